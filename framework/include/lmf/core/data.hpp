@@ -1,0 +1,77 @@
+// Constructors, and the little that core remembers of types.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "lmf/symbol.hpp"
+
+namespace lmf::core {
+
+/// The outline of a type, for converting values where they enter and leave the program. Synonyms
+/// are expanded and quantifiers dropped. Outlines may share parts.
+struct Type {
+  enum class Kind : std::uint8_t {
+    /// A value that passes through as it is: a C++ type, or a value of a type variable.
+    Opaque,
+    Int,
+    Bool,
+    String,
+    /// Within a data declaration, its parameter called `name`.
+    Parameter,
+    /// From the first part to the second.
+    Function,
+    List,
+    Tuple,
+    /// Its parts are `Labelled`.
+    Record,
+    Variant,
+    /// One part under the label `name`.
+    Labelled,
+    /// The data type `name`, applied to the parts.
+    Data,
+  };
+
+  Kind kind;
+  Symbol name = {};
+  std::span<const Type*> parts = {};
+};
+
+enum class Shape : std::uint8_t { Data, Boolean, List, Stream, Tuple, Record, Variant };
+
+struct Constructor;
+
+/// The constructors that the values of one type are made with.
+struct Family {
+  Shape shape;
+  /// Unique within a program; empty unless the shape is `Data`.
+  Symbol name = {};
+  std::span<Symbol> parameters = {};
+  /// By tag. Empty for `Variant`, whose labels are not a closed set.
+  std::span<const Constructor*> constructors = {};
+};
+
+struct Field {
+  /// For a record.
+  Symbol label = {};
+  /// Whether the field holds a delay.
+  bool lazy = false;
+  /// For a declared data type.
+  const Type* type = nullptr;
+};
+
+struct Constructor {
+  const Family* family;
+  /// Of a declared constructor, or the label of a variant.
+  Symbol name;
+  /// Its place in the family: `False` and the empty list are 0. A variant's label has the same
+  /// tag throughout a program.
+  std::uint32_t tag;
+  std::span<Field> fields;
+  /// Dense within a program, for `SideTable`.
+  std::uint32_t id;
+
+  Shape shape() const { return family->shape; }
+};
+
+}  // namespace lmf::core

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "lmf/stage.hpp"
+
+namespace lmf {
+
+namespace syntax {
+struct Node;
+struct Command;
+}  // namespace syntax
+
+/// A concrete syntax: how text becomes a tree, and how trees are shown to those who write it.
+struct Dialect {
+  std::string name;
+  std::string help;
+  /// In lower case, with the dot.
+  std::vector<std::string> extensions;
+  /// The pipeline that its files get when none is named.
+  std::string default_pipeline;
+
+  /// Adds the file's declarations to `compilation.tree`.
+  std::function<void(Compilation& compilation, const SourceFile& file)> parse;
+  /// Reads a file that holds one term, as `--expr` gives it.
+  std::function<syntax::Node*(Compilation& compilation, const SourceFile& file)> parse_term;
+
+  /// The whole program, as text that parses back.
+  std::function<std::string(const syntax::Program& program)> print;
+  /// A type on one line, for `--types` and for messages.
+  std::function<std::string(const syntax::Node& type)> print_type;
+  /// What running `command` prints, given its value as a tree. Ends with a line break.
+  std::function<std::string(const syntax::Command& command, const syntax::Node& value)>
+      print_result;
+  /// What to print on standard output, beside the diagnostic, when a stage in `role` fails.
+  /// Optional.
+  std::function<std::string(Role role)> print_failure;
+};
+
+}  // namespace lmf

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lmf/registry.hpp"
+
+namespace lmf {
+
+/// Stages in order, with their options. Includes are already expanded.
+struct Pipeline {
+  struct Step {
+    const Stage* stage;
+    Options options;
+    /// Where the YAML names it.
+    Span span = {};
+  };
+
+  std::string description;
+  std::vector<std::string> plugins;
+  std::vector<Step> steps;
+
+  /// Sets `option` on each step that runs `stage` or, if `stage` is empty, on each that has such
+  /// an option. Reports an error and returns false if there is none or the value is unfit.
+  bool set(std::string_view stage, std::string_view option, std::string_view value,
+           Diagnostics& diagnostics);
+
+  /// YAML that loads as this same pipeline.
+  std::string to_yaml() const;
+};
+
+/// Loads the YAML file at `name` or, where there is no such file, the pipeline registered under
+/// that name with or without `.yaml`. Returns nothing after reporting errors.
+std::optional<Pipeline> load_pipeline(const std::string& name, Registry& registry,
+                                      Context& context);
+
+/// The `description` of a registered pipeline, read without loading its stages or plugins.
+std::string describe_pipeline(const NamedPipeline& pipeline);
+
+}  // namespace lmf

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+
+#include "lmf/dialect.hpp"
+#include "lmf/stage.hpp"
+
+namespace lmf {
+
+/// The YAML of a pipeline that can be named in place of a file.
+struct NamedPipeline {
+  std::string name;
+  std::string yaml;
+};
+
+/// The source of a module that `import` finds by name, such as `std.list`.
+struct LibraryModule {
+  std::string name;
+  std::string_view source;
+};
+
+/// Gives an `assume`d name its meaning when a program is run. To fail, `call` throws a
+/// `std::exception`.
+struct NativeFunction {
+  using Value = std::variant<std::int64_t, bool, std::string>;
+
+  std::string name;
+  std::uint32_t arity = 0;
+  std::function<Value(std::span<const Value> arguments)> call;
+};
+
+/// Things of one kind, by unique name, in the order of their registration.
+template <class T>
+class Catalog {
+ public:
+  explicit Catalog(const char* kind) : kind_(kind) {}
+
+  /// Throws `std::invalid_argument` if the name is taken.
+  void add(T entry) {
+    if (find(entry.name)) {
+      throw std::invalid_argument("there is already a " + (kind_ + (" " + quote(entry.name))));
+    }
+    entries_.push_back(std::move(entry));
+  }
+
+  const T* find(std::string_view name) const {
+    for (const T& entry : entries_) {
+      if (entry.name == name) return &entry;
+    }
+    return nullptr;
+  }
+
+  /// A hint that names the entry nearest to `misspelt`, if one is near.
+  std::string suggest(std::string_view misspelt) const {
+    Suggestion suggestion(misspelt);
+    for (const T& entry : entries_) suggestion.consider(entry.name);
+    return suggestion.hint();
+  }
+
+  auto begin() const { return entries_.begin(); }
+  auto end() const { return entries_.end(); }
+
+ private:
+  const char* kind_;
+  std::deque<T> entries_;
+};
+
+/// Everything that a pipeline can name. Built-ins and plugins fill it in the same way; once
+/// filled, any number of threads may read it.
+class Registry {
+ public:
+  Catalog<Stage> stages{"stage"};
+  Catalog<Dialect> dialects{"syntax"};
+  Catalog<NamedPipeline> pipelines{"pipeline"};
+  Catalog<LibraryModule> modules{"module"};
+  Catalog<NativeFunction> natives{"primitive"};
+
+  /// The syntax that claims the extension of `path`, in any case; null if none does.
+  const Dialect* dialect_for(std::string_view path) const;
+};
+
+}  // namespace lmf

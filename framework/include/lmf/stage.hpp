@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <iosfwd>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lmf/context.hpp"
+#include "lmf/options.hpp"
+
+namespace lmf {
+
+class Registry;
+namespace syntax {
+class Program;
+}
+namespace core {
+class Program;
+}
+
+/// A file that a backend has made. The caller writes it, whole or not at all.
+struct Artifact {
+  /// Where it goes unless the user says otherwise; `-` is standard output.
+  std::string default_path;
+  std::string bytes;
+  bool executable = false;
+};
+
+/// One program on its way through a pipeline.
+class Compilation {
+ public:
+  Compilation(Context& owner, const Registry& available, const SourceFile& file,
+              std::ostream& results, std::ostream& remarks);
+  ~Compilation();
+
+  Context& context;
+  const Registry& registry;
+  const SourceFile& input;
+  /// Where a program that is run prints its results.
+  std::ostream& out;
+  /// Where statistics and traces go.
+  std::ostream& log;
+
+  /// Empty until a parser fills it.
+  std::unique_ptr<syntax::Program> tree;
+  /// Empty until `lower` fills it.
+  std::unique_ptr<core::Program> core;
+  std::optional<Artifact> artifact;
+};
+
+enum class Role : std::uint8_t { Parser, TreePass, TypeSystem, Lowering, CorePass, Backend };
+
+/// Facts about a program that the built-in stages establish. A plugin may name more.
+namespace property {
+/// `Compilation::tree` is the program.
+inline constexpr const char* tree = "tree";
+/// Every variable knows its binder.
+inline constexpr const char* resolved = "resolved";
+/// No recursion but within a group that is marked recursive, and groups are in dependency order.
+inline constexpr const char* no_recursion = "no-recursion";
+/// A type system has accepted the tree and published its types.
+inline constexpr const char* typed = "typed";
+/// `Compilation::core` is the program.
+inline constexpr const char* core = "core";
+/// Every lambda is a top-level definition.
+inline constexpr const char* closed_functions = "closed-functions";
+}  // namespace property
+
+/// One step of a pipeline.
+struct Stage {
+  std::string name;
+  std::string help;
+  /// Implies what every stage of its kind needs and gives: a core pass needs `core`, a type
+  /// system gives `typed`, and so on. The lists below add to that.
+  Role role = Role::CorePass;
+  std::vector<Option> options = {};
+  std::vector<std::string> needs = {};
+  std::vector<std::string> gives = {};
+  std::vector<std::string> breaks = {};
+  /// Whether it copes with `syntax::Error` nodes, and so runs after errors to find more.
+  bool tolerates_errors = false;
+  /// Reports failure through `compilation.context.diagnostics`.
+  std::function<void(Compilation& compilation, const Options& options)> run;
+};
+
+}  // namespace lmf

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+
+namespace lmf::syntax {
+
+/// The operations and types that the syntaxes spell in their own ways. Each is curried.
+enum class BuiltinId : std::uint8_t {
+  // Int -> Int
+  Negate,
+  // Int -> Int -> Int
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+  Remainder,
+  // Int -> Int -> Bool
+  Equal,
+  NotEqual,
+  Less,
+  LessEqual,
+  Greater,
+  GreaterEqual,
+  // Bool -> Bool
+  Not,
+  // Bool -> Bool -> Bool; `And` and `Or` short-circuit.
+  And,
+  Or,
+  Xor,
+
+  If,          // Bool -> a -> a -> a
+  Fix,         // (a -> a) -> a
+  Fail,        // String -> a
+  Concat,      // String -> String -> String
+  Cons,        // a -> [a] -> [a]
+  Same,        // a -> a -> Bool, by structure, where `a` admits equality
+  Sequence,    // a -> b -> b, evaluating both in order
+  While,       // Bool -> a -> (), evaluating its operands again on each turn
+  NewRef,      // a -> Ref a
+  ReadRef,     // Ref a -> a
+  WriteRef,    // Ref a -> a -> ()
+  StreamCons,  // a -> Stream a -> Stream a, with a lazy tail
+  StreamHead,  // Stream a -> a
+  StreamTail,  // Stream a -> Stream a
+
+  IntType,
+  BoolType,
+  StringType,
+  /// A C++ type.
+  TypeType,
+  TopType,
+  BottomType,
+  ListType,
+  RefType,
+  StreamType,
+};
+
+}  // namespace lmf::syntax

@@ -1,0 +1,314 @@
+// The syntax tree, which every parser produces and every type system reads. Terms, types and
+// patterns are written with the same nodes.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "lmf/context.hpp"
+#include "lmf/node.hpp"
+#include "lmf/syntax/builtin.hpp"
+
+namespace lmf {
+struct Dialect;
+}
+
+namespace lmf::syntax {
+
+enum class Kind : std::uint8_t {
+  // Terms, types and patterns.
+  Error,
+  Hole,
+  Variable,
+  Bind,
+  Builtin,
+  Integer,
+  Boolean,
+  String,
+  Lambda,
+  Apply,
+  Let,
+  If,
+  Case,
+  Tuple,
+  List,
+  Record,
+  Project,
+  Variant,
+  Annotated,
+  FunctionType,
+  RecordType,
+  VariantType,
+  // Declarations.
+  Group,
+  Data,
+  Synonym,
+  External,
+  Command,
+};
+
+struct Node : NodeBase<Kind> {};
+
+template <Kind K>
+struct NodeOf : Node {
+  static constexpr Kind tag = K;
+};
+
+/// The one place that introduces a name.
+struct Binder {
+  Symbol name;
+  Span span;
+  /// Dense within a program, for `SideTable`.
+  std::uint32_t id = 0;
+  /// The `Data`, `Synonym` or `External` that declares this name, if one does.
+  Node* declaration = nullptr;
+  /// The imported module that declares this top-level name, if one does.
+  Symbol module = {};
+};
+
+/// Stands for something that has been reported. It has every type, and causes no further error.
+struct Error : NodeOf<Kind::Error> {};
+
+/// `_`: a pattern that matches anything, or a term or type left to the checker.
+struct Hole : NodeOf<Kind::Hole> {};
+
+/// The use of a name: a value, a constructor, a type or a type variable.
+struct Variable : NodeOf<Kind::Variable> {
+  Symbol name;
+  /// Set by `desugar`.
+  Binder* binder = nullptr;
+};
+
+/// A pattern that matches anything and names it.
+struct Bind : NodeOf<Kind::Bind> {
+  Binder* binder;
+};
+
+/// An operator, or a predefined name that nothing shadows.
+struct Builtin : NodeOf<Kind::Builtin> {
+  BuiltinId id;
+};
+
+struct Integer : NodeOf<Kind::Integer> {
+  std::int64_t value;
+};
+
+struct Boolean : NodeOf<Kind::Boolean> {
+  bool value;
+};
+
+struct String : NodeOf<Kind::String> {
+  std::string_view value;
+};
+
+/// How an argument reaches its parameter.
+enum class Passing : std::uint8_t {
+  Explicit,
+  /// Found by the checker when it is left out, but present at run time.
+  Implicit,
+  /// A type, as in `/\a`, `forall a.` and `f @Int`. `lower` erases it.
+  Type,
+};
+
+struct Parameter {
+  /// Null when the parameter has no name.
+  Binder* binder = nullptr;
+  /// Null when none is written.
+  Node* type = nullptr;
+  Passing passing = Passing::Explicit;
+};
+
+struct Lambda : NodeOf<Kind::Lambda> {
+  Parameter parameter;
+  Node* body;
+};
+
+/// Also applies a type constructor, and a data constructor in a pattern.
+struct Apply : NodeOf<Kind::Apply> {
+  Node* function;
+  Node* argument;
+  Passing passing = Passing::Explicit;
+  /// Evaluate the argument first, whatever the strategy.
+  bool eager = false;
+};
+
+struct Definition {
+  Binder* binder;
+  Node* value;
+  /// The type that the user gave it, if any.
+  Node* signature = nullptr;
+  /// Evaluate the value first, whatever the strategy.
+  bool eager = false;
+  /// What the type system publishes for a top-level definition: a closed type, whose variables
+  /// are bound by `FunctionType`s. Its nodes may be shared.
+  Node* type = nullptr;
+};
+
+/// Definitions made together. After `fixify` a group is one definition or one cycle.
+struct Group : NodeOf<Kind::Group> {
+  std::span<Definition*> definitions;
+  /// Whether the names are in scope in the values; after `fixify`, whether they are used there.
+  bool recursive = false;
+};
+
+/// Each group is in scope in those after it and in the body.
+struct Let : NodeOf<Kind::Let> {
+  std::span<Group*> groups;
+  Node* body;
+};
+
+struct If : NodeOf<Kind::If> {
+  Node* condition;
+  Node* consequent;
+  Node* alternative;
+};
+
+struct Arm {
+  Span span;
+  /// One for each subject.
+  std::span<Node*> patterns;
+  /// Null when there is none.
+  Node* guard;
+  Node* body;
+};
+
+/// Takes the first arm that matches. A definition by clauses has several subjects; each is
+/// evaluated only when a pattern looks at it.
+struct Case : NodeOf<Kind::Case> {
+  std::span<Node*> subjects;
+  std::span<Arm> arms;
+};
+
+/// Also a tuple type. The empty tuple is the unit value and its type.
+struct Tuple : NodeOf<Kind::Tuple> {
+  std::span<Node*> elements;
+};
+
+/// The list type is `BuiltinId::ListType` applied to the element type.
+struct List : NodeOf<Kind::List> {
+  std::span<Node*> elements;
+};
+
+struct Field {
+  Symbol label;
+  Span span;
+  Node* value;
+};
+
+struct Record : NodeOf<Kind::Record> {
+  std::span<Field> fields;
+};
+
+/// A field of a record by its label or, where the label is empty, of a tuple by its position.
+struct Project : NodeOf<Kind::Project> {
+  Node* subject;
+  Symbol label;
+  std::uint32_t index = 0;
+};
+
+/// A labelled alternative. One written without a payload carries the empty tuple.
+struct Variant : NodeOf<Kind::Variant> {
+  Symbol label;
+  Node* payload;
+};
+
+struct Annotated : NodeOf<Kind::Annotated> {
+  Node* term;
+  Node* type;
+};
+
+/// `A -> B`, `forall a. B` and the dependent `(x : A) -> B`.
+struct FunctionType : NodeOf<Kind::FunctionType> {
+  Parameter parameter;
+  Node* result;
+};
+
+struct RecordType : NodeOf<Kind::RecordType> {
+  std::span<Field> fields;
+};
+
+struct VariantType : NodeOf<Kind::VariantType> {
+  std::span<Field> fields;
+};
+
+struct Data : NodeOf<Kind::Data> {
+  struct Slot {
+    Node* type;
+    bool lazy = false;
+  };
+  struct Constructor {
+    Binder* binder;
+    std::span<Slot> fields;
+  };
+
+  Binder* binder;
+  std::span<Binder*> parameters;
+  std::span<Constructor> constructors;
+  /// Takes a handler for each constructor, then the value.
+  Binder* eliminator = nullptr;
+};
+
+struct Synonym : NodeOf<Kind::Synonym> {
+  Binder* binder;
+  std::span<Binder*> parameters;
+  Node* type;
+};
+
+/// A value that the program does not define: `assume`, or with `code`, `extern`.
+struct External : NodeOf<Kind::External> {
+  Binder* binder;
+  Node* type;
+  /// C++ in which `$1`, `$2` and so on stand for the arguments.
+  std::string_view code = {};
+};
+
+/// A term whose value is to be shown.
+struct Command : NodeOf<Kind::Command> {
+  Node* term;
+  /// The name to show it under, if any.
+  Symbol label = {};
+  /// Published by the type system, like `Definition::type`.
+  Node* type = nullptr;
+};
+
+/// The input file together with everything that it imports.
+class Program {
+ public:
+  explicit Program(Context& owner) : context(owner) {}
+
+  template <class T, class... Fields>
+  T* make(Span span, Fields&&... fields) {
+    return context.arena.make<T>(NodeOf<T::tag>{{{T::tag, span}}}, std::forward<Fields>(fields)...);
+  }
+
+  Binder* bind(Symbol name, Span span) {
+    return context.arena.make<Binder>(name, span, binder_count_++);
+  }
+
+  Context& context;
+  /// The syntax that the input is written in, and in which its types and values are shown.
+  const Dialect* dialect = nullptr;
+  /// From the input's `module` line, if it has one.
+  Symbol module;
+  /// After `fixify`, each `Group` and `Command` comes after the groups that it uses.
+  std::vector<Node*> declarations;
+  /// The top-level names that the input offers, in source order. Set by `desugar`.
+  std::vector<Binder*> exports;
+  /// The C++ headers that `extern`s need, each with its quotes or angle brackets.
+  std::vector<std::string_view> includes;
+  /// Stage options that the source sets for itself by pragmas, by option name.
+  struct Setting {
+    Span span;
+    std::string_view option;
+    std::string_view value;
+  };
+  std::vector<Setting> settings;
+
+ private:
+  std::uint32_t binder_count_ = 0;
+};
+
+}  // namespace lmf::syntax

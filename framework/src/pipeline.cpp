@@ -1,0 +1,61 @@
+#include "lmf/pipeline.hpp"
+
+#include "setting.hpp"
+
+namespace lmf {
+namespace {
+
+std::string option_hint(const Pipeline::Step& step, std::string_view misspelt) {
+  Suggestion suggestion(misspelt);
+  std::string names;
+  for (const Option& option : step.options.all()) {
+    suggestion.consider(option.name);
+    names += (names.empty() ? "" : ", ") + quote(option.name);
+  }
+  if (std::string hint = suggestion.hint(); !hint.empty()) return hint;
+  return names.empty() ? "it takes no options" : "its options are " + names;
+}
+
+}  // namespace
+
+bool set_option(Pipeline::Step& step, std::string_view name, Span name_span, std::string_view value,
+                Span value_span, Diagnostics& diagnostics, Fault fault) {
+  const Option* option = step.options.find(name);
+  if (!option) {
+    diagnostics
+        .error(name_span, "stage " + quote(step.stage->name) + " has no option " + quote(name),
+               fault)
+        .hint(option_hint(step, name));
+    return false;
+  }
+  if (step.options.set(name, value)) return true;
+  Suggestion suggestion(value);
+  for (const std::string& choice : option->choices) suggestion.consider(choice);
+  diagnostics
+      .error(value_span,
+             quote(step.stage->name + "." + option->name) + " takes " + option->expectation() +
+                 ", not " + quote(value),
+             fault)
+      .hint(suggestion.hint());
+  return false;
+}
+
+bool Pipeline::set(std::string_view stage, std::string_view option, std::string_view value,
+                   Diagnostics& diagnostics) {
+  bool found = false;
+  Suggestion suggestion(stage);
+  for (Step& step : steps) {
+    suggestion.consider(step.stage->name);
+    if (stage.empty() ? !step.options.find(option) : step.stage->name != stage) continue;
+    if (!set_option(step, option, {}, value, {}, diagnostics)) return false;
+    found = true;
+  }
+  if (found) return true;
+  const std::string missing = stage.empty() ? "that takes " + quote(option) : quote(stage);
+  diagnostics.error({}, "this pipeline has no stage " + missing, Fault::Command)
+      .hint("`--print-pipeline` shows its stages")
+      .hint(suggestion.hint());
+  return false;
+}
+
+}  // namespace lmf

@@ -1,0 +1,20 @@
+#include "lmf/stage.hpp"
+
+#include "lmf/core/program.hpp"
+#include "lmf/syntax/tree.hpp"
+
+namespace lmf {
+
+Compilation::Compilation(Context& owner, const Registry& available, const SourceFile& file,
+                         std::ostream& results, std::ostream& remarks)
+    : context(owner),
+      registry(available),
+      input(file),
+      out(results),
+      log(remarks),
+      tree(std::make_unique<syntax::Program>(owner)),
+      core(std::make_unique<core::Program>(owner)) {}
+
+Compilation::~Compilation() = default;
+
+}  // namespace lmf

@@ -1,0 +1,1 @@
+lmf_builtin(read_core SOURCES read_core.cpp)

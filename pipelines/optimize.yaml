@@ -1,0 +1,2 @@
+description: The core optimizers, for other pipelines to include
+stages: []

@@ -1,0 +1,13 @@
+// What the command line can ask for. Each action reports its failures through `context`.
+#pragma once
+
+#include "command_line.hpp"
+#include "lmf/registry.hpp"
+
+namespace lmf::tools {
+
+void compile(const Request& request, Registry& registry, Context& context, const Console& console);
+
+void list(const Registry& registry, const Console& console);
+
+}  // namespace lmf::tools

@@ -1,0 +1,190 @@
+#include "command_line.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include <cstdlib>
+
+namespace lmf::tools {
+namespace {
+
+/// A flag that is short for `--set`, on whichever stage has the option.
+struct Shortcut {
+  const char* flags;
+  const char* option;
+  /// Null for a flag that takes no value.
+  const char* placeholder;
+  const char* group;
+  const char* help;
+};
+
+constexpr const char* general = "Options";
+constexpr const char* headers = "Generating C++";
+constexpr const char* running = "Running";
+constexpr const char* debugging = "Writing passes";
+
+constexpr Shortcut shortcuts[] = {
+    {"-I", "import-path", "DIR", general, "Where `import` looks after the importing file's folder"},
+    {"-a,--addruntime", "addruntime", nullptr, headers,
+     "Copy the runtime into the header, even with -i"},
+    {"-i,--includedir", "includedir", "DIR", headers, "Include the runtime from DIR"},
+    {"-n,--noguards", "noguards", nullptr, headers, "Leave out the include guard"},
+    {"--abi", "abi", "ABI", headers, "norri-2016 or norri-2023, for a file without `module`"},
+    {"--namespace", "namespace", "NAME", headers, "Offer `NAME::f_t` and `NAME::f_v`"},
+    {"-e,--expr", "expr", "EXPR", running, "What to run, in the scope of FILE"},
+    {"--strategy", "strategy", "ORDER", running, "strict or lazy"},
+    {"--step", "step", nullptr, running, "Print each reduction"},
+    {"--max-heap", "max-heap", "SIZE", running, "The largest heap, as in 64M"},
+    {"--max-stack", "max-stack", "SIZE", running, "The largest stack"},
+    {"--gc-stats", "gc-stats", nullptr, running, "Report collections, bytes and pauses"},
+};
+
+Override parse_override(const std::string& text) {
+  const std::size_t equals = text.find('=');
+  const std::size_t dot = text.substr(0, equals).find('.');
+  if (equals == std::string::npos || dot == std::string::npos || dot == 0) {
+    throw CLI::ValidationError("--set takes STAGE.OPTION=VALUE, not " + quote(text));
+  }
+  return {text.substr(0, dot), text.substr(dot + 1, equals - dot - 1), text.substr(equals + 1)};
+}
+
+class CommandLine {
+ public:
+  CommandLine() {
+    app_.set_version_flag("--version", "lmf " LMF_VERSION);
+    app_.option_defaults()->take_last();
+    app_.get_formatter()->column_width(34);
+    app_.footer(
+        "Exit status: 0 success, 1 an error in the program, 2 an error in the command, pipeline\n"
+        "or plugin, 3 a failure while the program runs.");
+    add_general_options();
+    for (const Shortcut& shortcut : shortcuts) add(shortcut);
+    add_debugging_options();
+    add_subcommand("list", "Show the stages with their options, and the built-in pipelines",
+                   Request::Action::List);
+    add_subcommand("runtime", "Write the C++ runtime headers", Request::Action::WriteRuntime)
+        ->add_option("DIR", request_.path, "The folder to write to")
+        ->required();
+  }
+
+  Request parse(const std::vector<std::string>& arguments, const Console& console,
+                Diagnostics& diagnostics) && {
+    try {
+      app_.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
+    } catch (const CLI::Success& answered) {
+      app_.exit(answered, console.out, console.err);
+      request_.action = Request::Action::Nothing;
+    } catch (const CLI::ExtrasError&) {
+      report_extra(app_.remaining(true).at(0), diagnostics);
+    } catch (const CLI::ParseError& problem) {
+      diagnostics.error({}, problem.what(), Fault::Command).hint("`lmf --help` shows the options");
+    }
+    if (diagnostics.error_count() > 0) request_.action = Request::Action::Nothing;
+    request_.format = format(console);
+    return std::move(request_);
+  }
+
+ private:
+  CLI::Option* add_value(const char* flags, std::string& value, const char* placeholder,
+                         const char* help) {
+    return app_.add_option(flags, value, help)->option_text(placeholder);
+  }
+
+  /// An option that may be repeated. `take` gets the values in the order of the command line.
+  CLI::Option* add_each(const char* flags, const char* placeholder, const char* help,
+                        const std::function<void(const std::string&)>& take) {
+    return app_.add_option_function<std::string>(flags, take, help)
+        ->trigger_on_parse()
+        ->option_text(placeholder);
+  }
+
+  void add_general_options() {
+    add_value("FILE", request_.path, " ", "The program, or - for standard input");
+    add_value("-p,--pipeline", request_.pipeline, "P",
+              "A YAML file or a built-in name; the default follows the extension");
+    add_each(
+        "--set", "STAGE.OPTION=VALUE", "Override one option of a stage",
+        [this](const std::string& text) { request_.overrides.push_back(parse_override(text)); });
+    add_value("-o,--output", request_.output, "FILE",
+              "Where the result goes; - is standard output");
+    add_value("--depfile", request_.depfile, "FILE", "Write the files read, as a Make rule");
+    app_.add_flag("--check", request_.check, "Stop after type checking");
+    app_.add_flag("--types", request_.types, "The same, and print the type of each definition");
+    add_value("--diagnostics", diagnostics_, "FORMAT", "text or json")
+        ->check(CLI::IsMember({"text", "json"}));
+    add_value("--color", color_, "WHEN", "auto, always or never")
+        ->check(CLI::IsMember({"auto", "always", "never"}));
+  }
+
+  void add(const Shortcut& shortcut) {
+    const auto set = [this, &shortcut](const std::string& value) {
+      request_.overrides.push_back({"", shortcut.option, value});
+    };
+    CLI::Option* option =
+        shortcut.placeholder
+            ? add_each(shortcut.flags, shortcut.placeholder, shortcut.help, set)
+            : app_.add_flag_callback(shortcut.flags, [set] { set("true"); }, shortcut.help);
+    option->group(shortcut.group);
+  }
+
+  void add_debugging_options() {
+    app_.option_defaults()->group(debugging);
+    add_each("--print-after", "STAGE", "Print the program after STAGE",
+             [this](const std::string& stage) { request_.print_after.push_back(stage); });
+    app_.add_flag("--print-after-all", request_.print_after_all, "Print it after every stage");
+    add_value("--stop-after", request_.stop_after, "STAGE",
+              "Stop there, with the program as the result");
+    app_.add_flag("--verify-each", request_.verify_each, "Verify the program after every stage");
+    app_.add_flag("--time-passes", request_.time_passes, "Report the time of each stage");
+    app_.add_flag("--print-pipeline", request_.print_pipeline,
+                  "Print the pipeline as YAML, and stop");
+  }
+
+  CLI::App* add_subcommand(const char* name, const char* help, Request::Action action) {
+    return app_.add_subcommand(name, help)->fallthrough()->callback([this, action] {
+      request_.action = action;
+    });
+  }
+
+  void report_extra(const std::string& argument, Diagnostics& diagnostics) {
+    if (!argument.starts_with('-')) {
+      diagnostics.error({}, "unexpected argument " + quote(argument), Fault::Command)
+          .hint("lmf reads one file at a time");
+      return;
+    }
+    Suggestion suggestion(argument.substr(0, argument.find('=')));
+    for (const CLI::Option* option : app_.get_options()) {
+      for (const std::string& name : option->get_lnames()) suggestion.consider("--" + name);
+    }
+    diagnostics.error({}, "unknown option " + quote(argument), Fault::Command)
+        .hint("`lmf --help` shows the options")
+        .hint(suggestion.hint());
+  }
+
+  DiagnosticFormat format(const Console& console) const {
+    if (diagnostics_ == "json") return DiagnosticFormat::Json;
+    const bool suits_color = console.err_is_terminal && !std::getenv("NO_COLOR");
+    const bool colored = color_ == "always" || (color_ == "auto" && suits_color);
+    return colored ? DiagnosticFormat::ColoredText : DiagnosticFormat::Text;
+  }
+
+  CLI::App app_{"lmf: typed lambda calculi to C++ templates, and more", "lmf"};
+  Request request_;
+  std::string diagnostics_ = "text";
+  std::string color_ = "auto";
+};
+
+}  // namespace
+
+std::string Request::value_of(std::string_view option) const {
+  for (auto given = overrides.rbegin(); given != overrides.rend(); ++given) {
+    if (given->option == option) return given->value;
+  }
+  return "";
+}
+
+Request parse_command_line(const std::vector<std::string>& arguments, const Console& console,
+                           Diagnostics& diagnostics) {
+  return CommandLine().parse(arguments, console, diagnostics);
+}
+
+}  // namespace lmf::tools

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "lmf/diagnostic.hpp"
+#include "lmf/driver.hpp"
+
+namespace lmf::tools {
+
+/// A value for a stage's option. Where `stage` is empty, it goes to each stage with that option.
+struct Override {
+  std::string stage;
+  std::string option;
+  std::string value;
+};
+
+/// What the command line asks for.
+struct Request {
+  enum class Action : std::uint8_t { Nothing, Compile, List, WriteRuntime };
+
+  Action action = Action::Compile;
+  /// The file to compile, or the folder for the runtime headers.
+  std::string path;
+  std::string pipeline;
+  std::vector<Override> overrides;
+  std::string output;
+  std::string depfile;
+  std::string stop_after;
+  std::vector<std::string> print_after;
+  bool check = false;
+  bool types = false;
+  bool print_after_all = false;
+  bool verify_each = false;
+  bool time_passes = false;
+  bool print_pipeline = false;
+  DiagnosticFormat format = DiagnosticFormat::Text;
+
+  /// The last value given for `option`, or nothing.
+  std::string value_of(std::string_view option) const;
+};
+
+/// Answers `--help` and `--version` itself. After those, or an error, the action is `Nothing`.
+Request parse_command_line(const std::vector<std::string>& arguments, const Console& console,
+                           Diagnostics& diagnostics);
+
+}  // namespace lmf::tools

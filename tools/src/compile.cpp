@@ -1,0 +1,128 @@
+#include <algorithm>
+#include <istream>
+#include <ostream>
+
+#include "actions.hpp"
+#include "lmf/observers.hpp"
+#include "lmf/syntax/tree.hpp"
+#include "output.hpp"
+#include "plan.hpp"
+
+namespace lmf::tools {
+namespace {
+
+/// Prints the line with which some syntaxes announce a failure on standard output.
+class FailureAnnouncer : public Observer {
+ public:
+  void after(const Stage& stage, Compilation& compilation) override {
+    const Fault fault = compilation.context.diagnostics.fault();
+    if (fault == Fault::None || std::exchange(announced_, true)) return;
+    const Dialect* dialect = compilation.tree->dialect;
+    if (fault != Fault::Command && dialect && dialect->print_failure) {
+      compilation.out << dialect->print_failure(stage.role);
+    }
+  }
+
+ private:
+  bool announced_ = false;
+};
+
+const SourceFile* read_stream(std::istream& in, Sources& sources, std::string& problem) {
+  std::string bytes;
+  while (in && bytes.size() <= Sources::max_file_size) {
+    char buffer[1 << 14];
+    bytes.append(buffer, static_cast<std::size_t>(in.read(buffer, sizeof buffer).gcount()));
+  }
+  problem = Sources::too_large;
+  return bytes.size() <= Sources::max_file_size ? &sources.add("<stdin>", bytes) : nullptr;
+}
+
+const SourceFile* read_input(const std::string& path, std::istream& in, Context& context) {
+  if (path.empty()) {
+    context.diagnostics.error({}, "no input file", Fault::Command)
+        .hint("`lmf --help` shows the usage");
+    return nullptr;
+  }
+  std::string problem;
+  const SourceFile* file =
+      path == "-" ? read_stream(in, context.sources, problem) : context.sources.load(path, problem);
+  if (!file)
+    context.diagnostics.error({}, "cannot read " + quote(path) + ": " + problem, Fault::Command);
+  return file;
+}
+
+void add_observers(PassManager& manager, const Request& request, std::ostream& err) {
+  if (request.time_passes) manager.observe(make_timing_observer(err));
+  if (request.verify_each) manager.observe(make_verify_observer());
+  if (request.print_after_all) {
+    manager.observe(make_print_observer({}, err));
+  } else if (!request.print_after.empty()) {
+    manager.observe(make_print_observer(request.print_after, err));
+  }
+  manager.observe(std::make_unique<FailureAnnouncer>());
+}
+
+std::string list_types(const syntax::Program& tree) {
+  std::vector<const syntax::Definition*> definitions;
+  for (const syntax::Node* declaration : tree.declarations) {
+    const auto* group = declaration->as<syntax::Group>();
+    if (!group) continue;
+    for (const syntax::Definition* definition : group->definitions) {
+      if (!definition->binder->module && definition->type) definitions.push_back(definition);
+    }
+  }
+  std::stable_sort(definitions.begin(), definitions.end(), [](const auto* left, const auto* right) {
+    return left->binder->span.begin < right->binder->span.begin;
+  });
+  std::string text;
+  for (const syntax::Definition* definition : definitions) {
+    text.append(definition->binder->name.text()).append(" : ");
+    text.append(tree.dialect->print_type(*definition->type)).append("\n");
+  }
+  return text;
+}
+
+/// What a run that went well leaves to be written, given the last stage that ran.
+std::optional<Artifact> result_of(Compilation& compilation, const Stage& last,
+                                  const Request& request) {
+  if (request.types) return Artifact{"-", list_types(*compilation.tree)};
+  if (request.check || last.role == Role::Backend) return std::move(compilation.artifact);
+  return Artifact{"-", print_program(last, compilation)};
+}
+
+void write_result(const Artifact& result, const Request& request, Context& context,
+                  std::ostream& out) {
+  const std::string& path = request.output.empty() ? result.default_path : request.output;
+  // The rule goes first: if it cannot be written, the earlier output is still as it was.
+  if (!request.depfile.empty() &&
+      !write_output(request.depfile, {"", dependency_rule(path, context.sources)}, out, context)) {
+    return;
+  }
+  write_output(path, result, out, context);
+}
+
+}  // namespace
+
+void compile(const Request& request, Registry& registry, Context& context, const Console& console) {
+  std::optional<Pipeline> pipeline = plan(request, registry, context);
+  if (!pipeline) return;
+  if (request.print_pipeline) {
+    write_result({"-", pipeline->to_yaml()}, request, context, console.out);
+    return;
+  }
+  const SourceFile* input = read_input(request.path, console.in, context);
+  if (!input) return;
+
+  const Stage& last = *pipeline->steps.back().stage;
+  PassManager manager(std::move(*pipeline));
+  add_observers(manager, request, console.err);
+  Compilation compilation(context, registry, *input, console.out, console.err);
+  context.with_large_stack([&] {
+    if (!manager.run(compilation)) return;
+    if (const auto result = result_of(compilation, last, request)) {
+      write_result(*result, request, context, console.out);
+    }
+  });
+}
+
+}  // namespace lmf::tools

@@ -1,0 +1,103 @@
+#include "output.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <filesystem>
+#include <ostream>
+
+namespace lmf::tools {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::error_code last_error() { return {errno, std::generic_category()}; }
+
+std::error_code write_and_close(int descriptor, std::string_view bytes) {
+  if (descriptor < 0) return last_error();
+  std::error_code error;
+  while (!bytes.empty() && !error) {
+    const ssize_t written = write(descriptor, bytes.data(), bytes.size());
+    if (written >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(written));
+    } else if (errno != EINTR) {
+      error = last_error();
+    }
+  }
+  if (close(descriptor) != 0 && !error) error = last_error();
+  return error;
+}
+
+/// Writes beside `target`, then renames, so that no reader ever sees half a file.
+std::error_code replace_file(const fs::path& target, const Artifact& artifact) {
+  fs::path scratch;
+  int descriptor = -1;
+  for (int attempt = 0; descriptor < 0; ++attempt) {
+    const std::string name = ".lmf-" + std::to_string(getpid()) + "-" + std::to_string(attempt);
+    scratch = target.parent_path() / name;
+    descriptor = open(scratch.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                      artifact.executable ? 0777 : 0666);
+    if (descriptor < 0 && errno != EEXIST) return last_error();
+  }
+  std::error_code error = write_and_close(descriptor, artifact.bytes);
+  if (!error) fs::rename(scratch, target, error);
+  if (error) unlink(scratch.c_str());
+  return error;
+}
+
+std::error_code write_file(const std::string& path, const Artifact& artifact) {
+  std::error_code error;
+  const fs::file_status status = fs::status(path, error);
+  if (!fs::exists(status)) return replace_file(path, artifact);
+  // A device or a pipe must stay what it is.
+  if (!fs::is_regular_file(status)) {
+    return write_and_close(open(path.c_str(), O_WRONLY | O_CLOEXEC), artifact.bytes);
+  }
+  if (access(path.c_str(), W_OK) != 0) return last_error();
+  const fs::path behind_links = fs::canonical(path, error);
+  return error ? error : replace_file(behind_links, artifact);
+}
+
+std::string escape_for_make(std::string_view path) {
+  std::string escaped;
+  for (const char c : path) {
+    if (c == ' ' || c == '#' || c == ':') escaped += '\\';
+    if (c == '$') escaped += '$';
+    escaped += c;
+  }
+  return escaped;
+}
+
+}  // namespace
+
+bool write_output(const std::string& path, const Artifact& artifact, std::ostream& out,
+                  Context& context) {
+  if (path == "-") {
+    out << artifact.bytes;
+    return true;
+  }
+  std::error_code ignored;
+  for (const std::string& source : context.sources.loaded_paths()) {
+    if (!fs::equivalent(path, source, ignored)) continue;
+    context.diagnostics
+        .error({}, "the output " + quote(path) + " would replace the input " + quote(source),
+               Fault::Command)
+        .hint("name another file with `-o`");
+    return false;
+  }
+  const std::error_code error = write_file(path, artifact);
+  if (error) {
+    context.diagnostics.error({}, "cannot write " + quote(path) + ": " + error.message(),
+                              Fault::Command);
+  }
+  return !error;
+}
+
+std::string dependency_rule(const std::string& target, const Sources& sources) {
+  std::string rule = escape_for_make(target) + ":";
+  for (const std::string& path : sources.loaded_paths()) rule += " " + escape_for_make(path);
+  return rule + "\n";
+}
+
+}  // namespace lmf::tools

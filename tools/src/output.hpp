@@ -1,0 +1,19 @@
+#pragma once
+
+#include <iosfwd>
+#include <string>
+
+#include "lmf/context.hpp"
+#include "lmf/stage.hpp"
+
+namespace lmf::tools {
+
+/// Writes `artifact` to `path`, or to `out` if that is `-`. A file is replaced whole or left as
+/// it was, and never if it is one of the sources. Reports an error and returns false on failure.
+bool write_output(const std::string& path, const Artifact& artifact, std::ostream& out,
+                  Context& context);
+
+/// A Make rule that makes `target` depend on every file that was read.
+std::string dependency_rule(const std::string& target, const Sources& sources);
+
+}  // namespace lmf::tools

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+
+#include "command_line.hpp"
+#include "lmf/pipeline.hpp"
+
+namespace lmf::tools {
+
+/// The pipeline that `request` names, with its options set, fitted to the input and cut off where
+/// the request stops. Returns nothing after reporting errors.
+std::optional<Pipeline> plan(const Request& request, Registry& registry, Context& context);
+
+}  // namespace lmf::tools
