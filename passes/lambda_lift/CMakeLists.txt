@@ -1,0 +1,1 @@
+lmf_builtin(lambda_lift SOURCES lambda_lift.cpp)

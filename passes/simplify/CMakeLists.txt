@@ -1,0 +1,1 @@
+lmf_builtin(simplify SOURCES occurrences.cpp simplifier.cpp simplify.cpp sweep.cpp values.cpp)

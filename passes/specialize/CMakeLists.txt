@@ -1,0 +1,1 @@
+lmf_builtin(specialize SOURCES specialize.cpp)

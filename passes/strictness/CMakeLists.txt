@@ -1,0 +1,1 @@
+lmf_builtin(strictness SOURCES demand.cpp strictness.cpp)
