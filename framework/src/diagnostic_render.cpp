@@ -3,7 +3,7 @@
 
 #include "diagnostic_json.hpp"
 #include "lmf/diagnostic.hpp"
-#include "unicode.hpp"
+#include "lmf/unicode.hpp"
 
 namespace lmf {
 namespace {

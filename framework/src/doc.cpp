@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "unicode.hpp"
+#include "lmf/unicode.hpp"
 
 namespace lmf {
 

@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <system_error>
 
-#include "unicode.hpp"
+#include "lmf/unicode.hpp"
 
 namespace lmf {
 

@@ -1,4 +1,4 @@
-#include "unicode.hpp"
+#include "lmf/unicode.hpp"
 
 #include <algorithm>
 #include <cstdint>

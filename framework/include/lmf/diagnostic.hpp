@@ -29,6 +29,8 @@ struct Diagnostic {
   std::string message;
   std::vector<Note> notes;
   std::string advice;
+  /// A syntax error that more input could mend, so an interactive reader should ask for more.
+  bool input_ended_early = false;
 
   /// Points at a related place.
   Diagnostic& note(Span where, std::string text);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "lmf/stage.hpp"
+#include "lmf/syntax/builtin.hpp"
 
 namespace lmf {
 
@@ -21,6 +22,16 @@ struct Dialect {
   std::vector<std::string> extensions;
   /// The pipeline that its files get when none is named.
   std::string default_pipeline;
+
+  struct Predefined {
+    std::string name;
+    syntax::BuiltinId id;
+  };
+  /// The values and types that names stand for wherever nothing shadows them.
+  std::vector<Predefined> predefined;
+  /// Whether types are terms. If not, they have names of their own, and a type variable that
+  /// nothing binds is quantified where it is written.
+  bool types_are_terms = false;
 
   /// Adds the file's declarations to `compilation.tree`.
   std::function<void(Compilation& compilation, const SourceFile& file)> parse;

@@ -43,6 +43,8 @@ class Compilation {
   std::ostream& out;
   /// Where statistics and traces go.
   std::ostream& log;
+  /// Where `import` looks after the importing file's folder. Set by `parse`.
+  std::vector<std::string> import_path;
 
   /// Empty until a parser fills it.
   std::unique_ptr<syntax::Program> tree;

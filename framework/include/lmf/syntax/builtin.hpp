@@ -55,4 +55,25 @@ enum class BuiltinId : std::uint8_t {
   StreamType,
 };
 
+constexpr bool is_type(BuiltinId id) { return id >= BuiltinId::IntType; }
+
+/// How many arguments a built-in value or type takes.
+constexpr std::uint32_t arity(BuiltinId id) {
+  switch (id) {
+    case BuiltinId::If: return 3;
+    case BuiltinId::Negate:
+    case BuiltinId::Not:
+    case BuiltinId::Fix:
+    case BuiltinId::Fail:
+    case BuiltinId::NewRef:
+    case BuiltinId::ReadRef:
+    case BuiltinId::StreamHead:
+    case BuiltinId::StreamTail:
+    case BuiltinId::ListType:
+    case BuiltinId::RefType:
+    case BuiltinId::StreamType: return 1;
+    default: return is_type(id) ? 0 : 2;
+  }
+}
+
 }  // namespace lmf::syntax

@@ -3,6 +3,8 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -67,6 +69,10 @@ struct Binder {
   Node* declaration = nullptr;
   /// The imported module that declares this top-level name, if one does.
   Symbol module = {};
+  /// Of a constructor, its place in the declaration.
+  std::uint32_t index = 0;
+  /// Whether a parser made the name up, as for the parameters of a definition by clauses.
+  bool generated = false;
 };
 
 /// Stands for something that has been reported. It has every type, and causes no further error.
@@ -80,6 +86,8 @@ struct Variable : NodeOf<Kind::Variable> {
   Symbol name;
   /// Set by `desugar`.
   Binder* binder = nullptr;
+  /// The `u` of `u.f`, where that names an import.
+  Symbol qualifier = {};
 };
 
 /// A pattern that matches anything and names it.
@@ -90,6 +98,9 @@ struct Bind : NodeOf<Kind::Bind> {
 /// An operator, or a predefined name that nothing shadows.
 struct Builtin : NodeOf<Kind::Builtin> {
   BuiltinId id;
+  /// On `Fix`, set by a type system that cannot tell that the fixed point is a function. Only a
+  /// function can be passed on, under the strict strategy, before it has been computed.
+  bool may_be_data = false;
 };
 
 struct Integer : NodeOf<Kind::Integer> {
@@ -224,6 +235,8 @@ struct Annotated : NodeOf<Kind::Annotated> {
 struct FunctionType : NodeOf<Kind::FunctionType> {
   Parameter parameter;
   Node* result;
+  /// A quantifier that is understood but not written, as in `a -> a`.
+  bool tacit = false;
 };
 
 struct RecordType : NodeOf<Kind::RecordType> {
@@ -274,6 +287,42 @@ struct Command : NodeOf<Kind::Command> {
   Node* type = nullptr;
 };
 
+enum class Grouping : std::uint8_t { Left, Right, None };
+
+/// How an infix operator takes its operands. A higher precedence binds more tightly.
+struct Fixity {
+  int precedence;
+  Grouping grouping;
+};
+
+/// A file whose declarations are all in scope in each other.
+struct Module {
+  struct Import {
+    Span span;
+    /// As it is written.
+    Symbol name;
+    /// If there is one, the module's names must be qualified by it.
+    Symbol alias;
+    /// Null if it could not be read.
+    const Module* module;
+  };
+  /// An infix spelling of a function. Its uses are `Variable`s named by the spelling.
+  struct Operator {
+    Symbol spelling;
+    Fixity fixity;
+    Variable* function;
+  };
+
+  /// Empty for the input file.
+  Symbol name;
+  std::vector<Import> imports;
+  std::vector<Operator> operators;
+  /// Without a list, a module exports all that it declares.
+  std::optional<std::vector<Variable*>> export_list;
+  /// How many of the program's declarations, as parsed, are this module's.
+  std::size_t declaration_count = 0;
+};
+
 /// The input file together with everything that it imports.
 class Program {
  public:
@@ -288,6 +337,25 @@ class Program {
     return context.arena.make<Binder>(name, span, binder_count_++);
   }
 
+  // Shorthands for `make`.
+  Node* use(Binder* binder, Span span) { return make<Variable>(span, binder->name, binder); }
+  Node* unit(Span span) { return make<Tuple>(span); }
+  Node* arrow(Span span, Node* from, Node* to) {
+    return make<FunctionType>(span, Parameter{.type = from}, to);
+  }
+  /// A built-in value or type, applied to `arguments`.
+  Node* call(Span span, BuiltinId id, std::initializer_list<Node*> arguments = {}) {
+    Node* result = make<Builtin>(span, id);
+    for (Node* argument : arguments) result = make<Apply>(span, result, argument);
+    return result;
+  }
+  Definition* define(Binder* binder, Node* value, Node* signature = nullptr) {
+    return context.arena.make<Definition>(binder, value, signature);
+  }
+  Group* group(Span span, Definition* only, bool recursive) {
+    return make<Group>(span, context.arena.copy({only}), recursive);
+  }
+
   Context& context;
   /// The syntax that the input is written in, and in which its types and values are shown.
   const Dialect* dialect = nullptr;
@@ -295,8 +363,15 @@ class Program {
   Symbol module;
   /// After `fixify`, each `Group` and `Command` comes after the groups that it uses.
   std::vector<Node*> declarations;
-  /// The top-level names that the input offers, in source order. Set by `desugar`.
+  /// Each after those that it imports, in the order of `declarations`; the input is the last.
+  /// A syntax without modules has none, and its declarations are in scope only in later ones.
+  std::deque<Module> modules;
+  /// Names that text with syntax errors may have declared. Their uses are not reported.
+  std::vector<Symbol> lost_names;
+  /// The top-level values that the input offers, in source order. Set by `desugar`.
   std::vector<Binder*> exports;
+  /// Whether `BuiltinId::NewRef` occurs. Set by `desugar`.
+  bool uses_references = false;
   /// The C++ headers that `extern`s need, each with its quotes or angle brackets.
   std::vector<std::string_view> includes;
   /// Stage options that the source sets for itself by pragmas, by option name.

@@ -1,0 +1,137 @@
+// Traversals of the syntax tree, and the questions about it that several stages ask.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "lmf/syntax/tree.hpp"
+
+namespace lmf::syntax {
+
+/// What a node stands for, which only its place in its parent tells.
+enum class Sort : std::uint8_t { Term, Type, Pattern };
+
+namespace detail {
+
+template <class Visit>
+void for_each_child_of_declaration(Node& node, const Visit& visit) {
+  if (auto* group = node.as<Group>()) {
+    for (Definition* definition : group->definitions) {
+      if (definition->signature) visit(definition->signature, Sort::Type);
+      visit(definition->value, Sort::Term);
+    }
+  } else if (auto* data = node.as<Data>()) {
+    for (Data::Constructor& constructor : data->constructors) {
+      for (Data::Slot& field : constructor.fields) visit(field.type, Sort::Type);
+    }
+  } else if (auto* synonym = node.as<Synonym>()) {
+    visit(synonym->type, Sort::Type);
+  } else if (auto* external = node.as<External>()) {
+    visit(external->type, Sort::Type);
+  } else if (auto* command = node.as<Command>()) {
+    visit(command->term, Sort::Term);
+  }
+}
+
+}  // namespace detail
+
+/// Calls `visit(Node*&, Sort)` on each direct child, in source order, given the sort of `node`.
+/// The signatures and values of a `Let` count as its children.
+template <class Visit>
+void for_each_child(Node& node, Sort sort, const Visit& visit) {
+  const auto each = [&](std::span<Node*> children, Sort of) {
+    for (Node*& child : children) visit(child, of);
+  };
+  const auto each_field = [&](std::span<Field> fields) {
+    for (Field& field : fields) visit(field.value, sort);
+  };
+  const auto under = [&](Parameter& parameter, Node*& body) {
+    if (parameter.type) visit(parameter.type, Sort::Type);
+    visit(body, sort);
+  };
+  switch (node.kind) {
+    case Kind::Lambda: under(node.cast<Lambda>().parameter, node.cast<Lambda>().body); return;
+    case Kind::FunctionType:
+      under(node.cast<FunctionType>().parameter, node.cast<FunctionType>().result);
+      return;
+    case Kind::Apply: {
+      auto& apply = node.cast<Apply>();
+      visit(apply.function, sort);
+      visit(apply.argument, apply.passing == Passing::Type ? Sort::Type : sort);
+      return;
+    }
+    case Kind::Let:
+      for (Group* group : node.cast<Let>().groups) {
+        detail::for_each_child_of_declaration(*group, visit);
+      }
+      visit(node.cast<Let>().body, sort);
+      return;
+    case Kind::If:
+      visit(node.cast<If>().condition, Sort::Term);
+      visit(node.cast<If>().consequent, sort);
+      visit(node.cast<If>().alternative, sort);
+      return;
+    case Kind::Case:
+      each(node.cast<Case>().subjects, Sort::Term);
+      for (Arm& arm : node.cast<Case>().arms) {
+        each(arm.patterns, Sort::Pattern);
+        if (arm.guard) visit(arm.guard, Sort::Term);
+        visit(arm.body, sort);
+      }
+      return;
+    case Kind::Tuple: each(node.cast<Tuple>().elements, sort); return;
+    case Kind::List: each(node.cast<List>().elements, sort); return;
+    case Kind::Record: each_field(node.cast<Record>().fields); return;
+    case Kind::RecordType: each_field(node.cast<RecordType>().fields); return;
+    case Kind::VariantType: each_field(node.cast<VariantType>().fields); return;
+    case Kind::Project: visit(node.cast<Project>().subject, sort); return;
+    case Kind::Variant: visit(node.cast<Variant>().payload, sort); return;
+    case Kind::Annotated:
+      visit(node.cast<Annotated>().term, sort);
+      visit(node.cast<Annotated>().type, Sort::Type);
+      return;
+    default: detail::for_each_child_of_declaration(node, visit);
+  }
+}
+
+/// Calls `visit(Node*&)` on each direct child, whatever its sort.
+template <class Visit>
+void for_each_child(Node& node, const Visit& visit) {
+  for_each_child(node, Sort::Term, [&](Node*& child, Sort /*sort*/) { visit(child); });
+}
+
+/// Calls `visit(Node&)` on `node` and everything within it, parents first.
+template <class Visit>
+void walk(Context& context, Node& node, const Visit& visit) {
+  context.check_stack(node.span);
+  visit(node);
+  for_each_child(node, [&](Node* child) { walk(context, *child, visit); });
+}
+
+/// Replaces each node, children first, by what `replace(Node*)` returns for it.
+template <class Replace>
+Node* rewrite(Context& context, Node* node, const Replace& replace) {
+  context.check_stack(node->span);
+  for_each_child(*node, [&](Node*& child) { child = rewrite(context, child, replace); });
+  return replace(node);
+}
+
+/// `f a b` seen as `f` and its arguments. Anything else is a head without arguments.
+struct Spine {
+  explicit Spine(const Node& node);
+
+  /// The binder of the head, if that is a variable.
+  const Binder* binder() const;
+  bool is(BuiltinId id) const;
+
+  const Node* head;
+  std::vector<Node*> arguments;
+};
+
+/// The declaration that has `binder` as one of its constructors, or null.
+const Data* data_of_constructor(const Binder* binder);
+
+/// The closed type of a constructor or of the eliminator of `data`.
+Node* type_of_member(Program& program, const Data& data, const Binder& member);
+
+}  // namespace lmf::syntax

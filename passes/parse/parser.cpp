@@ -1,0 +1,199 @@
+#include "lmf/parse/parser.hpp"
+
+#include <charconv>
+#include <cstdio>
+
+#include "lmf/unicode.hpp"
+
+namespace lmf::parse {
+namespace {
+
+using Kind = Token::Kind;
+
+/// What word processors and web pages put in the place of ASCII.
+struct Lookalike {
+  char32_t character;
+  const char* name;
+  const char* meant;
+};
+constexpr Lookalike lookalikes[] = {
+    {0x00AB, "left guillemet", "\""},
+    {0x00AD, "soft hyphen", ""},
+    {0x00BB, "right guillemet", "\""},
+    {0x00D7, "multiplication sign", "*"},
+    {0x200B, "zero-width space", ""},
+    {0x2010, "typographic hyphen", "-"},
+    {0x2011, "non-breaking hyphen", "-"},
+    {0x2012, "figure dash", "-"},
+    {0x2013, "en dash", "-"},
+    {0x2014, "em dash", "-"},
+    {0x2018, "left single quotation mark", "'"},
+    {0x2019, "right single quotation mark", "'"},
+    {0x201C, "left double quotation mark", "\""},
+    {0x201D, "right double quotation mark", "\""},
+    {0x201E, "low double quotation mark", "\""},
+    {0x2192, "rightwards arrow", "->"},
+    {0x2212, "minus sign", "-"},
+    {0x2264, "less-than-or-equal sign", "<="},
+    {0x2265, "greater-than-or-equal sign", ">="},
+    {0xFEFF, "byte-order mark", ""},
+};
+
+Diagnostic& report_character(const Token& token, Diagnostics& diagnostics) {
+  std::string_view text = token.text;
+  const char32_t character = unicode::take(text);
+  char code[16];
+  (void)std::snprintf(code, sizeof code, "U+%04X", static_cast<unsigned>(character));
+  for (const auto& [known, name, meant] : lookalikes) {
+    if (known != character) continue;
+    return diagnostics.error(token.span, std::string("unexpected ") + name + " (" + code + ")")
+        .hint(*meant ? "write " + quote(meant) + " instead" : "delete it");
+  }
+  std::string shown = code;
+  if (character > ' ' && character < 0x7F) shown = quote(token.text);
+  if (character > 0xA0) shown = quote(token.text) + " (" + code + ")";
+  return diagnostics.error(token.span, "unexpected character " + shown);
+}
+
+std::string describe(const Token& token) {
+  constexpr std::size_t longest_quoted = 40;
+  if (token.kind == Kind::End) return "the end of the input";
+  if (token.kind == Kind::String) return "a string";
+  if (token.text.size() > longest_quoted) return "something else";
+  return (token.kind == Kind::Keyword ? "the keyword " : "") + quote(token.text);
+}
+
+}  // namespace
+
+void Parser::close(std::string_view word, const Token& opening) {
+  if (accept(word)) return;
+  if (Token& token = tokens_[position_]; at(Kind::Mark) && token.text.starts_with(word)) {
+    token.text.remove_prefix(word.size());
+    token.span.begin += static_cast<std::uint32_t>(word.size());
+    return;
+  }
+  const bool well_formed = peek().kind < Kind::BadCharacter || at_end();
+  Diagnostic& error = report_expected(quote(word));
+  if (well_formed) error.note(opening.span, "to go with this " + quote(opening.text));
+  throw SyntaxError();
+}
+
+Symbol Parser::name(std::string_view what) {
+  if (!at(Kind::Name)) expected(what);
+  return context_.intern(next().text);
+}
+
+syntax::Binder* Parser::binder(std::string_view what) {
+  const Span span = peek().span;
+  return tree_.bind(name(what), span);
+}
+
+syntax::Variable* Parser::variable(std::string_view what) {
+  const Span span = peek().span;
+  return make<syntax::Variable>(span, name(what));
+}
+
+std::int64_t Parser::integer(bool negative) {
+  if (!at(Kind::Integer)) expected("a number");
+  const Token& token = next();
+  std::string_view digits = token.text;
+  int base = 10;
+  if (digits.starts_with("0x") || digits.starts_with("0X")) base = 16;
+  if (digits.starts_with("0o") || digits.starts_with("0O")) base = 8;
+  if (base != 10) digits.remove_prefix(2);
+
+  std::uint64_t magnitude = 0;
+  const char* end = digits.data() + digits.size();
+  const auto [stop, error] = std::from_chars(digits.data(), end, magnitude, base);
+  if (stop != end || digits.empty()) fail(token.span, "this is not a number");
+  if (error != std::errc() || magnitude > std::uint64_t{INT64_MAX} + (negative ? 1 : 0)) {
+    fail(token.span, "this number does not fit in 64 bits",
+         "integers run from -9223372036854775808 to 9223372036854775807");
+  }
+  return static_cast<std::int64_t>(negative ? 0 - magnitude : magnitude);
+}
+
+std::string_view Parser::string() {
+  if (!at(Kind::String)) expected("a string");
+  const Token& token = next();
+  const std::string_view text = token.text;
+  std::string value;
+  for (std::uint32_t i = 1; i + 1 < text.size(); ++i) {
+    if (text[i] != '\\') {
+      value += text[i];
+      continue;
+    }
+    const std::size_t simple = std::string_view("\"\\ntr").find(text[++i]);
+    const char* digits = &text[i + 1];
+    std::uint8_t code = 0;
+    if (simple != std::string_view::npos) {
+      value += "\"\\\n\t\r"[simple];
+    } else if (text[i] == 'x' && i + 3 < text.size() &&
+               std::from_chars(digits, digits + 2, code, 16).ptr == digits + 2 && code < 0x80) {
+      value += static_cast<char>(code);
+      i += 2;
+    } else {
+      fail({token.span.begin + i - 1, token.span.begin + i}, "unknown escape in a string",
+           R"(the escapes are \" \\ \n \t \r and \x00 to \x7f)");
+    }
+  }
+  return context_.arena.copy_text(value);
+}
+
+Diagnostic& Parser::report_expected(std::string_view what) {
+  Diagnostics& diagnostics = context_.diagnostics;
+  const Token& token = peek();
+  if (at(Kind::BadCharacter)) return report_character(token, diagnostics);
+  if (at(Kind::OpenString)) {
+    const bool typographic = token.text.find("\u201D") != std::string_view::npos;
+    return diagnostics.error(token.span, "this string is not closed on its line")
+        .hint(typographic ? "write `\"` in place of the right double quotation mark (U+201D)" : "");
+  }
+  Diagnostic& error = diagnostics.error(
+      token.span, at(Kind::OpenComment)
+                      ? "this comment is never closed"
+                      : "expected " + std::string(what) + ", found " + describe(token));
+  error.input_ended_early = at_end() || at(Kind::OpenComment);
+  return error;
+}
+
+void Parser::expected(std::string_view what, std::string hint) {
+  Diagnostic& error = report_expected(what);
+  if (error.advice.empty()) error.hint(std::move(hint));
+  throw SyntaxError();
+}
+
+void Parser::fail(Span where, std::string message, std::string hint) {
+  context_.diagnostics.error(where, std::move(message)).hint(std::move(hint));
+  throw SyntaxError();
+}
+
+const Token& Parser::missing(std::string_view word) { expected(quote(word)); }
+
+void Parser::too_deep() {
+  fail(peek().span, "this is nested more than " + std::to_string(max_nesting) + " levels deep",
+       "split it into several definitions");
+}
+
+syntax::Node* Parser::infix(syntax::Node* function, syntax::Node* left, syntax::Node* right) {
+  const Span span = left->span.to(right->span);
+  return make<syntax::Apply>(span, make<syntax::Apply>(span, function, left), right);
+}
+
+syntax::Node* Parser::parenthesized(const Token& opening, syntax::Node* inner) {
+  if (!inner->is<syntax::Variable>()) inner->span = span_from(opening.span);
+  return inner;
+}
+
+bool Parser::binds_first(const Pending& earlier, std::optional<syntax::Fixity> following) {
+  if (!following) return true;
+  const auto [precedence, grouping] = earlier.fixity;
+  if (precedence != following->precedence) return precedence > following->precedence;
+  if (grouping != following->grouping || grouping == syntax::Grouping::None) {
+    fail(peek().span, quote(peek().text) + " cannot follow " + quote(earlier.token->text) +
+                          " without parentheses");
+  }
+  return grouping == syntax::Grouping::Left;
+}
+
+}  // namespace lmf::parse

@@ -1,0 +1,52 @@
+#include "lmf/registry.hpp"
+#include "lmf/syntax/tree.hpp"
+
+namespace lmf {
+namespace {
+
+const Dialect& choose_dialect(const Compilation& compilation, const std::string& name) {
+  const Registry& registry = compilation.registry;
+  const Dialect* dialect = name.empty() ? registry.dialect_for(compilation.input.name()) : nullptr;
+  if (!dialect) dialect = registry.dialects.find(name.empty() ? "nri" : name);
+  if (dialect) return *dialect;
+  compilation.context.diagnostics.error({}, "there is no syntax " + quote(name), Fault::Command)
+      .hint("`lmf list` shows the syntaxes")
+      .hint(registry.dialects.suggest(name));
+  throw Abort();
+}
+
+/// Makes `text` the only thing that the program runs.
+void run_instead(Compilation& compilation, const std::string& text) {
+  syntax::Program& tree = *compilation.tree;
+  const SourceFile& file = compilation.context.sources.add("<expr>", text);
+  syntax::Node* term = tree.dialect->parse_term(compilation, file);
+  const std::size_t dropped = std::erase_if(
+      tree.declarations, [](const syntax::Node* node) { return node->is<syntax::Command>(); });
+  tree.declarations.push_back(tree.make<syntax::Command>(term->span, term));
+  if (!tree.modules.empty()) tree.modules.back().declaration_count += 1 - dropped;
+}
+
+void run(Compilation& compilation, const Options& options) {
+  syntax::Program& tree = *compilation.tree;
+  tree.dialect = &choose_dialect(compilation, options.text("syntax"));
+  const std::span<const std::string> folders = options.list("import-path");
+  compilation.import_path.assign(folders.begin(), folders.end());
+  tree.dialect->parse(compilation, compilation.input);
+  if (options.find("expr")->is_set) run_instead(compilation, options.text("expr"));
+}
+
+}  // namespace
+
+void register_parse(Registry& registry) {
+  registry.stages.add({
+      .name = "parse",
+      .help = "Read the source, and the modules that it imports, into a syntax tree",
+      .role = Role::Parser,
+      .options = {Option::text("syntax", "", "The syntax to read; by default the extension tells"),
+                  Option::text("expr", "", "An expression to run, in the scope of the file"),
+                  Option::list("import-path", "A folder in which `import` looks for modules")},
+      .run = run,
+  });
+}
+
+}  // namespace lmf
