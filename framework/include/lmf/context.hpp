@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <functional>
 #include <string_view>
@@ -17,6 +18,9 @@ class Context {
   Arena arena;
   Sources sources;
   Diagnostics diagnostics;
+  /// Set it, from any thread or from a signal handler, to make a running program fail. It stays
+  /// set until its owner clears it.
+  std::atomic<bool> interrupted = false;
 
   Symbol intern(std::string_view text) { return interner_.intern(text); }
 

@@ -1,0 +1,72 @@
+#include "lmf/core/walk.hpp"
+#include "machine.hpp"
+#include "stepper.hpp"
+
+namespace lmf {
+namespace eval {
+namespace {
+
+/// The value of a variable that needs no frame.
+std::optional<Value> static_value(const core::Variable* variable, Image& image,
+                                  const Machine& machine) {
+  const Operand& place = image.places[variable];
+  if (place.kind == Operand::Kind::Global) return machine.stack()[place.slot];
+  return place.is_constant() ? std::optional(place.value) : std::nullopt;
+}
+
+host::Closure inspect(Value function, Context& context, Image& image, const Machine& machine) {
+  const Value* words = runtime::object_words(function);
+  const Code& code = code_of(words);
+  host::Closure closure{code.source ? code.source->as<core::Lambda>() : nullptr};
+  if (!closure.lambda || !closure.lambda->origin) return closure;
+  for (std::size_t i = 0; i < code.captures.size(); ++i) {
+    closure.environment.emplace_back(code.captures[i], words[2 + i]);
+  }
+  for (const core::Variable* variable : core::free_variables(context, *code.source)) {
+    if (const auto value = static_value(variable, image, machine)) {
+      closure.environment.emplace_back(variable, *value);
+    }
+  }
+  return closure;
+}
+
+void run_program(Compilation& compilation, const Options& options) {
+  Context& context = compilation.context;
+  const runtime::Limits limits = host::limits_of(options);
+  const Manner manner{.stepping = options.flag("step"), .whole_scopes = limits.refs.has_value()};
+  const std::size_t earlier_errors = context.diagnostics.error_count();
+  Image image(*compilation.core);
+  prepare(compilation, manner, image);
+  if (context.diagnostics.error_count() > earlier_errors) return;
+
+  // A call that has too many or too few arguments may hold two frames' worth before it checks.
+  Machine machine(limits, image.constructors.descriptions(),
+                  image.globals.size() + 3 * image.largest_frame, context.interrupted);
+  Stepper stepper(image, machine, compilation.out);
+  machine.stepper = &stepper;
+  const auto evaluate = [&](std::size_t index) {
+    if (index == 0) machine.define_globals(image.globals);
+    const Value entry = *static_value(compilation.core->entries[index].variable, image, machine);
+    return machine.force_for_showing(entry, machine.stack() + image.globals.size());
+  };
+  host::run_entries(compilation, options,
+                    {machine, image.constructors, evaluate,
+                     [&](Value function) { return inspect(function, context, image, machine); }});
+}
+
+}  // namespace
+}  // namespace eval
+
+void register_eval(Registry& registry) {
+  std::vector<Option> options = host::runtime_options();
+  options.insert(options.begin(), Option::flag("step", false, "Print each reduction"));
+  registry.stages.add({
+      .name = "eval",
+      .help = "Run the program and print its value",
+      .role = Role::Backend,
+      .options = std::move(options),
+      .run = eval::run_program,
+  });
+}
+
+}  // namespace lmf

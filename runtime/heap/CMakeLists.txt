@@ -1,0 +1,1 @@
+lmf_library(heap SOURCES heap.cpp mapping.cpp runtime.cpp show.cpp LINK Threads::Threads)

@@ -1,0 +1,145 @@
+#include <algorithm>
+#include <vector>
+
+#include "lmf/runtime/runtime.hpp"
+
+namespace lmf::runtime {
+namespace {
+
+/// Keeps its own stack, since a value may be nested millions deep.
+class Printer {
+ public:
+  Printer(std::span<const Constructor> constructors, std::size_t budget)
+      : constructors_(constructors), budget_(budget) {}
+
+  std::string print(Value value, bool operand) {
+    later(value, operand);
+    while (!tasks_.empty()) {
+      const Task task = tasks_.back();
+      tasks_.pop_back();
+      const std::size_t first = tasks_.size();
+      if (task.text) {
+        out_ += task.text;
+      } else {
+        expand(resolve(task.value), task.operand);
+      }
+      std::reverse(tasks_.begin() + static_cast<std::ptrdiff_t>(first), tasks_.end());
+    }
+    return std::move(out_);
+  }
+
+ private:
+  struct Task {
+    const char* text;
+    Value value = 0;
+    bool operand = false;
+  };
+
+  void later(const char* text) { tasks_.push_back({text}); }
+  void later(Value value, bool operand = false) { tasks_.push_back({nullptr, value, operand}); }
+
+  static bool spend(std::size_t& budget) { return budget > 0 && (--budget, true); }
+
+  void expand(Value value, bool operand) {
+    if (is_thunk(value) || !spend(budget_)) {
+      out_ += "...";
+    } else if (is_integer(value)) {
+      const std::string digits = std::to_string(integer_value(value));
+      out_ += operand && digits[0] == '-' ? "(" + digits + ")" : digits;
+    } else if (is_data(value)) {
+      expand_data(value, operand);
+    } else if (has_kind(value, Kind::String)) {
+      out_ += quoted(string_value(value));
+    } else if (!has_kind(value, Kind::Ref)) {
+      out_ += "<function>";
+    } else if (spend(indirections_)) {
+      application("", "ref", fields_of(value), operand);
+    } else {
+      out_ += "...";
+    }
+  }
+
+  void expand_data(Value value, bool operand) {
+    const Constructor& made = constructors_[id_of(constructor_key(value))];
+    const std::span<Value> fields = is_object(value) ? fields_of(value) : std::span<Value>();
+    if (made.has_lazy_fields && !spend(indirections_)) {
+      out_ += "...";
+      return;
+    }
+    switch (made.shape) {
+      case Shape::Data: application("", made.name, fields, operand); break;
+      case Shape::Variant:
+        application("#", made.name, fields.first(fields[0] == unit_value ? 0 : 1), operand);
+        break;
+      case Shape::List: list(value); break;
+      case Shape::Stream: out_ += "<stream>"; break;
+      case Shape::Tuple: product("(", fields, nullptr, ")"); break;
+      case Shape::Record: product("{", fields, made.labels, "}"); break;
+    }
+  }
+
+  void application(const char* sigil, const char* name, std::span<Value> fields, bool operand) {
+    const bool enclosed = operand && !fields.empty();
+    out_.append(enclosed ? "(" : "").append(sigil).append(name);
+    for (const Value field : fields) {
+      later(" ");
+      later(field, true);
+    }
+    if (enclosed) later(")");
+  }
+
+  void product(const char* open, std::span<Value> fields, const char* const* labels,
+               const char* close) {
+    out_ += open;
+    for (std::size_t i = 0; i < fields.size(); ++i) {
+      if (i > 0) later(", ");
+      if (labels) {
+        later(labels[i]);
+        later(" = ");
+      }
+      later(fields[i]);
+    }
+    later(close);
+  }
+
+  void list(Value cell) {
+    out_ += '[';
+    const Value cons = constructor_key(cell);
+    for (std::size_t count = 0; is_object(cell) && constructor_key(cell) == cons; ++count) {
+      if (count > 0) later(", ");
+      later(fields_of(cell)[0]);
+      if (count >= budget_) break;
+      cell = fields_of(cell)[1];
+    }
+    later("]");
+  }
+
+  std::span<const Constructor> constructors_;
+  std::size_t budget_;
+  std::size_t indirections_ = shown_indirections;
+  std::vector<Task> tasks_;
+  std::string out_;
+};
+
+}  // namespace
+
+std::string quoted(std::string_view text) {
+  constexpr std::string_view special = "\"\\\n\t\r";
+  constexpr std::string_view escapes = "\"\\ntr";
+  std::string out = "\"";
+  for (const char c : text) {
+    if (const std::size_t at = special.find(c); at != std::string_view::npos) {
+      out += {'\\', escapes[at]};
+    } else {
+      out += c;
+    }
+  }
+  return out + '"';
+}
+
+std::string show(Value value, std::span<const Constructor> constructors, bool operand,
+                 std::size_t budget) {
+  return Printer(constructors, budget).print(value, operand);
+}
+
+}  // namespace lmf::runtime

@@ -1,0 +1,2 @@
+description: The evaluator alone, for programs in core
+stages: [read-core, eval]
