@@ -5,5 +5,6 @@ stages:
   - fixify
   - hm
   - lower
+  - bind-cpp
   - include: optimize
   - templates: {style: tuned}

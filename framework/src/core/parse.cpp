@@ -132,10 +132,10 @@ class Parser {
     const auto [keyword, span, operands] = form;
     if (keyword == "define") {
       program_.definitions.push_back({variable(operands[0]), expr(operands[1])});
-    } else if (keyword == "export") {
+    } else if (keyword == "export" || keyword == "export-converted") {
       exactly(form, 4);
       program_.exports.push_back({symbol(operands[0]), span, variable(operands[1]),
-                                  type(operands[2]), string(operands[3])});
+                                  type(operands[2]), string(operands[3]), keyword != "export"});
     } else if (keyword == "entry") {
       program_.entries.push_back({variable(exactly(form, 1)[0])});
     } else if (keyword == "data") {

@@ -25,6 +25,8 @@ struct Export {
   const Type* type;
   /// The type as the source would write it, for comments.
   std::string_view signature = {};
+  /// Whether `variable` takes and gives values in the form that the outside has them.
+  bool converted = false;
 };
 
 /// A value to show when the program is run.

@@ -1,0 +1,21 @@
+// Rewrites of core at the places where it meets C++.
+#pragma once
+
+#include "lmf/core/program.hpp"
+#include "lmf/stage.hpp"
+
+namespace lmf::templates {
+
+/// Makes each export a function from C++ values to a C++ value, unless it is one already.
+void convert_exports(core::Program& program);
+
+/// Converts the arguments and the result of each `extern`.
+void convert_externs(core::Program& program);
+
+/// Makes each `assume`d function a lambda that calls it, which the optimizers can then see.
+void expand_assumed_functions(core::Program& program);
+
+/// Replaces those functions of the standard library that the C++ runtime does faster.
+void swap_in_intrinsics(Compilation& compilation);
+
+}  // namespace lmf::templates

@@ -1,0 +1,224 @@
+#include "boundary/converter.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "boundary/calls.hpp"
+#include "boundary/intrinsics.hpp"
+#include "lmf/core/walk.hpp"
+
+namespace lmf::templates {
+
+using namespace core;
+
+namespace {
+
+Direction opposite(Direction direction) {
+  return direction == Direction::ToCpp ? Direction::FromCpp : Direction::ToCpp;
+}
+
+bool always_differs(const Type& type) {
+  return type.kind == Type::Kind::List || type.kind == Type::Kind::Function ||
+         (type.kind == Type::Kind::Tuple && !type.parts.empty());
+}
+
+bool compares_structures(const Expr& expr) {
+  const auto* primitive = expr.as<Primitive>();
+  return primitive && primitive->operation == Operation::Same &&
+         !primitive->operands[0]->is<String>() && !primitive->operands[1]->is<String>();
+}
+
+}  // namespace
+
+Converter::Converter(Program& program) : program_(program) {
+  for (const Family* family : program.data_types()) families_[family->name] = family;
+  for (const Binding& definition : program.definitions) {
+    walk(program.context, *definition.value,
+         [&](const Expr& expr) { compares_structures_ |= compares_structures(expr); });
+  }
+}
+
+bool Converter::differs(const Type* type) {
+  if (always_differs(*type) || type->kind == Type::Kind::Parameter) return true;
+  if (const auto known = differs_.find(type); known != differs_.end()) return known->second;
+  program_.context.check_stack({});
+  const Family* family = type->kind == Type::Kind::Data ? families_[type->name] : nullptr;
+  if (type->kind == Type::Kind::Data && !family) return false;
+  return differs_[type] = (family && differs(*family)) ||
+                          std::any_of(type->parts.begin(), type->parts.end(),
+                                      [&](const Type* part) { return differs(part); });
+}
+
+bool Converter::differs(const Family& family) {
+  if (const auto known = differs_.find(&family); known != differs_.end()) return known->second;
+  std::set<const void*> met;
+  std::vector<const Type*> pending;
+  const auto meet = [&](const Family* each) {
+    if (!each || differs_.contains(each) || !met.insert(each).second) return;
+    for (const Constructor* constructor : each->constructors) {
+      for (const Field& field : constructor->fields) pending.push_back(field.type);
+    }
+  };
+  for (meet(&family); !pending.empty();) {
+    const Type* type = pending.back();
+    pending.pop_back();
+    if (!type || !met.insert(type).second) continue;
+    const Family* named = type->kind == Type::Kind::Data ? families_[type->name] : nullptr;
+    if (always_differs(*type) || (differs_.contains(named) && differs_[named])) {
+      return differs_[&family] = true;
+    }
+    meet(named);
+    pending.insert(pending.end(), type->parts.begin(), type->parts.end());
+  }
+  return differs_[&family] = false;
+}
+
+Expr* Converter::convert(const Type* type, Direction direction, Expr* value) {
+  if (!type || !differs(type)) return value;
+  return program_.apply(value->span, converter(type, direction, value->span), {value});
+}
+
+/// The function for `subject`, a type or a family, which takes the converters of `family` first.
+template <class Body>
+Variable* Converter::define(const void* subject, const Family* family, Direction direction,
+                            const Body& body) {
+  Variable*& function = defined_[{subject, family, direction}];
+  if (function) return function;
+  function = program_.fresh(direction == Direction::ToCpp ? "to_cpp" : "from_cpp");
+  std::vector<Variable*> parameters =
+      fresh_parameters(program_, family ? 2 * family->parameters.size() : 0);
+  Scope outer = std::exchange(scope_, {family, parameters});
+  parameters.push_back(program_.fresh("value"));
+  Expr* result = body(parameters.back());
+  program_.definitions.push_back({function, program_.lambda(result->span, parameters, result)});
+  scope_ = std::move(outer);
+  return function;
+}
+
+Expr* Converter::converter(const Type* type, Direction direction, Span span) {
+  program_.context.check_stack(span);
+  if (type->kind == Type::Kind::Parameter && scope_.family) {
+    const auto names = scope_.family->parameters;
+    const std::size_t place = std::find(names.begin(), names.end(), type->name) - names.begin();
+    if (place < names.size()) {
+      return program_.use(scope_.converters[2 * place + static_cast<std::size_t>(direction)], span);
+    }
+  }
+  Variable* function = define(type, scope_.family, direction, [&](Variable* value) {
+    return differs(type) ? convert_parts(*type, direction, value, span) : program_.use(value, span);
+  });
+  std::vector<Expr*> converters;
+  for (Variable* each : scope_.converters) converters.push_back(program_.use(each, span));
+  return program_.apply(span, program_.use(function, span), converters);
+}
+
+Expr* Converter::convert_parts(const Type& type, Direction direction, Variable* value, Span span) {
+  Expr* whole = program_.use(value, span);
+  std::vector<Arm> arms;
+  switch (type.kind) {
+    case Type::Kind::List: return convert_list(type.parts[0], direction, whole);
+    case Type::Kind::Function: return convert_function(type, direction, whole);
+    case Type::Kind::Data: return convert_data(type, direction, whole);
+    case Type::Kind::Record: {
+      std::vector<Symbol> labels;
+      std::vector<Expr*> fields;
+      for (const Type* field : type.parts) {
+        labels.push_back(field->name);
+        Expr* part = program_.make<Project>(span, program_.use(value, span), field->name);
+        fields.push_back(convert(field->parts[0], direction, part));
+      }
+      return program_.construct(span, program_.record(labels), fields);
+    }
+    case Type::Kind::Tuple:
+      if (direction == Direction::FromCpp) whole = call_intrinsic(program_, span, "%from-tuple", {whole});
+      arms.push_back(rebuild(program_.tuple(type.parts.size()),
+                             {type.parts.begin(), type.parts.end()}, direction, span));
+      break;
+    case Type::Kind::Variant:
+      for (const Type* each : type.parts) {
+        arms.push_back(rebuild(program_.variant(each->name), {each->parts[0]}, direction, span));
+      }
+      break;
+    default: return whole;
+  }
+  return program_.make<Case>(span, whole, program_.context.arena.copy(arms));
+}
+
+Arm Converter::rebuild(const Constructor* constructor, const std::vector<const Type*>& types,
+                       Direction direction, Span span) {
+  const std::vector<Variable*> fields = fresh_parameters(program_, types.size());
+  std::vector<Expr*> converted;
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    Expr* field = program_.use(fields[i], span);
+    if (constructor->fields[i].lazy) field = program_.make<Force>(span, field);
+    field = convert(types[i], direction, field);
+    converted.push_back(constructor->fields[i].lazy ? program_.make<Delay>(span, field) : field);
+  }
+  return {constructor, program_.context.arena.copy(fields),
+          program_.construct(span, constructor, converted)};
+}
+
+Expr* Converter::convert_list(const Type* element, Direction direction, Expr* list) {
+  const Span span = list->span;
+  const auto through = [&](std::string_view intrinsic) {
+    list = call_intrinsic(program_, span, intrinsic, {list});
+  };
+  const bool of_integers = element->kind == Type::Kind::Int;
+  if (direction == Direction::FromCpp) through(of_integers ? "%from-sequence" : "%from-list");
+  if (differs(element)) {
+    through("%pack");
+    list = call_intrinsic(program_, span, map_intrinsic, {converter(element, direction, span), list});
+  }
+  if (direction == Direction::ToCpp) through("%pack");
+  if (direction == Direction::ToCpp && of_integers) through("%to-sequence");
+  if (direction == Direction::FromCpp && compares_structures_) through("%cells");
+  return list;
+}
+
+Expr* Converter::call_from_cpp(Expr* function, const std::vector<const Type*>& types,
+                               std::vector<Expr*> arguments) {
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    arguments[i] = convert(types[i], Direction::FromCpp, arguments[i]);
+  }
+  return convert(types.back(), Direction::ToCpp, call_with(program_, function, arguments));
+}
+
+Expr* Converter::convert_function(const Type& type, Direction direction, Expr* function) {
+  const Span span = function->span;
+  const std::vector<const Type*> types = arrows_of(&type);
+  const std::vector<Variable*> parameters = fresh_parameters(program_, types.size() - 1);
+  std::vector<Expr*> operands{function};
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    operands.push_back(
+        convert(types[i], opposite(direction), value_of(program_, parameters[i], span)));
+  }
+  Expr* result = direction == Direction::FromCpp
+                     ? call_intrinsic(program_, span, invoke_intrinsic, operands)
+                     : call_with(program_, function, {operands.begin() + 1, operands.end()});
+  Expr* lambda = program_.lambda(span, parameters, convert(types.back(), direction, result));
+  return direction == Direction::FromCpp ? lambda
+                                         : call_intrinsic(program_, span, "%quote", {lambda});
+}
+
+Expr* Converter::convert_data(const Type& type, Direction direction, Expr* value) {
+  const Span span = value->span;
+  const Family* family = families_[type.name];
+  Variable* function = define(family, family, direction, [&](Variable* subject) {
+    std::vector<Arm> arms;
+    for (const Constructor* constructor : family->constructors) {
+      std::vector<const Type*> types;
+      for (const Field& field : constructor->fields) types.push_back(field.type);
+      arms.push_back(rebuild(constructor, types, direction, span));
+    }
+    return program_.make<Case>(span, program_.use(subject, span), program_.context.arena.copy(arms));
+  });
+  std::vector<Expr*> arguments;
+  for (const Type* argument : type.parts) {
+    arguments.push_back(converter(argument, Direction::FromCpp, span));
+    arguments.push_back(converter(argument, Direction::ToCpp, span));
+  }
+  arguments.push_back(value);
+  return program_.apply(span, program_.use(function, span), arguments);
+}
+
+}  // namespace lmf::templates

@@ -1,0 +1,114 @@
+#include <absl/strings/str_join.h>
+#include <absl/strings/str_split.h>
+
+#include "boundary/boundary.hpp"
+#include "lmf/core/walk.hpp"
+#include "lmf/registry.hpp"
+#include "reference/reference.hpp"
+#include "text/cpp_text.hpp"
+#include "tuned/tuned.hpp"
+
+namespace lmf {
+namespace {
+
+using namespace templates;
+
+Option namespace_option() {
+  return Option::text("namespace", "", "Offer `NAME::f_t` and `NAME::f_v`, as `module NAME` does");
+}
+
+[[noreturn]] void refuse(Compilation& compilation, std::string message, std::string hint) {
+  compilation.context.diagnostics.error({}, std::move(message), Fault::Command).hint(std::move(hint));
+  throw Abort{};
+}
+
+/// The names of the namespaces around a module, outermost first; none for Norri's interface.
+std::vector<std::string> namespace_of(Compilation& compilation, const Options& options) {
+  const std::string& given = options.text("namespace");
+  std::vector<std::string> names =
+      absl::StrSplit(given.empty() ? compilation.core->module.str() : given, absl::ByAnyChar(":."), absl::SkipEmpty());
+  if (given.empty()) {
+    for (std::string& name : names) name = public_name(name);
+  } else if (names.empty() || !std::all_of(names.begin(), names.end(), is_identifier)) {
+    refuse(compilation, quote(given) + " is not the name of a C++ namespace", "write it as in `geo` or `geo::shapes`");
+  }
+  return names;
+}
+
+void refuse_state(core::Program& program) {
+  for (const core::Binding& definition : program.definitions) {
+    walk(program.context, *definition.value, [&](const core::Expr& expr) {
+      const auto* primitive = expr.as<core::Primitive>();
+      if (!primitive || info(primitive->operation).effect != core::Effect::State) return;
+      program.context.diagnostics.error(expr.span, "templates have no mutable references")
+          .hint("the pipelines `hm-eval` and `hm-llvm` run this");
+      throw Abort{};
+    });
+  }
+}
+
+void bind_cpp(Compilation& compilation, const Options& options) {
+  if (options.flag("library")) swap_in_intrinsics(compilation);
+  expand_assumed_functions(*compilation.core);
+  if (!namespace_of(compilation, options).empty()) convert_exports(*compilation.core);
+}
+
+void write_header(Compilation& compilation, const Options& options) {
+  core::Program& program = *compilation.core;
+  program.entries.clear();
+  core::remove_unreachable(program);
+  refuse_state(program);
+  if (options.text("includedir").find_first_of("\"\n\r") != std::string::npos) {
+    refuse(compilation, "an `#include` cannot name the folder " + quote(escaped(options.text("includedir"))), "");
+  }
+
+  Header header{options.text("abi") == "norri-2023" ? Interface::Norri2023 : Interface::Norri2016};
+  header.bare_names = namespace_of(compilation, options);
+  header.module = absl::StrJoin(header.bare_names, "::");
+  if (!header.module.empty()) {
+    header.interface = Interface::Module;
+  } else if (!program.exports.empty() && program.exports[0].converted) {
+    refuse(compilation, "`bind-cpp` was given a namespace and `templates` was not", "`--namespace` sets both");
+  }
+
+  if (options.text("style") == "tuned") {
+    write_tuned(program, header);
+  } else if (header.interface == Interface::Module || program.convention != core::Convention::Delayed) {
+    compilation.context.diagnostics
+        .error(program.exports.empty() ? Span{} : program.exports[0].span,
+               "the reference translation has no modules and no strict evaluation")
+        .hint("the pipeline `hm-templates` compiles this");
+    return;
+  } else {
+    write_reference(program, header);
+  }
+  compilation.artifact = {"a.hpp", assemble(header, compilation, options)};
+}
+
+}  // namespace
+
+void register_templates(Registry& registry) {
+  registry.stages.add({
+      .name = "bind-cpp",
+      .help = "Show the optimizers where the program meets C++; for `templates` only",
+      .options = {namespace_option(),
+                  Option::flag("library", true, "Use the C++ forms of `map`, `sort_on` and the like")},
+      .breaks = {property::closed_functions},
+      .run = bind_cpp,
+  });
+  registry.stages.add({
+      .name = "templates",
+      .help = "Write a C++17 header of template metaprograms",
+      .role = Role::Backend,
+      .options = {Option::choice("style", {"tuned", "reference"},
+                                 "Fast and of any depth, or Norri's translation"),
+                  Option::choice("abi", {"norri-2016", "norri-2023"}, "The interface of a file without `module`"),
+                  namespace_option(),
+                  Option::text("includedir", "", "Include the runtime from this folder"),
+                  Option::flag("addruntime", false, "Copy the runtime in, even with `includedir`"),
+                  Option::flag("noguards", false, "Leave out the include guard")},
+      .run = write_header,
+  });
+}
+
+}  // namespace lmf

@@ -1,0 +1,173 @@
+#include "text/cpp_text.hpp"
+
+#include <absl/strings/ascii.h>
+#include <absl/strings/str_cat.h>
+#include <absl/strings/str_join.h>
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+
+namespace lmf::templates {
+namespace {
+
+bool is_among(std::string_view words, std::string_view name) {
+  return words.find(std::string(" ").append(name).append(" ")) != std::string_view::npos;
+}
+
+bool is_keyword(std::string_view name) {
+  return is_among(
+      " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t"
+      " char16_t char32_t class co_await co_return co_yield compl concept const const_cast"
+      " consteval constexpr constinit continue decltype default delete do double dynamic_cast else"
+      " enum explicit export extern false float for friend goto if inline int long mutable"
+      " namespace new noexcept not not_eq nullptr operator or or_eq private protected public"
+      " register reinterpret_cast requires return short signed sizeof static static_assert"
+      " static_cast struct switch template this thread_local throw true try typedef typeid"
+      " typename typeof union unsigned using virtual void volatile wchar_t while xor xor_eq ",
+      name);
+}
+
+bool may_be_macro(std::string_view name) {
+  return absl::ascii_isupper(name.front()) ||
+         is_among(
+             " linux unix i386 mips sun errno stdin stdout stderr complex imaginary noreturn"
+             " near far small pascal interface basename environ st_atime st_ctime st_mtime ",
+             name);
+}
+
+bool is_word_character(char character) { return absl::ascii_isalnum(character) || character == '_'; }
+
+/// Takes one character off the front of `text`; a byte that is not UTF-8 counts as U+FFFD.
+char32_t take_character(std::string_view& text) {
+  constexpr char32_t replacement = 0xFFFD;
+  const auto lead = static_cast<unsigned char>(text.front());
+  text.remove_prefix(1);
+  const int length = std::countl_one(lead);
+  if (length == 0) return lead;
+  char32_t code = lead & (0x7F >> length);
+  for (int i = 1; i < length; ++i) {
+    if (text.empty() || (text.front() & 0xC0) != 0x80) return replacement;
+    code = code << 6 | (text.front() & 0x3F);
+    text.remove_prefix(1);
+  }
+  const bool is_surrogate = code >= 0xD800 && code < 0xE000;
+  return length == 1 || code < 0xA0 || code > 0x10FFFF || is_surrogate ? replacement : code;
+}
+
+}  // namespace
+
+std::string public_name(std::string_view name) {
+  std::string spelt;
+  for (const char character : name) {
+    if (character == '\'') {
+      spelt += "_prime";
+    } else if (is_word_character(character)) {
+      spelt += character;
+    } else {
+      absl::StrAppend(&spelt, "_", absl::Hex(static_cast<unsigned char>(character)));
+    }
+  }
+  return is_keyword(spelt) ? spelt + "_" : spelt;
+}
+
+bool is_identifier(std::string_view text) {
+  return !text.empty() && !absl::ascii_isdigit(text.front()) && !is_keyword(text) &&
+         std::all_of(text.begin(), text.end(), is_word_character);
+}
+
+std::string NameSupply::fresh(std::string_view name, std::string_view ending) {
+  constexpr std::size_t longest = 60;
+  std::string stem;
+  for (const char character : name.substr(0, longest)) {
+    if (stem.empty() ? absl::ascii_isalpha(character) : absl::ascii_isalnum(character)) {
+      stem += character;
+    } else if (!stem.empty() && stem.back() != '_') {
+      stem += '_';
+    }
+  }
+  if (stem.empty()) stem = "x";
+  if (stem.back() != '_') stem += '_';
+  stem += ending;
+  const std::uint32_t count = ++given_[stem];
+  return count == 1 ? stem : absl::StrCat(stem, count);
+}
+
+std::string escaped(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const char32_t character = take_character(text);
+    const bool starts_trigraph = character == '?' && result.ends_with('?');
+    if (character == '"' || character == '\\' || starts_trigraph) result += '\\';
+    if (character > 0x7F) {
+      // The message of a `static_assert` may have these, and no numeric escapes.
+      absl::StrAppend(&result, "\\U", absl::Hex(character, absl::kZeroPad8));
+    } else {
+      result += absl::ascii_isprint(character) ? static_cast<char>(character) : ' ';
+    }
+  }
+  return result;
+}
+
+std::string integer_literal(std::int64_t value) {
+  return value == std::numeric_limits<std::int64_t>::min() ? "least" : std::to_string(value);
+}
+
+std::string instance(std::string_view name, const std::vector<std::string>& arguments) {
+  return std::string(name) + "<" + absl::StrJoin(arguments, ", ") + ">";
+}
+
+std::string scope_of(std::string_view type) {
+  constexpr std::string_view keyword = "typename ";
+  return std::string(type.substr(type.starts_with(keyword) ? keyword.size() : 0));
+}
+
+std::string substitute(std::string_view code, const std::vector<std::string>& arguments) {
+  std::string result;
+  for (std::size_t at = 0; at < code.size();) {
+    std::size_t end = at + 1;
+    std::size_t number = 0;
+    while (code[at] == '$' && end < code.size() && absl::ascii_isdigit(code[end]) &&
+           number <= arguments.size()) {
+      number = 10 * number + (code[end++] - '0');
+    }
+    result += number >= 1 && number <= arguments.size() ? arguments[number - 1]
+                                                        : code.substr(at, end - at);
+    at = end;
+  }
+  return result;
+}
+
+std::string file_name(const SourceFile& file) {
+  return escaped(std::string_view(file.name()).substr(file.name().rfind('/') + 1));
+}
+
+std::string location(const Sources& sources, Span span) {
+  const SourceFile* file = sources.file_of(span);
+  return file ? absl::StrCat(file_name(*file), ":", file->line_of(span)) : "";
+}
+
+std::string assertion(std::string_view condition, const Sources& sources, Span span,
+                      std::string_view message) {
+  return absl::StrCat("static_assert(", std::string(condition), ", \"", location(sources, span),
+                      span ? ": " : "", escaped(message), "\");");
+}
+
+std::string without_macros(const std::vector<std::string>& names, std::string_view code) {
+  std::string before;
+  std::string after;
+  for (const std::string& name : names) {
+    if (!may_be_macro(name)) continue;
+    absl::StrAppend(&before, "#pragma push_macro(\"", name, "\")\n#undef ", name, "\n");
+    absl::StrAppend(&after, "#pragma pop_macro(\"", name, "\")\n");
+  }
+  return before.append(code).append(after);
+}
+
+std::string fingerprint(std::string_view text) {
+  std::uint64_t hash = 0xCBF29CE484222325;  // FNV-1a; Abseil's hashes differ from run to run.
+  for (const char byte : text) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001B3;
+  return absl::StrCat(absl::Hex(hash, absl::kZeroPad16));
+}
+
+}  // namespace lmf::templates

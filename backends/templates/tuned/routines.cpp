@@ -1,0 +1,353 @@
+// A block is a class template, and a case is the partial specializations of one. As a state of
+// the machine, a block also ends at each call that might nest: the rest of it is a specialization
+// of the cycle's `return` template, for a frame that holds the variables still needed.
+#include "tuned/routines.hpp"
+
+#include <absl/strings/str_cat.h>
+
+#include "tuned/liveness.hpp"
+#include "tuned/members.hpp"
+
+namespace lmf::templates {
+namespace {
+
+using namespace core;
+using Strings = std::vector<std::string>;
+
+enum class Mode : std::uint8_t { Direct, Machine };
+
+struct Parameter {
+  Variable* variable;
+  Sort sort;
+};
+using Parameters = std::vector<Parameter>;
+
+Strings operator+(Strings first, const Strings& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+std::string head(const Strings& declarations, const std::string& name) {
+  return instance("template ", declarations) + " struct " + name;
+}
+
+bool is_over(const Case& match, Shape shape) {
+  return !match.arms.empty() && match.arms[0].constructor->shape() == shape;
+}
+
+Sort subject_sort(const Case& match) { return is_over(match, Shape::Boolean) ? Sort::Bool : Sort::Any; }
+
+/// Writes one function in one mode.
+class RoutineWriter {
+ public:
+  RoutineWriter(Unit& unit, Locals& locals, const Routine& routine, Mode mode, std::string returns)
+      : unit_(unit),
+        locals_(locals),
+        routine_(routine),
+        cycle_(*routine.cycle),
+        mode_(mode),
+        returns_(std::move(returns)),
+        name_(mode == Mode::Direct ? unit.direct(routine) : unit.state(routine)) {
+    for (Variable* variable : routine.lambda->parameters) {
+      parameters_.push_back({variable, routine.sorts[parameters_.size()]});
+    }
+    if (mode == Mode::Machine) {
+      context_ = cycle_.is_general() ? Strings{"Then", "Memo"} : Strings{"Then"};
+    } else if (cycle_.depth != Cycle::Depth::Plain) {
+      context_ = {"fuel"};
+    }
+  }
+
+  /// The primary template, which the other functions of the cycle can then name.
+  void declare() {
+    if (cycle_.depth == Cycle::Depth::Plain && !routine_.selects) return;
+    Strings declared = declarations(parameters_);
+    if (is_fuelled()) declared.emplace_back("bool = (fuel > 0)");
+    if (routine_.selects) {
+      const auto& match = routine_.lambda->body->cast<Case>();
+      Members members = enter(parameters_);
+      declared.push_back(absl::StrCat(parameter_kind(subject_sort(match)), " = ",
+                                      members.as(subject_sort(match), members.term(*match.subject)).text));
+    }
+    if (!is_fuelled()) return unit_.write(head(declared, name_) + ";\n");
+    unit_.spelling.use(cycle_.is_general() ? "frames" : "machine");
+    const Strings start = cycle_.is_general() ? Strings{"halt", "no_memo"} : Strings{"halt"};
+    unit_.write(absl::StrCat(head(declared, name_), "\n    : run<",
+                             instance(unit_.state(routine_), start + names(parameters_)), "> {};\n"));
+  }
+
+  void define() {
+    Expr* body = routine_.lambda->body;
+    liveness_.emplace(unit_.flat.program.context, *body);
+    const Strings fuel_left = is_fuelled() ? Strings{"true"} : Strings{};
+    if (routine_.selects) return write_arms(name_, parameters_, fuel_left, body->cast<Case>(), 1);
+    const std::string specialized =
+        is_fuelled() ? instance(name_, context_ + names(parameters_) + fuel_left) : name_;
+    write_class(declarations(parameters_), specialized, parameters_, body, 1);
+  }
+
+ private:
+  bool is_fuelled() const { return mode_ == Mode::Direct && !context_.empty(); }
+
+  // --- Template parameters ---
+
+  Strings names(const Parameters& parameters) {
+    Strings spelt;
+    for (const Parameter& parameter : parameters) spelt.push_back(locals_.name(parameter.variable));
+    return spelt;
+  }
+
+  Strings own_declarations(const Parameters& parameters) {
+    Strings declared;
+    for (const auto& [variable, sort] : parameters) {
+      declared.push_back(absl::StrCat(parameter_kind(sort), " ", locals_.name(variable)));
+    }
+    return declared;
+  }
+
+  Strings declarations(const Parameters& parameters) {
+    Strings declared;
+    for (const std::string& name : context_) declared.push_back((is_fuelled() ? "int " : "class ") + name);
+    return declared + own_declarations(parameters);
+  }
+
+  /// Starts a class whose template has `parameters`.
+  Members enter(const Parameters& parameters) {
+    for (const auto& [variable, sort] : parameters) {
+      locals_.term(variable) = {locals_.name(variable), sort, true};
+    }
+    const std::string anchor = context_.empty() ? locals_.name(parameters[0].variable) : context_[0];
+    const bool is_type = context_.empty() ? parameters[0].sort == Sort::Any : !is_fuelled();
+    return {unit_, locals_, substitute(is_type ? "zero_for<$1>" : "($1 - $1)", {anchor})};
+  }
+
+  /// Those of `scope` that `rest` uses, and what they are in the class being written.
+  std::pair<Parameters, std::vector<Term>> needed(const std::vector<Variable*>& scope,
+                                                  const std::vector<Expr*>& rest) {
+    std::pair<Parameters, std::vector<Term>> live;
+    for (Variable* variable : scope) {
+      if (std::none_of(rest.begin(), rest.end(),
+                       [&](const Expr* block) { return liveness_->is_used(variable, block); })) {
+        continue;
+      }
+      live.first.push_back({variable, locals_.term(variable).sort});
+      live.second.push_back(locals_.term(variable));
+    }
+    return live;
+  }
+
+  // --- Blocks ---
+
+  void write_class(const Strings& declared, const std::string& name, const Parameters& parameters,
+                   Expr* block, int depth) {
+    unit_.flat.program.context.check_stack(block->span);
+    Members members = enter(parameters);
+    std::vector<Variable*> scope;
+    for (const Parameter& parameter : parameters) scope.push_back(parameter.variable);
+    for (; block->is<Let>() && !suspends(*block->cast<Let>().value); block = block->cast<Let>().body) {
+      const auto& let = block->cast<Let>();
+      members.bind(let.variable, evaluate(members, *let.value, depth));
+      scope.push_back(let.variable);
+    }
+    const std::string last = block->is<Let>()               ? call_and_resume(members, block->cast<Let>(), scope)
+                             : unit_.flat.branches(*block) ? branch(members, block->cast<Case>(), scope, depth)
+                                                            : finish(members, *block, depth);
+    unit_.write(head(declared, name) +
+                members.close((mode_ == Mode::Direct ? "using type = " : "using next = ") + last));
+  }
+
+  bool needs_fuel(const Step& step) {
+    if (!step.callee) return step.kind != Step::Kind::Leaf;
+    const Cycle* called = unit_.plan.routine(step.callee).cycle;
+    return called == &cycle_ || called->depth == Cycle::Depth::Open;
+  }
+
+  bool suspends(Expr& expr) { return mode_ == Mode::Machine && needs_fuel(unit_.flat.step_of(expr)); }
+
+  Term evaluate(Members& members, Expr& expr, int depth) {
+    const Step step = unit_.flat.step_of(expr);
+    if (step.kind == Step::Kind::Leaf) return members.term(expr);
+    if (!needs_fuel(step)) return members.sealed(step);
+    // Calls that reach the same arguments by different ways should arrive with the same fuel,
+    // or the compiler would not see that they are the same.
+    std::int64_t cost = step.kind == Step::Kind::Call ? depth : depth + 1;
+    if (cycle_.repeats_calls) cost *= std::max<std::int64_t>(1, unit_.plan.descent(step));
+    return members.nested(step, absl::StrCat("fuel - ", cost));
+  }
+
+  std::string finish(Members& members, Expr& expr, int depth) {
+    if (suspends(expr)) return transfer(members, unit_.flat.step_of(expr), "Then");
+    std::string value = members.as(Sort::Any, evaluate(members, expr, depth)).text;
+    if (mode_ == Mode::Direct) return value;
+    return instance(cycle_.is_general() ? "resume" : returns_, context_ + Strings{value});
+  }
+
+  // --- Cases ---
+
+  std::string branch(Members& members, Case& match, const std::vector<Variable*>& scope, int depth) {
+    std::vector<Expr*> arms;
+    for (const Arm& arm : match.arms) arms.push_back(arm.body);
+    if (match.otherwise) arms.push_back(match.otherwise);
+    auto [parameters, arguments] = needed(scope, arms);
+    // A specialization without parameters would be evaluated as the header is read.
+    if (context_.empty() && parameters.empty()) {
+      parameters.push_back({unit_.flat.program.fresh("zero"), Sort::Int});
+      arguments.push_back({members.zero(), Sort::Int, true});
+    }
+    arguments.push_back(members.as(subject_sort(match), members.term(*match.subject)));
+
+    const std::string name = unit_.names.fresh(routine_.variable->name.text(), "case");
+    unit_.write(head(declarations(parameters) + Strings{parameter_kind(subject_sort(match))}, name) + ";\n");
+    std::string chosen = mode_ == Mode::Direct ? members.result_of(name, context_, arguments).text
+                                               : instance(name, texts(arguments, context_));
+    write_arms(name, parameters, {}, match, depth + 1);
+    return chosen;
+  }
+
+  void write_arms(const std::string& name, const Parameters& parameters, const Strings& flags,
+                  Case& match, int depth) {
+    const auto specialized = [&](const std::string& pattern) {
+      return instance(name, context_ + names(parameters) + flags + Strings{pattern});
+    };
+    for (const auto& [constructor, variables, body] : match.arms) {
+      Parameters fields;
+      for (Variable* variable : variables) fields.push_back({variable, Sort::Any});
+      Parameters all = parameters;
+      all.insert(all.end(), fields.begin(), fields.end());
+      const Strings dummy = unit_.spelling.has_dummy(*constructor) ? Strings{"class Dummy"} : Strings{};
+      const std::string pattern = constructor->shape() == Shape::Boolean
+                                      ? (constructor->tag != 0 ? "true" : "false")
+                                      : unit_.spelling.construct(*constructor, names(fields), "Dummy");
+      write_class(declarations(all) + dummy, specialized(pattern), all, body, depth);
+    }
+    if (match.otherwise) write_otherwise(name, parameters, flags, match, depth);
+    if (unit_.spelling.is_module() && is_over(match, Shape::List)) {
+      unit_.spelling.use("cells");
+      unit_.write(absl::StrCat(head(declarations(parameters) + Strings{"class... Elements"},
+                                    specialized("list<Elements...>")),
+                               "\n    : ", specialized("typename cells<list<Elements...>>::type"), " {};\n"));
+    }
+  }
+
+  void write_otherwise(const std::string& name, const Parameters& parameters, const Strings& flags,
+                       Case& match, int depth) {
+    // Without flags to fix, this arm is the primary template.
+    const Strings other{absl::StrCat(parameter_kind(subject_sort(match)), " Other")};
+    const std::string specialized =
+        flags.empty() ? name : instance(name, context_ + names(parameters) + flags + Strings{"Other"});
+    write_class(declarations(parameters) + other, specialized, parameters, match.otherwise, depth);
+  }
+
+  // --- Calls in the machine ---
+
+  std::string call_and_resume(Members& members, Let& let, const std::vector<Variable*>& scope) {
+    auto [saved, values] = needed(scope, {let.body});
+    const std::string frame = unit_.names.fresh(routine_.variable->name.text(), "then");
+    unit_.write(head(Strings{"class Then"} + own_declarations(saved), frame) + ";\n");
+    std::string then = instance(frame, texts(values, {"Then"}));
+    if (cycle_.is_general()) then = instance("frame", {returns_, then});
+    std::string call = transfer(members, unit_.flat.step_of(*let.value), then);
+
+    Strings pattern = context_ + Strings{locals_.name(let.variable)};
+    pattern[0] = instance(frame, Strings{"Then"} + names(saved));
+    saved.push_back({let.variable, Sort::Any});
+    write_class(declarations(saved), instance(returns_, pattern), saved, let.body, 1);
+    return call;
+  }
+
+  /// The state that takes `step` and returns to `then`.
+  std::string transfer(Members& members, const Step& step, const std::string& then) {
+    Strings context = context_;
+    context[0] = then;
+    if (step.kind == Step::Kind::Call) return call(members, step, context);
+    const Strings operands =
+        texts(members.types(step.arguments), {members.as(Sort::Any, members.term(*step.subject)).text});
+    unit_.spelling.use(step.kind == Step::Kind::Map ? "mapping" : "call");
+    if (step.kind == Step::Kind::Force) return instance("forcing", context + operands);
+    if (step.kind == Step::Kind::Unknown) {
+      return instance("calling", context + Strings{std::to_string(step.arguments.size())} + operands);
+    }
+    return instance("mapping", context + Strings{unit_.state_entry(unit_.plan.routine(step.callee))} + operands);
+  }
+
+  std::string call(Members& members, const Step& step, Strings context) {
+    const Routine& callee = unit_.plan.routine(step.callee);
+    const std::vector<Term> arguments = members.arguments(callee, step.arguments);
+    const std::string& state = unit_.state(callee);
+    const bool is_repeated = callee.cycle == &cycle_ && cycle_.repeats_calls && context[0] != "Then";
+    if (!is_repeated && !unit_.flat.is_constant(step.callee)) return instance(state, texts(arguments, context));
+
+    unit_.spelling.use("recall");
+    std::string hash = "hash_of(" + std::to_string(step.callee->name.id());
+    for (const Term& argument : arguments) {
+      if (argument.sort == Sort::Int) absl::StrAppend(&hash, ", ", argument.text);
+    }
+    const std::string key = instance(state, texts(arguments, {"halt", "halt"}));
+    context[0] = instance("remember_call", {hash + ")", key, context[0]});
+    return instance("recall", context + Strings{instance(state, texts(arguments, context))});
+  }
+
+  Unit& unit_;
+  Locals& locals_;
+  const Routine& routine_;
+  const Cycle& cycle_;
+  Mode mode_;
+  /// The template to which the cycle's states return.
+  std::string returns_;
+  std::string name_;
+  Parameters parameters_;
+  /// The parameters that every template starts with.
+  Strings context_;
+  std::optional<Liveness> liveness_;
+};
+
+class CycleWriter {
+ public:
+  explicit CycleWriter(Unit& unit) : unit_(unit) {
+    for (const Export& exported : unit.flat.program.exports) signatures_[exported.name] = exported.signature;
+  }
+
+  void write(const Cycle& cycle) {
+    locals_.start_cycle();
+    unit_.write("\n");
+    for (const Routine* routine : cycle.routines) describe(*routine);
+    std::vector<RoutineWriter> writers;
+    if (cycle.depth != Cycle::Depth::Plain) {
+      const std::string returns = declare_returns(cycle);
+      for (const Routine* each : cycle.routines) writers.emplace_back(unit_, locals_, *each, Mode::Machine, returns);
+    }
+    for (const Routine* each : cycle.routines) writers.emplace_back(unit_, locals_, *each, Mode::Direct, "");
+    for (RoutineWriter& writer : writers) writer.declare();
+    for (auto writer = writers.rbegin(); writer != writers.rend(); ++writer) writer->define();
+  }
+
+ private:
+  void describe(const Routine& routine) {
+    constexpr std::size_t longest_signature = 300;
+    const std::string_view signature = signatures_[routine.variable->name].substr(0, longest_signature);
+    const std::string place = location(unit_.sources, routine.lambda->span);
+    unit_.write(absl::StrCat("// ", escaped(routine.variable->name.text()), signature.empty() ? "" : " : ",
+                             escaped(signature), "  (", place.empty() ? "generated" : place, ")\n"));
+  }
+
+  std::string declare_returns(const Cycle& cycle) {
+    std::string name = unit_.names.fresh(cycle.routines[0]->variable->name.text(), "return");
+    unit_.write(cycle.is_general()
+                    ? head({"class Frame", "class Memo", "class Value"}, name) + ";\n"
+                    : head({"class Frame", "class Value"}, name) + " { using next = done<Value>; };\n");
+    return name;
+  }
+
+  Unit& unit_;
+  Locals locals_;
+  SideTable<std::string_view> signatures_;
+};
+
+}  // namespace
+
+void write_routines(Unit& unit) {
+  CycleWriter writer(unit);
+  for (const Cycle& cycle : unit.plan.cycles) writer.write(cycle);
+}
+
+}  // namespace lmf::templates

@@ -1,0 +1,28 @@
+// The element of a short list or a tuple at an index, in constant depth.
+#ifndef LMF_RT1_ELEMENT
+#define LMF_RT1_ELEMENT
+
+#include <utility>
+
+#include "values.hpp"
+
+namespace lmf::rt1 {
+
+template <word index, class Element> struct numbered {};
+template <class Indices, class... Elements> struct numbering;
+template <word... indices, class... Elements>
+struct numbering<std::integer_sequence<word, indices...>, Elements...>
+    : numbered<indices, Elements>... {};
+template <word index, class Element> ready<Element> numbered_as(numbered<index, Element>*);
+
+template <class List> struct elements;
+template <template <class...> class List, class... Elements> struct elements<List<Elements...>> {
+  using table = numbering<std::make_integer_sequence<word, sizeof...(Elements)>, Elements...>;
+};
+
+template <word index, class List> using element =
+    decltype(rt1::numbered_as<index>(static_cast<typename elements<List>::table*>(nullptr)));
+
+}  // namespace lmf::rt1
+
+#endif

@@ -1,0 +1,17 @@
+// The C++ headers behind generated code, as text.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+namespace lmf {
+
+struct RuntimeHeader {
+  /// A file name, without a folder.
+  std::string_view name;
+  std::string_view text;
+};
+
+std::vector<RuntimeHeader> runtime_headers();
+
+}  // namespace lmf
