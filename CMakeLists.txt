@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.25)
-project(lmf VERSION 0.1.0 DESCRIPTION "A compiler framework for typed lambda calculi" LANGUAGES CXX)
+file(STRINGS framework/include/lmf/version.hpp lmf_version REGEX LMF_VERSION)
+string(REGEX MATCH "[0-9.]+" lmf_version "${lmf_version}")
+project(lmf VERSION ${lmf_version} LANGUAGES CXX
+        DESCRIPTION "A compiler framework for typed lambda calculi")
 
 option(LMF_TESTS "Build the tests" OFF)
 option(LMF_BENCHMARKS "Build the benchmarks of lmf's own stages" OFF)
@@ -14,6 +17,10 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+# The same objects make the executable and the shared library.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_compile_options(-fno-semantic-interposition)
 add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers
                     $<$<BOOL:${LMF_WERROR}>:-Werror>)
 # g++ 12 sees overlapping copies in `"text" + std::string` where there are none.
@@ -31,6 +38,7 @@ add_subdirectory(framework)
 lmf_add_subdirectories(runtime passes typesystems backends)
 add_subdirectory(pipelines)
 add_subdirectory(tools)
+include(cmake/Package.cmake)
 
 if(LMF_TESTS)
   enable_testing()

@@ -4,13 +4,16 @@ list(JOIN lines "\n" lines)
 file(CONFIGURE OUTPUT builtins.inc CONTENT "${lines}\n")
 list(TRANSFORM builtins PREPEND lmf_)
 
-file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 lmf_library(tools SOURCES ${sources} LINK lmf_framework)
-target_link_libraries(lmf_tools PRIVATE ${builtins} CLI11::CLI11)
+target_link_libraries(lmf_tools PRIVATE ${builtins} lmf_cpp_runtime CLI11::CLI11)
 target_include_directories(lmf_tools PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
-set_source_files_properties(src/command_line.cpp PROPERTIES
-                            COMPILE_DEFINITIONS "LMF_VERSION=\"${PROJECT_VERSION}\"")
+# A plugin links against nothing: whatever loads it provides the whole framework.
+target_sources(lmf_tools INTERFACE $<TARGET_OBJECTS:lmf_framework>)
+target_link_options(lmf_tools INTERFACE -rdynamic)
 
 add_executable(lmf main.cpp)
 target_link_libraries(lmf PRIVATE lmf_tools)
-install(TARGETS lmf)
+
+add_library(lmf_shared SHARED $<TARGET_OBJECTS:lmf_tools>)
+target_link_libraries(lmf_shared PRIVATE lmf_tools)

@@ -18,7 +18,8 @@ Option namespace_option() {
 }
 
 [[noreturn]] void refuse(Compilation& compilation, std::string message, std::string hint) {
-  compilation.context.diagnostics.error({}, std::move(message), Fault::Command).hint(std::move(hint));
+  compilation.context.diagnostics.error({}, std::move(message), Fault::Command)
+      .hint(std::move(hint));
   throw Abort{};
 }
 
@@ -26,11 +27,13 @@ Option namespace_option() {
 std::vector<std::string> namespace_of(Compilation& compilation, const Options& options) {
   const std::string& given = options.text("namespace");
   std::vector<std::string> names =
-      absl::StrSplit(given.empty() ? compilation.core->module.str() : given, absl::ByAnyChar(":."), absl::SkipEmpty());
+      absl::StrSplit(given.empty() ? compilation.core->module.str() : given, absl::ByAnyChar(":."),
+                     absl::SkipEmpty());
   if (given.empty()) {
     for (std::string& name : names) name = public_name(name);
   } else if (names.empty() || !std::all_of(names.begin(), names.end(), is_identifier)) {
-    refuse(compilation, quote(given) + " is not the name of a C++ namespace", "write it as in `geo` or `geo::shapes`");
+    refuse(compilation, quote(given) + " is not the name of a C++ namespace",
+           "write it as in `geo` or `geo::shapes`");
   }
   return names;
 }
@@ -59,7 +62,9 @@ void write_header(Compilation& compilation, const Options& options) {
   core::remove_unreachable(program);
   refuse_state(program);
   if (options.text("includedir").find_first_of("\"\n\r") != std::string::npos) {
-    refuse(compilation, "an `#include` cannot name the folder " + quote(escaped(options.text("includedir"))), "");
+    refuse(compilation,
+           "an `#include` cannot name the folder " + quote(escaped(options.text("includedir"))),
+           "");
   }
 
   Header header{options.text("abi") == "norri-2023" ? Interface::Norri2023 : Interface::Norri2016};
@@ -68,12 +73,14 @@ void write_header(Compilation& compilation, const Options& options) {
   if (!header.module.empty()) {
     header.interface = Interface::Module;
   } else if (!program.exports.empty() && program.exports[0].converted) {
-    refuse(compilation, "`bind-cpp` was given a namespace and `templates` was not", "`--namespace` sets both");
+    refuse(compilation, "`bind-cpp` was given a namespace and `templates` was not",
+           "`--namespace` sets both");
   }
 
   if (options.text("style") == "tuned") {
     write_tuned(program, header);
-  } else if (header.interface == Interface::Module || program.convention != core::Convention::Delayed) {
+  } else if (header.interface == Interface::Module ||
+             program.convention != core::Convention::Delayed) {
     compilation.context.diagnostics
         .error(program.exports.empty() ? Span{} : program.exports[0].span,
                "the reference translation has no modules and no strict evaluation")
@@ -92,7 +99,8 @@ void register_templates(Registry& registry) {
       .name = "bind-cpp",
       .help = "Show the optimizers where the program meets C++; for `templates` only",
       .options = {namespace_option(),
-                  Option::flag("library", true, "Use the C++ forms of `map`, `sort_on` and the like")},
+                  Option::flag("library", true,
+                               "Use the C++ forms of `map`, `sort_on` and the like")},
       .breaks = {property::closed_functions},
       .run = bind_cpp,
   });
@@ -102,7 +110,8 @@ void register_templates(Registry& registry) {
       .role = Role::Backend,
       .options = {Option::choice("style", {"tuned", "reference"},
                                  "Fast and of any depth, or Norri's translation"),
-                  Option::choice("abi", {"norri-2016", "norri-2023"}, "The interface of a file without `module`"),
+                  Option::choice("abi", {"norri-2016", "norri-2023"},
+                                 "The interface of a file without `module`"),
                   namespace_option(),
                   Option::text("includedir", "", "Include the runtime from this folder"),
                   Option::flag("addruntime", false, "Copy the runtime in, even with `includedir`"),

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "lmf/pipeline.hpp"
+#include "lmf/plugin_loader.hpp"
 #include "setting.hpp"
 
 namespace lmf {
@@ -30,6 +31,7 @@ class Loader {
   Loader(Registry& registry, Context& context) : registry_(registry), context_(context) {}
 
   Pipeline load(const std::string& name) && {
+    pipeline_.plugins = registry_.plugins;
     include(name, {}, fs::path());
     return std::move(pipeline_);
   }
@@ -155,7 +157,20 @@ class Loader {
   }
 
   void read_plugins(const YAML::Node& key, const YAML::Node& paths) {
-    if (paths.size() > 0 || paths.IsScalar()) error(span_of(key), "this lmf cannot load plugins");
+    if (!paths.IsSequence() && !paths.IsNull()) {
+      error(span_of(key), "expected a list of `plugins`").hint("write `plugins: [./libmine.so]`");
+      throw Abort();
+    }
+    for (const YAML::Node& path : paths) {
+      if (!expect_text(path, key, "the path of a plugin")) throw Abort();
+      const fs::path relative = open_.back().folder.value_or("") / path.Scalar();
+      const std::string loaded =
+          load_plugin(relative.string(), span_of(path), registry_, context_.diagnostics);
+      // Each of its stages would be one more error.
+      if (loaded.empty()) throw Abort();
+      std::vector<std::string>& plugins = pipeline_.plugins;
+      if (std::count(plugins.begin(), plugins.end(), loaded) == 0) plugins.push_back(loaded);
+    }
   }
 
   void read_stage(const YAML::Node& node) {
@@ -176,7 +191,8 @@ class Loader {
   }
 
   void add_step(const YAML::Node& name, const YAML::Node& options) {
-    const Stage* stage = registry_.stages.find(name.Scalar());
+    const Stage* stage = find_stage(name.Scalar(), span_of(name), registry_, context_.diagnostics);
+    if (!stage && registry_.on_demand.find(name.Scalar())) return;
     if (!stage) {
       error(span_of(name), "unknown stage " + quote(name.Scalar()))
           .hint("`lmf list` shows the stages")

@@ -10,4 +10,6 @@ void compile(const Request& request, Registry& registry, Context& context, const
 
 void list(const Registry& registry, const Console& console);
 
+void write_runtime(const std::string& folder, Context& context, const Console& console);
+
 }  // namespace lmf::tools

@@ -4,6 +4,8 @@
 
 #include <cstdlib>
 
+#include "lmf/version.hpp"
+
 namespace lmf::tools {
 namespace {
 
@@ -35,6 +37,7 @@ constexpr Shortcut shortcuts[] = {
     {"--step", "step", nullptr, running, "Print each reduction"},
     {"--max-heap", "max-heap", "SIZE", running, "The largest heap, as in 64M"},
     {"--max-stack", "max-stack", "SIZE", running, "The largest stack"},
+    {"--emit", "emit", "FORM", running, "llvm, asm, obj or exe, in place of running by JIT"},
     {"--gc-stats", "gc-stats", nullptr, running, "Report collections, bytes and pauses"},
 };
 
@@ -104,6 +107,8 @@ class CommandLine {
     add_each(
         "--set", "STAGE.OPTION=VALUE", "Override one option of a stage",
         [this](const std::string& text) { request_.overrides.push_back(parse_override(text)); });
+    add_each("--plugin", "LIBRARY", "Load a plugin",
+             [this](const std::string& path) { request_.plugins.push_back(path); });
     add_value("-o,--output", request_.output, "FILE",
               "Where the result goes; - is standard output");
     add_value("--depfile", request_.depfile, "FILE", "Write the files read, as a Make rule");

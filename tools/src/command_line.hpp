@@ -24,6 +24,7 @@ struct Request {
   /// The file to compile, or the folder for the runtime headers.
   std::string path;
   std::string pipeline;
+  std::vector<std::string> plugins;
   std::vector<Override> overrides;
   std::string output;
   std::string depfile;

@@ -90,12 +90,13 @@ std::optional<Artifact> result_of(Compilation& compilation, const Stage& last,
   return Artifact{"-", print_program(last, compilation)};
 }
 
-void write_result(const Artifact& result, const Request& request, Context& context,
-                  std::ostream& out) {
+void write_result(const Artifact& result, const Request& request, const Registry& registry,
+                  Context& context, std::ostream& out) {
   const std::string& path = request.output.empty() ? result.default_path : request.output;
   // The rule goes first: if it cannot be written, the earlier output is still as it was.
   if (!request.depfile.empty() &&
-      !write_output(request.depfile, {"", dependency_rule(path, context.sources)}, out, context)) {
+      !write_output(request.depfile, {"", dependency_rule(path, context.sources, registry)}, out,
+                    context)) {
     return;
   }
   write_output(path, result, out, context);
@@ -107,7 +108,7 @@ void compile(const Request& request, Registry& registry, Context& context, const
   std::optional<Pipeline> pipeline = plan(request, registry, context);
   if (!pipeline) return;
   if (request.print_pipeline) {
-    write_result({"-", pipeline->to_yaml()}, request, context, console.out);
+    write_result({"-", pipeline->to_yaml()}, request, registry, context, console.out);
     return;
   }
   const SourceFile* input = read_input(request.path, console.in, context);
@@ -120,7 +121,7 @@ void compile(const Request& request, Registry& registry, Context& context, const
   context.with_large_stack([&] {
     if (!manager.run(compilation)) return;
     if (const auto result = result_of(compilation, last, request)) {
-      write_result(*result, request, context, console.out);
+      write_result(*result, request, registry, context, console.out);
     }
   });
 }

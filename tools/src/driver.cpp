@@ -5,6 +5,7 @@
 
 #include "actions.hpp"
 #include "lmf/builtins.hpp"
+#include "lmf/plugin_loader.hpp"
 
 namespace lmf {
 namespace {
@@ -12,11 +13,14 @@ namespace {
 void perform(const tools::Request& request, Registry& registry, Context& context,
              const Console& console) {
   using Action = tools::Request::Action;
+  for (const std::string& path : request.plugins) {
+    if (load_plugin(path, {}, registry, context.diagnostics).empty()) return;
+  }
   switch (request.action) {
     case Action::Nothing: break;
     case Action::Compile: tools::compile(request, registry, context, console); break;
     case Action::List: tools::list(registry, console); break;
-    case Action::WriteRuntime: break;
+    case Action::WriteRuntime: tools::write_runtime(request.path, context, console); break;
   }
 }
 

@@ -49,7 +49,10 @@ void list(const Registry& registry, const Console& console) {
     out << '\n';
   }
 
-  out << "Syntaxes\n";
+  out << "Loaded when a pipeline names them\n";
+  for (const OnDemandStage& stage : registry.on_demand) row(out, 2, stage.name, stage.help);
+
+  out << "\nSyntaxes\n";
   for (const Dialect& dialect : registry.dialects) {
     std::string extensions;
     for (const std::string& extension : dialect.extensions) extensions += extension + ", ";

@@ -7,6 +7,9 @@
 #include <filesystem>
 #include <ostream>
 
+#include "actions.hpp"
+#include "lmf/cpp_runtime.hpp"
+
 namespace lmf::tools {
 namespace {
 
@@ -94,9 +97,20 @@ bool write_output(const std::string& path, const Artifact& artifact, std::ostrea
   return !error;
 }
 
-std::string dependency_rule(const std::string& target, const Sources& sources) {
+void write_runtime(const std::string& folder, Context& context, const Console& console) {
+  std::error_code ignored;  // Writing the first file tells what is wrong.
+  fs::create_directories(folder, ignored);
+  for (const auto& [name, text] : runtime_headers()) {
+    const std::string path = (fs::path(folder) / name).string();
+    if (!write_output(path, {"", std::string(text)}, console.out, context)) return;
+  }
+}
+
+std::string dependency_rule(const std::string& target, const Sources& sources,
+                            const Registry& registry) {
   std::string rule = escape_for_make(target) + ":";
   for (const std::string& path : sources.loaded_paths()) rule += " " + escape_for_make(path);
+  for (const std::string& path : registry.plugins) rule += " " + escape_for_make(path);
   return rule + "\n";
 }
 

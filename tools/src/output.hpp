@@ -4,7 +4,7 @@
 #include <string>
 
 #include "lmf/context.hpp"
-#include "lmf/stage.hpp"
+#include "lmf/registry.hpp"
 
 namespace lmf::tools {
 
@@ -14,6 +14,7 @@ bool write_output(const std::string& path, const Artifact& artifact, std::ostrea
                   Context& context);
 
 /// A Make rule that makes `target` depend on every file that was read.
-std::string dependency_rule(const std::string& target, const Sources& sources);
+std::string dependency_rule(const std::string& target, const Sources& sources,
+                            const Registry& registry);
 
 }  // namespace lmf::tools

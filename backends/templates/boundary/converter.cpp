@@ -130,7 +130,8 @@ Expr* Converter::convert_parts(const Type& type, Direction direction, Variable* 
       return program_.construct(span, program_.record(labels), fields);
     }
     case Type::Kind::Tuple:
-      if (direction == Direction::FromCpp) whole = call_intrinsic(program_, span, "%from-tuple", {whole});
+      if (direction == Direction::FromCpp)
+        whole = call_intrinsic(program_, span, "%from-tuple", {whole});
       arms.push_back(rebuild(program_.tuple(type.parts.size()),
                              {type.parts.begin(), type.parts.end()}, direction, span));
       break;
@@ -167,7 +168,8 @@ Expr* Converter::convert_list(const Type* element, Direction direction, Expr* li
   if (direction == Direction::FromCpp) through(of_integers ? "%from-sequence" : "%from-list");
   if (differs(element)) {
     through("%pack");
-    list = call_intrinsic(program_, span, map_intrinsic, {converter(element, direction, span), list});
+    list =
+        call_intrinsic(program_, span, map_intrinsic, {converter(element, direction, span), list});
   }
   if (direction == Direction::ToCpp) through("%pack");
   if (direction == Direction::ToCpp && of_integers) through("%to-sequence");
@@ -210,7 +212,8 @@ Expr* Converter::convert_data(const Type& type, Direction direction, Expr* value
       for (const Field& field : constructor->fields) types.push_back(field.type);
       arms.push_back(rebuild(constructor, types, direction, span));
     }
-    return program_.make<Case>(span, program_.use(subject, span), program_.context.arena.copy(arms));
+    return program_.make<Case>(span, program_.use(subject, span),
+                               program_.context.arena.copy(arms));
   });
   std::vector<Expr*> arguments;
   for (const Type* argument : type.parts) {

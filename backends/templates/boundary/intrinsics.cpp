@@ -38,10 +38,9 @@ constexpr Intrinsic intrinsics[] = {
 
 const Intrinsic* intrinsic_of(const External& external) {
   const std::string_view name = external.name.text();
-  const auto* found =
-      std::find_if(std::begin(intrinsics), std::end(intrinsics), [&](const Intrinsic& intrinsic) {
-        return intrinsic.name == name.substr(0, name.find('/'));
-      });
+  const auto* found = std::find_if(
+      std::begin(intrinsics), std::end(intrinsics),
+      [&](const Intrinsic& intrinsic) { return intrinsic.name == name.substr(0, name.find('/')); });
   return found == std::end(intrinsics) ? nullptr : found;
 }
 

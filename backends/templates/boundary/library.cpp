@@ -93,8 +93,9 @@ bool is_from_library(const Compilation& compilation, std::string_view name, Span
 void swap_in_intrinsics(Compilation& compilation) {
   for (auto& [variable, value] : compilation.core->definitions) {
     const std::string_view name = variable->name.text();
-    const auto* replacement = std::find_if(std::begin(replacements), std::end(replacements),
-                                           [&](const Replacement& each) { return each.name == name; });
+    const auto* replacement =
+        std::find_if(std::begin(replacements), std::end(replacements),
+                     [&](const Replacement& each) { return each.name == name; });
     if (replacement == std::end(replacements) || !value->is<Lambda>() ||
         !is_from_library(compilation, name, value->span)) {
       continue;

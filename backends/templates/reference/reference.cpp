@@ -39,13 +39,15 @@ class Translator {
       lazies_[variable] = name + "<Later>";
     }
     for (const auto& [members, cyclic] : strongly_connected_components(dependencies(program_))) {
-      for (const std::uint32_t member : members) define(program_.definitions[member], cyclic && members.size() == 1);
+      for (const std::uint32_t member : members)
+        define(program_.definitions[member], cyclic && members.size() == 1);
     }
     absl::StrAppend(&header_.code, helpers_, out_, "\n");
     std::vector<NorriExport> values;
     for (const Export& exported : program_.exports) {
       const std::string& lazy = lazies_[exported.variable];
-      values.push_back({"result<" + lazy.substr(0, lazy.find('<')) + "<void>>", is_function_[exported.variable]});
+      values.push_back({"result<" + lazy.substr(0, lazy.find('<')) + "<void>>",
+                        is_function_[exported.variable]});
     }
     write_norri_exports(program_, values, header_);
   }
@@ -72,7 +74,8 @@ class Translator {
     return name;
   }
 
-  std::string lambda(std::span<Variable* const> parameters, const std::function<std::string()>& body) {
+  std::string lambda(std::span<Variable* const> parameters,
+                     const std::function<std::string()>& body) {
     if (parameters.empty()) return body();
     return local([&] {
       const std::string function = names_.fresh("function", "e");
@@ -86,8 +89,8 @@ class Translator {
 
   /// Starts the class `function`, and within it the template that applies it to `parameter`.
   std::string opening(const std::string& function, const std::string& parameter) const {
-    return absl::StrCat("struct ", function, " {\n", giving(function), "template <class ", parameter,
-                        "> struct ", spelling_.apply(), " {\n");
+    return absl::StrCat("struct ", function, " {\n", giving(function), "template <class ",
+                        parameter, "> struct ", spelling_.apply(), " {\n");
   }
 
   /// `function` applied to `count` arguments, one at a time; `argument` writes each.
@@ -101,12 +104,16 @@ class Translator {
       std::string result = function();
       for (const std::string& operand : operands) {
         result = local([&] {
-          return absl::StrCat(value_of(result), "::template ", spelling_.apply(), "<", operand, ">::type");
+          return absl::StrCat(value_of(result), "::template ", spelling_.apply(), "<", operand,
+                              ">::type");
         });
       }
       for (std::string& operand : operands) operand = "word(" + operand + "::type::value)";
       for (const auto& [condition, message] : checks) {
-        absl::StrAppend(&out_, assertion(substitute(condition, operands), program_.context.sources, span, message), "\n");
+        absl::StrAppend(
+            &out_,
+            assertion(substitute(condition, operands), program_.context.sources, span, message),
+            "\n");
       }
       return value_of(result);
     });
@@ -119,9 +126,10 @@ class Translator {
   }
 
   std::string fixed_point(const Binding& binding) {
-    return apply([] { return "norri::names::fix"; }, 1, [&](std::size_t) {
-      return lambda({&binding.variable, 1}, [&] { return translate(*binding.value); });
-    });
+    return apply([] { return "norri::names::fix"; }, 1,
+                 [&](std::size_t) {
+                   return lambda({&binding.variable, 1}, [&] { return translate(*binding.value); });
+                 });
   }
 
   std::string translate(Expr& expr) {
@@ -129,21 +137,27 @@ class Translator {
     switch (expr.kind) {
       case Kind::Use: return local([&] { return value_of(lazies_[variable_of(expr)]); });
       case Kind::Integer:
-        return local([&] { return spelling_.box(Sort::Int, integer_literal(expr.cast<Integer>().value)); });
+        return local(
+            [&] { return spelling_.box(Sort::Int, integer_literal(expr.cast<Integer>().value)); });
       case Kind::Delay: return translate(*expr.cast<Delay>().body);
       case Kind::Force: return translate(*expr.cast<Force>().delayed);
       case Kind::Lambda:
-        return lambda(expr.cast<Lambda>().parameters, [&] { return translate(*expr.cast<Lambda>().body); });
-      case Kind::Apply: return apply(translate(*expr.cast<Apply>().function), expr.cast<Apply>().arguments);
+        return lambda(expr.cast<Lambda>().parameters,
+                      [&] { return translate(*expr.cast<Lambda>().body); });
+      case Kind::Apply:
+        return apply(translate(*expr.cast<Apply>().function), expr.cast<Apply>().arguments);
       case Kind::Let:
       case Kind::Fix: return local([&] { return value_of(bind_and_translate(&expr)); });
       case Kind::Construct:
-        return apply(constructor(*expr.cast<Construct>().constructor, expr.span), expr.cast<Construct>().fields);
+        return apply(constructor(*expr.cast<Construct>().constructor, expr.span),
+                     expr.cast<Construct>().fields);
       case Kind::Case: return match(expr.cast<Case>());
       case Kind::Primitive: return primitive(expr.cast<Primitive>());
       case Kind::Foreign:
         if (!is_assumed(expr)) refuse(expr.span, "`extern`");
-        return local([&] { return "::" + public_name(expr.cast<Foreign>().external->name.text()) + "::type"; });
+        return local([&] {
+          return "::" + public_name(expr.cast<Foreign>().external->name.text()) + "::type";
+        });
       case Kind::String: refuse(expr.span, "strings");
       case Kind::Project: refuse(expr.span, "projections");
     }
@@ -177,17 +191,22 @@ class Translator {
       const Expr* text = primitive.operands.empty() ? nullptr : primitive.operands[0];
       if (text && !text->is<String>()) refuse(text->span, "strings");
       return local([&] {
-        absl::StrAppend(&out_, assertion("zero_for<Later> != 0", program_.context.sources, primitive.span,
-                                         text ? text->cast<String>().value : message::no_match), "\n");
+        absl::StrAppend(&out_,
+                        assertion("zero_for<Later> != 0", program_.context.sources, primitive.span,
+                                  text ? text->cast<String>().value : message::no_match),
+                        "\n");
         return "";
       });
     }
     if (formula_of(primitive).empty()) refuse(primitive.span, "strings or structural equality");
     const Strings operands = numbered("Operand", operation.arity);
     Strings values;
-    for (const std::string& operand : operands) values.push_back("word(" + operand + "::type::value)");
-    const std::string result = spelling_.box(operation.result, substitute(formula_of(primitive), values));
-    return apply(helper(operation.name, operands, giving(result)), primitive.operands, checks_of(primitive), primitive.span);
+    for (const std::string& operand : operands)
+      values.push_back("word(" + operand + "::type::value)");
+    const std::string result =
+        spelling_.box(operation.result, substitute(formula_of(primitive), values));
+    return apply(helper(operation.name, operands, giving(result)), primitive.operands,
+                 checks_of(primitive), primitive.span);
   }
 
   std::string match(Case& match) {
@@ -197,16 +216,19 @@ class Translator {
     const std::string otherwise = match.otherwise ? translate(*match.otherwise) : "void";
     const auto handler = [&](const Constructor* handled) {
       for (const Arm& arm : match.arms) {
-        if (arm.constructor == handled) return lambda(arm.fields, [&] { return translate(*arm.body); });
+        if (arm.constructor == handled)
+          return lambda(arm.fields, [&] { return translate(*arm.body); });
       }
       std::vector<Variable*> ignored;
-      while (match.otherwise && ignored.size() < handled->fields.size()) ignored.push_back(program_.fresh("ignored"));
+      while (match.otherwise && ignored.size() < handled->fields.size())
+        ignored.push_back(program_.fresh("ignored"));
       return lambda(ignored, [&] { return otherwise; });
     };
     const std::size_t count = family.constructors.size();
-    return apply([&] { return eliminator(family); }, count + 1, [&](std::size_t i) {
-      return i < count ? handler(family.constructors[i]) : translate(*match.subject);
-    });
+    return apply([&] { return eliminator(family); }, count + 1,
+                 [&](std::size_t i) {
+                   return i < count ? handler(family.constructors[i]) : translate(*match.subject);
+                 });
   }
 
   // --- Predefined functions ---
@@ -217,7 +239,8 @@ class Translator {
     if (!defined.empty()) return defined;
     defined = names_.fresh(name, "op");
     absl::StrAppend(&helpers_, "struct ", defined, " {\n");
-    for (const std::string& parameter : parameters) helpers_ += opening(parameter + "Taker", parameter);
+    for (const std::string& parameter : parameters)
+      helpers_ += opening(parameter + "Taker", parameter);
     helpers_ += members;
     for (auto parameter = parameters.rbegin(); parameter != parameters.rend(); ++parameter) {
       absl::StrAppend(&helpers_, "};\n};\n", giving(*parameter + "Taker"));
@@ -227,7 +250,8 @@ class Translator {
   }
 
   std::string constructor(const Constructor& made, Span span) {
-    if (made.shape() == Shape::Record || made.shape() == Shape::Variant) refuse(span, "records or variants");
+    if (made.shape() == Shape::Record || made.shape() == Shape::Variant)
+      refuse(span, "records or variants");
     const Strings parameters = numbered("Field", made.fields.size());
     Strings fields = parameters;
     for (std::size_t i = 0; i < fields.size(); ++i) {
@@ -247,19 +271,24 @@ class Translator {
       for (std::size_t i = 0; i < fields.size(); ++i) {
         declared.push_back("class " + fields[i]);
         absl::StrAppend(&result, "::template ", spelling_.apply(), "<",
-                        each->fields[i].lazy ? fields[i] : instance("ready", {fields[i]}), ">::type");
+                        each->fields[i].lazy ? fields[i] : instance("ready", {fields[i]}),
+                        ">::type");
       }
       absl::StrAppend(&members, instance("template ", declared), " struct alternative<",
-                      spelling_.construct(*each, fields, "Dummy"), ", Unused> {\n", giving(result), "};\n");
+                      spelling_.construct(*each, fields, "Dummy"), ", Unused> {\n", giving(result),
+                      "};\n");
     }
     parameters.emplace_back("Subject");
-    const char* subject = family.shape == Shape::Boolean ? "Bool<Subject::type::value>" : "typename Subject::type";
-    return helper(family.shape == Shape::Boolean ? "if" : family.name.text(), parameters,
-                  members + giving(absl::StrCat("typename alternative<", subject, ", void>::type")));
+    const char* subject =
+        family.shape == Shape::Boolean ? "Bool<Subject::type::value>" : "typename Subject::type";
+    return helper(
+        family.shape == Shape::Boolean ? "if" : family.name.text(), parameters,
+        members + giving(absl::StrCat("typename alternative<", subject, ", void>::type")));
   }
 
   [[noreturn]] void refuse(Span span, const char* what) {
-    program_.context.diagnostics.error(span, absl::StrCat("the reference translation has no ", what))
+    program_.context.diagnostics
+        .error(span, absl::StrCat("the reference translation has no ", what))
         .hint("the pipeline `hm-templates` compiles this");
     throw Abort{};
   }

@@ -36,7 +36,9 @@ bool may_be_macro(std::string_view name) {
              name);
 }
 
-bool is_word_character(char character) { return absl::ascii_isalnum(character) || character == '_'; }
+bool is_word_character(char character) {
+  return absl::ascii_isalnum(character) || character == '_';
+}
 
 /// Takes one character off the front of `text`; a byte that is not UTF-8 counts as U+FFFD.
 char32_t take_character(std::string_view& text) {

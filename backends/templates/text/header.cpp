@@ -87,8 +87,8 @@ std::string assemble(const Header& header, const Compilation& compilation, const
   for (const std::string_view include : compilation.core->includes) {
     absl::StrAppend(&text, "#include ", std::string(include), "\n");
   }
-  absl::StrAppend(&text, compilation.core->includes.empty() ? "" : "\n", runtime_of(header, options),
-                  without_macros(header.bare_names, program));
+  absl::StrAppend(&text, compilation.core->includes.empty() ? "" : "\n",
+                  runtime_of(header, options), without_macros(header.bare_names, program));
   if (!options.flag("noguards")) {
     text = absl::StrCat("#ifndef LMF_PROGRAM_", id, "\n#define LMF_PROGRAM_", id, "\n\n", text,
                         "\n#endif\n");

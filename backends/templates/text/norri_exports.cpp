@@ -21,13 +21,15 @@ std::vector<std::string> public_names(const core::Program& program) {
   for (const core::Export& exported : program.exports) {
     std::string name = public_name(exported.name.text());
     // One that had to be respelt gives way to one that did not.
-    while (name != exported.name.text() && !taken.insert(name).second) name += name.ends_with('_') ? "1" : "_";
+    while (name != exported.name.text() && !taken.insert(name).second)
+      name += name.ends_with('_') ? "1" : "_";
     names.push_back(std::move(name));
   }
   return names;
 }
 
-void write_norri_exports(core::Program& program, const std::vector<NorriExport>& values, Header& header) {
+void write_norri_exports(core::Program& program, const std::vector<NorriExport>& values,
+                         Header& header) {
   header.runtime.insert({"data", "fix"});
   const std::vector<std::string> names = public_names(program);
   header.bare_names = names;
@@ -52,9 +54,10 @@ void write_norri_exports(core::Program& program, const std::vector<NorriExport>&
   absl::flat_hash_set<std::string> taken(names.begin(), names.end());
   for (const core::External* external : program.externals) taken.insert(external->name.str());
   if (header.interface != Interface::Norri2023) taken.insert("apply");
-  for (const char* name : {"neg", "plus", "minus", "mul", "div", "rem", "eq", "neq", "lt", "le", "gt",
-                           "ge", "not_", "and_", "or_", "xor_", "if_", "fix", "apply"}) {
-    if (!taken.contains(name)) absl::StrAppend(&header.exports, "using lmf::rt1::norri::names::", name, ";\n");
+  for (const char* name : {"neg", "plus", "minus", "mul", "div", "rem", "eq", "neq", "lt", "le",
+                           "gt", "ge", "not_", "and_", "or_", "xor_", "if_", "fix", "apply"}) {
+    if (!taken.contains(name))
+      absl::StrAppend(&header.exports, "using lmf::rt1::norri::names::", name, ";\n");
   }
 }
 

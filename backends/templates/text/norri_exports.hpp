@@ -16,7 +16,8 @@ struct NorriExport {
 };
 
 /// Puts the program's exports, and Norri's predefined names, in the global namespace.
-void write_norri_exports(core::Program& program, const std::vector<NorriExport>& values, Header& header);
+void write_norri_exports(core::Program& program, const std::vector<NorriExport>& values,
+                         Header& header);
 
 /// A comment with the export's type and its place in the source.
 std::string describe(const core::Export& exported, const Sources& sources);

@@ -60,9 +60,9 @@ std::string Spelling::string(std::string_view bytes) {
   std::vector<std::string> characters;
   for (const char byte : bytes) {
     const bool is_plain = absl::ascii_isprint(byte) && byte != '\'' && byte != '\\';
-    characters.push_back(is_plain
-                             ? std::string{'\'', byte, '\''}
-                             : absl::StrCat("'\\x", absl::Hex(static_cast<unsigned char>(byte)), "'"));
+    characters.push_back(
+        is_plain ? std::string{'\'', byte, '\''}
+                 : absl::StrCat("'\\x", absl::Hex(static_cast<unsigned char>(byte)), "'"));
   }
   return instance("string", characters);
 }

@@ -201,7 +201,8 @@ class Flattener {
       for (Expr*& held : closure.arguments) held = inert(held);
     } else {
       Variable* element = program_.fresh("element");
-      Expr* application = program_.apply(foreign.span, name(step(function)), {program_.use(element)});
+      Expr* application =
+          program_.apply(foreign.span, name(step(function)), {program_.use(element)});
       function = outline(block(application, 0), "map", {element});
     }
     foreign.arguments[1] = inert(foreign.arguments[1]);
@@ -294,7 +295,8 @@ bool FlatProgram::is_inert(Expr& expr) {
       return arm.constructor->shape() == Shape::Boolean && size_up_to(*arm.body, 32) < 32 &&
              is_inert(*arm.body);
     };
-    return match->arms.size() == 2 && std::all_of(match->arms.begin(), match->arms.end(), is_simple);
+    return match->arms.size() == 2 &&
+           std::all_of(match->arms.begin(), match->arms.end(), is_simple);
   }
   return is_atom(expr) || expr.is<Construct>() || expr.is<Delay>() || closure_of(expr).callee;
 }

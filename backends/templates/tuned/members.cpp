@@ -30,7 +30,8 @@ Term filled(std::string_view code, Sort sort, const std::vector<Term>& parts) {
   return composed(substitute(code, texts(parts)), sort, parts);
 }
 
-Term named_type(const std::string& name, std::vector<std::string> fixed, const std::vector<Term>& parts) {
+Term named_type(const std::string& name, std::vector<std::string> fixed,
+                const std::vector<Term>& parts) {
   return composed(instance(name, texts(parts, std::move(fixed))), Sort::Any, parts);
 }
 
@@ -65,7 +66,8 @@ std::string Members::close(const std::string& last) const {
 Term Members::as(Sort sort, Term term) {
   if (sort == Sort::String) sort = Sort::Any;
   if (term.sort == sort) return term;
-  if (term.sort != Sort::Any) term = composed(unit_.spelling.box(term.sort, term.text), Sort::Any, {term});
+  if (term.sort != Sort::Any)
+    term = composed(unit_.spelling.box(term.sort, term.text), Sort::Any, {term});
   return sort == Sort::Any ? term : composed(unbox(sort, term.text), sort, {term});
 }
 
@@ -110,10 +112,12 @@ Term Members::unnamed(Expr& expr) {
   if (const Step partial = unit_.flat.closure_of(expr); partial.callee) return closure(partial);
   switch (expr.kind) {
     case Kind::Integer: return {integer_literal(expr.cast<Integer>().value), Sort::Int};
-    case Kind::String: return composed(unit_.spelling.string(expr.cast<String>().value), Sort::Any, {});
+    case Kind::String:
+      return composed(unit_.spelling.string(expr.cast<String>().value), Sort::Any, {});
     case Kind::Construct: {
       const Constructor& constructor = *expr.cast<Construct>().constructor;
-      if (constructor.shape() == Shape::Boolean) return {constructor.tag != 0 ? "true" : "false", Sort::Bool};
+      if (constructor.shape() == Shape::Boolean)
+        return {constructor.tag != 0 ? "true" : "false", Sort::Bool};
       const std::vector<Term> fields = types(expr.cast<Construct>().fields);
       return composed(unit_.spelling.construct(constructor, texts(fields)), Sort::Any, fields);
     }
@@ -138,7 +142,8 @@ Term Members::unnamed(Expr& expr) {
 Term Members::closure(const Step& partial) {
   const Routine& callee = unit_.plan.routine(partial.callee);
   const std::size_t missing = callee.sorts.size() - partial.arguments.size();
-  return named_type("closure", {unit_.code(callee), std::to_string(missing)}, types(partial.arguments));
+  return named_type("closure", {unit_.code(callee), std::to_string(missing)},
+                    types(partial.arguments));
 }
 
 Term Members::delay(Delay& delay) {
@@ -196,9 +201,10 @@ Term Members::arithmetic(Primitive& primitive) {
     operands = dependent(std::move(operands));
   }
   for (const auto& [condition, message] : checks) {
-    absl::StrAppend(&text_, "  ",
-                    assertion(substitute(condition, texts(operands)), unit_.sources, primitive.span, message),
-                    "\n");
+    absl::StrAppend(
+        &text_, "  ",
+        assertion(substitute(condition, texts(operands)), unit_.sources, primitive.span, message),
+        "\n");
   }
   Term result = filled(formula_of(primitive), operation.result, operands);
   // The checks have had the operands evaluated.
@@ -225,7 +231,8 @@ Term Members::failure(Primitive& primitive) {
 
 // --- Calls ---
 
-Term Members::result_of(const std::string& name, std::vector<std::string> fixed, std::vector<Term> operands) {
+Term Members::result_of(const std::string& name, std::vector<std::string> fixed,
+                        std::vector<Term> operands) {
   Term result = named_type(name, std::move(fixed), dependent(std::move(operands)));
   result.text = "typename " + result.text + "::type";
   return result;
@@ -272,7 +279,8 @@ Term Members::foreign(Foreign& foreign) {
   }
   operands = dependent(std::move(operands));
   const std::string& name = unit_.external(*foreign.external);
-  return composed(operands.empty() ? name : instance(name, texts(operands)), sort_of(*arrows.back()), operands);
+  return composed(operands.empty() ? name : instance(name, texts(operands)),
+                  sort_of(*arrows.back()), operands);
 }
 
 Term Members::intrinsic(Foreign& foreign) {
@@ -296,8 +304,8 @@ Term Members::assumed(const Foreign& name, std::span<Expr*> arguments) {
   if (operands.empty()) return later(result);
   operands.front() = later(operands.front());
   for (const Term& operand : operands) {
-    result = composed(absl::StrCat("typename ", scope_of(result.text), "::template ", unit_.spelling.apply(),
-                                   "<", operand.text, ">::type"),
+    result = composed(absl::StrCat("typename ", scope_of(result.text), "::template ",
+                                   unit_.spelling.apply(), "<", operand.text, ">::type"),
                       Sort::Any, {result, operand});
   }
   return result;

@@ -55,7 +55,8 @@ class Members {
   Term nested(const Step& step, const std::string& fuel);
 
   /// The member `type` of `name<fixed..., operands...>`, not evaluated before this class is.
-  Term result_of(const std::string& name, std::vector<std::string> fixed, std::vector<Term> operands);
+  Term result_of(const std::string& name, std::vector<std::string> fixed,
+                 std::vector<Term> operands);
 
   void bind(const core::Variable* variable, Term value);
   Term as(core::Sort sort, Term term);
@@ -87,6 +88,7 @@ class Members {
   std::string text_;
 };
 
-std::vector<std::string> texts(const std::vector<Term>& terms, std::vector<std::string> before = {});
+std::vector<std::string> texts(const std::vector<Term>& terms,
+                               std::vector<std::string> before = {});
 
 }  // namespace lmf::templates

@@ -121,7 +121,8 @@ void Plan::measure(Expr* block, int depth, int calls, const Cycle& cycle, Demand
   for (; block->is<Let>(); block = block->cast<Let>().body) {
     const Let& let = block->cast<Let>();
     const auto* change = let.value->as<Primitive>();
-    if (change && (change->operation == Operation::Subtract || change->operation == Operation::Add) &&
+    if (change &&
+        (change->operation == Operation::Subtract || change->operation == Operation::Add) &&
         change->operands[1]->is<Integer>()) {
       descents_[let.variable] = change->operands[1]->cast<Integer>().value;
     }

@@ -35,7 +35,9 @@ bool is_over(const Case& match, Shape shape) {
   return !match.arms.empty() && match.arms[0].constructor->shape() == shape;
 }
 
-Sort subject_sort(const Case& match) { return is_over(match, Shape::Boolean) ? Sort::Bool : Sort::Any; }
+Sort subject_sort(const Case& match) {
+  return is_over(match, Shape::Boolean) ? Sort::Bool : Sort::Any;
+}
 
 /// Writes one function in one mode.
 class RoutineWriter {
@@ -66,14 +68,16 @@ class RoutineWriter {
     if (routine_.selects) {
       const auto& match = routine_.lambda->body->cast<Case>();
       Members members = enter(parameters_);
-      declared.push_back(absl::StrCat(parameter_kind(subject_sort(match)), " = ",
-                                      members.as(subject_sort(match), members.term(*match.subject)).text));
+      declared.push_back(
+          absl::StrCat(parameter_kind(subject_sort(match)), " = ",
+                       members.as(subject_sort(match), members.term(*match.subject)).text));
     }
     if (!is_fuelled()) return unit_.write(head(declared, name_) + ";\n");
     unit_.spelling.use(cycle_.is_general() ? "frames" : "machine");
     const Strings start = cycle_.is_general() ? Strings{"halt", "no_memo"} : Strings{"halt"};
     unit_.write(absl::StrCat(head(declared, name_), "\n    : run<",
-                             instance(unit_.state(routine_), start + names(parameters_)), "> {};\n"));
+                             instance(unit_.state(routine_), start + names(parameters_)),
+                             "> {};\n"));
   }
 
   void define() {
@@ -107,7 +111,8 @@ class RoutineWriter {
 
   Strings declarations(const Parameters& parameters) {
     Strings declared;
-    for (const std::string& name : context_) declared.push_back((is_fuelled() ? "int " : "class ") + name);
+    for (const std::string& name : context_)
+      declared.push_back((is_fuelled() ? "int " : "class ") + name);
     return declared + own_declarations(parameters);
   }
 
@@ -116,7 +121,8 @@ class RoutineWriter {
     for (const auto& [variable, sort] : parameters) {
       locals_.term(variable) = {locals_.name(variable), sort, true};
     }
-    const std::string anchor = context_.empty() ? locals_.name(parameters[0].variable) : context_[0];
+    const std::string anchor =
+        context_.empty() ? locals_.name(parameters[0].variable) : context_[0];
     const bool is_type = context_.empty() ? parameters[0].sort == Sort::Any : !is_fuelled();
     return {unit_, locals_, substitute(is_type ? "zero_for<$1>" : "($1 - $1)", {anchor})};
   }
@@ -144,14 +150,16 @@ class RoutineWriter {
     Members members = enter(parameters);
     std::vector<Variable*> scope;
     for (const Parameter& parameter : parameters) scope.push_back(parameter.variable);
-    for (; block->is<Let>() && !suspends(*block->cast<Let>().value); block = block->cast<Let>().body) {
+    for (; block->is<Let>() && !suspends(*block->cast<Let>().value);
+         block = block->cast<Let>().body) {
       const auto& let = block->cast<Let>();
       members.bind(let.variable, evaluate(members, *let.value, depth));
       scope.push_back(let.variable);
     }
-    const std::string last = block->is<Let>()               ? call_and_resume(members, block->cast<Let>(), scope)
-                             : unit_.flat.branches(*block) ? branch(members, block->cast<Case>(), scope, depth)
-                                                            : finish(members, *block, depth);
+    const std::string last = block->is<Let>() ? call_and_resume(members, block->cast<Let>(), scope)
+                             : unit_.flat.branches(*block)
+                                 ? branch(members, block->cast<Case>(), scope, depth)
+                                 : finish(members, *block, depth);
     unit_.write(head(declared, name) +
                 members.close((mode_ == Mode::Direct ? "using type = " : "using next = ") + last));
   }
@@ -162,7 +170,9 @@ class RoutineWriter {
     return called == &cycle_ || called->depth == Cycle::Depth::Open;
   }
 
-  bool suspends(Expr& expr) { return mode_ == Mode::Machine && needs_fuel(unit_.flat.step_of(expr)); }
+  bool suspends(Expr& expr) {
+    return mode_ == Mode::Machine && needs_fuel(unit_.flat.step_of(expr));
+  }
 
   Term evaluate(Members& members, Expr& expr, int depth) {
     const Step step = unit_.flat.step_of(expr);
@@ -184,7 +194,8 @@ class RoutineWriter {
 
   // --- Cases ---
 
-  std::string branch(Members& members, Case& match, const std::vector<Variable*>& scope, int depth) {
+  std::string branch(Members& members, Case& match, const std::vector<Variable*>& scope,
+                     int depth) {
     std::vector<Expr*> arms;
     for (const Arm& arm : match.arms) arms.push_back(arm.body);
     if (match.otherwise) arms.push_back(match.otherwise);
@@ -197,7 +208,9 @@ class RoutineWriter {
     arguments.push_back(members.as(subject_sort(match), members.term(*match.subject)));
 
     const std::string name = unit_.names.fresh(routine_.variable->name.text(), "case");
-    unit_.write(head(declarations(parameters) + Strings{parameter_kind(subject_sort(match))}, name) + ";\n");
+    unit_.write(
+        head(declarations(parameters) + Strings{parameter_kind(subject_sort(match))}, name) +
+        ";\n");
     std::string chosen = mode_ == Mode::Direct ? members.result_of(name, context_, arguments).text
                                                : instance(name, texts(arguments, context_));
     write_arms(name, parameters, {}, match, depth + 1);
@@ -214,10 +227,12 @@ class RoutineWriter {
       for (Variable* variable : variables) fields.push_back({variable, Sort::Any});
       Parameters all = parameters;
       all.insert(all.end(), fields.begin(), fields.end());
-      const Strings dummy = unit_.spelling.has_dummy(*constructor) ? Strings{"class Dummy"} : Strings{};
-      const std::string pattern = constructor->shape() == Shape::Boolean
-                                      ? (constructor->tag != 0 ? "true" : "false")
-                                      : unit_.spelling.construct(*constructor, names(fields), "Dummy");
+      const Strings dummy =
+          unit_.spelling.has_dummy(*constructor) ? Strings{"class Dummy"} : Strings{};
+      const std::string pattern =
+          constructor->shape() == Shape::Boolean
+              ? (constructor->tag != 0 ? "true" : "false")
+              : unit_.spelling.construct(*constructor, names(fields), "Dummy");
       write_class(declarations(all) + dummy, specialized(pattern), all, body, depth);
     }
     if (match.otherwise) write_otherwise(name, parameters, flags, match, depth);
@@ -225,7 +240,8 @@ class RoutineWriter {
       unit_.spelling.use("cells");
       unit_.write(absl::StrCat(head(declarations(parameters) + Strings{"class... Elements"},
                                     specialized("list<Elements...>")),
-                               "\n    : ", specialized("typename cells<list<Elements...>>::type"), " {};\n"));
+                               "\n    : ", specialized("typename cells<list<Elements...>>::type"),
+                               " {};\n"));
     }
   }
 
@@ -234,7 +250,8 @@ class RoutineWriter {
     // Without flags to fix, this arm is the primary template.
     const Strings other{absl::StrCat(parameter_kind(subject_sort(match)), " Other")};
     const std::string specialized =
-        flags.empty() ? name : instance(name, context_ + names(parameters) + flags + Strings{"Other"});
+        flags.empty() ? name
+                      : instance(name, context_ + names(parameters) + flags + Strings{"Other"});
     write_class(declarations(parameters) + other, specialized, parameters, match.otherwise, depth);
   }
 
@@ -260,22 +277,27 @@ class RoutineWriter {
     Strings context = context_;
     context[0] = then;
     if (step.kind == Step::Kind::Call) return call(members, step, context);
-    const Strings operands =
-        texts(members.types(step.arguments), {members.as(Sort::Any, members.term(*step.subject)).text});
+    const Strings operands = texts(members.types(step.arguments),
+                                   {members.as(Sort::Any, members.term(*step.subject)).text});
     unit_.spelling.use(step.kind == Step::Kind::Map ? "mapping" : "call");
     if (step.kind == Step::Kind::Force) return instance("forcing", context + operands);
     if (step.kind == Step::Kind::Unknown) {
-      return instance("calling", context + Strings{std::to_string(step.arguments.size())} + operands);
+      return instance("calling",
+                      context + Strings{std::to_string(step.arguments.size())} + operands);
     }
-    return instance("mapping", context + Strings{unit_.state_entry(unit_.plan.routine(step.callee))} + operands);
+    return instance(
+        "mapping",
+        context + Strings{unit_.state_entry(unit_.plan.routine(step.callee))} + operands);
   }
 
   std::string call(Members& members, const Step& step, Strings context) {
     const Routine& callee = unit_.plan.routine(step.callee);
     const std::vector<Term> arguments = members.arguments(callee, step.arguments);
     const std::string& state = unit_.state(callee);
-    const bool is_repeated = callee.cycle == &cycle_ && cycle_.repeats_calls && context[0] != "Then";
-    if (!is_repeated && !unit_.flat.is_constant(step.callee)) return instance(state, texts(arguments, context));
+    const bool is_repeated =
+        callee.cycle == &cycle_ && cycle_.repeats_calls && context[0] != "Then";
+    if (!is_repeated && !unit_.flat.is_constant(step.callee))
+      return instance(state, texts(arguments, context));
 
     unit_.spelling.use("recall");
     std::string hash = "hash_of(" + std::to_string(step.callee->name.id());
@@ -304,7 +326,8 @@ class RoutineWriter {
 class CycleWriter {
  public:
   explicit CycleWriter(Unit& unit) : unit_(unit) {
-    for (const Export& exported : unit.flat.program.exports) signatures_[exported.name] = exported.signature;
+    for (const Export& exported : unit.flat.program.exports)
+      signatures_[exported.name] = exported.signature;
   }
 
   void write(const Cycle& cycle) {
@@ -314,9 +337,11 @@ class CycleWriter {
     std::vector<RoutineWriter> writers;
     if (cycle.depth != Cycle::Depth::Plain) {
       const std::string returns = declare_returns(cycle);
-      for (const Routine* each : cycle.routines) writers.emplace_back(unit_, locals_, *each, Mode::Machine, returns);
+      for (const Routine* each : cycle.routines)
+        writers.emplace_back(unit_, locals_, *each, Mode::Machine, returns);
     }
-    for (const Routine* each : cycle.routines) writers.emplace_back(unit_, locals_, *each, Mode::Direct, "");
+    for (const Routine* each : cycle.routines)
+      writers.emplace_back(unit_, locals_, *each, Mode::Direct, "");
     for (RoutineWriter& writer : writers) writer.declare();
     for (auto writer = writers.rbegin(); writer != writers.rend(); ++writer) writer->define();
   }
@@ -324,17 +349,20 @@ class CycleWriter {
  private:
   void describe(const Routine& routine) {
     constexpr std::size_t longest_signature = 300;
-    const std::string_view signature = signatures_[routine.variable->name].substr(0, longest_signature);
+    const std::string_view signature =
+        signatures_[routine.variable->name].substr(0, longest_signature);
     const std::string place = location(unit_.sources, routine.lambda->span);
-    unit_.write(absl::StrCat("// ", escaped(routine.variable->name.text()), signature.empty() ? "" : " : ",
-                             escaped(signature), "  (", place.empty() ? "generated" : place, ")\n"));
+    unit_.write(absl::StrCat("// ", escaped(routine.variable->name.text()),
+                             signature.empty() ? "" : " : ", escaped(signature), "  (",
+                             place.empty() ? "generated" : place, ")\n"));
   }
 
   std::string declare_returns(const Cycle& cycle) {
     std::string name = unit_.names.fresh(cycle.routines[0]->variable->name.text(), "return");
     unit_.write(cycle.is_general()
                     ? head({"class Frame", "class Memo", "class Value"}, name) + ";\n"
-                    : head({"class Frame", "class Value"}, name) + " { using next = done<Value>; };\n");
+                    : head({"class Frame", "class Value"}, name) +
+                          " { using next = done<Value>; };\n");
     return name;
   }
 

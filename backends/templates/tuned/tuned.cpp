@@ -33,14 +33,16 @@ std::string export_from_module(Unit& unit, const Export& exported, const std::st
   std::vector<std::string> arguments;
   if (routine.cycle->depth != Cycle::Depth::Plain) {
     unit.spelling.use(routine.cycle->depth == Cycle::Depth::Open ? "frames" : "machine");
-    arguments.push_back(routine.cycle->depth == Cycle::Depth::Open ? "::lmf::rt1::full_fuel"
-                                                                   : std::to_string(routine.cycle->fuel));
+    arguments.push_back(routine.cycle->depth == Cycle::Depth::Open
+                            ? "::lmf::rt1::full_fuel"
+                            : std::to_string(routine.cycle->fuel));
   }
   if (types.size() == 1) arguments.emplace_back("void");
   for (std::size_t i = 0; i + 1 < types.size(); ++i) {
     const Sort given = sort_of(*types[i]);
     const std::string parameter = absl::StrCat("Argument", i + 1);
-    parameters.push_back(absl::StrCat(given == Sort::Int ? "long long" : parameter_kind(given), " ", parameter));
+    parameters.push_back(
+        absl::StrCat(given == Sort::Int ? "long long" : parameter_kind(given), " ", parameter));
     arguments.push_back(given == Sort::Any || given == routine.sorts[i]
                             ? parameter
                             : "::lmf::rt1::" + unit.spelling.box(given, parameter));
@@ -50,13 +52,15 @@ std::string export_from_module(Unit& unit, const Export& exported, const std::st
   const std::string result = instance("$1::" + unit.direct(routine), arguments) + "::type";
   const Type& type = *types.back();
   if (sort_of(type) != Sort::Any) {
-    return absl::StrCat(head, "inline constexpr ", type.kind == Type::Kind::Int ? "long long " : "bool ",
-                        name, "_v = ", result, "::value;\n");
+    return absl::StrCat(head, "inline constexpr ",
+                        type.kind == Type::Kind::Int ? "long long " : "bool ", name,
+                        "_v = ", result, "::value;\n");
   }
   std::string text = absl::StrCat(head, "using ", name, "_t = typename ", result, ";\n");
   if (type.kind == Type::Kind::List && type.parts[0]->kind == Type::Kind::Int) {
     unit.spelling.use("array");
-    absl::StrAppend(&text, head, "inline constexpr auto ", name, "_v = ::lmf::rt1::to_array(typename ", result, "{});\n");
+    absl::StrAppend(&text, head, "inline constexpr auto ", name,
+                    "_v = ::lmf::rt1::to_array(typename ", result, "{});\n");
   }
   return text;
 }
@@ -70,7 +74,8 @@ void export_module(Unit& unit) {
     // With its ending, a keyword is a good name as it is.
     const std::string written = program.exports[i].name.str();
     absl::StrAppend(&text, "\n", describe(program.exports[i], unit.sources),
-                    export_from_module(unit, program.exports[i], is_identifier(written + "_t") ? written : names[i]));
+                    export_from_module(unit, program.exports[i],
+                                       is_identifier(written + "_t") ? written : names[i]));
   }
   absl::StrAppend(&text, "\n}  // namespace ", unit.header.module, "\n");
 }

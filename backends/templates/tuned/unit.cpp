@@ -41,9 +41,9 @@ Unit::Names& Unit::names_of(const Routine& routine) {
 const std::string& Unit::direct_entry(const Routine& routine) {
   std::string& entry = names_of(routine).direct_entry;
   if (!entry.empty()) return entry;
-  const bool takes_only_types =
-      routine.cycle->depth == Cycle::Depth::Plain && !routine.selects &&
-      std::all_of(routine.sorts.begin(), routine.sorts.end(), [](Sort sort) { return sort == Sort::Any; });
+  const bool takes_only_types = routine.cycle->depth == Cycle::Depth::Plain && !routine.selects &&
+                                std::all_of(routine.sorts.begin(), routine.sorts.end(),
+                                            [](Sort sort) { return sort == Sort::Any; });
   if (!takes_only_types) return entry = define_entry(routine, false);
   absl::StrAppend(&declarations_,
                   instance("template ", std::vector<std::string>(routine.sorts.size(), "class")),
@@ -87,7 +87,8 @@ std::string Unit::define_entry(const Routine& routine, bool of_state) {
 
 std::string Unit::code(const Routine& routine) {
   spelling.use("call");
-  if (routine.cycle->depth != Cycle::Depth::Open) return instance("sealed", {direct_entry(routine)});
+  if (routine.cycle->depth != Cycle::Depth::Open)
+    return instance("sealed", {direct_entry(routine)});
   return instance("open", {direct_entry(routine), state_entry(routine)});
 }
 
@@ -101,17 +102,18 @@ const std::string& Unit::external(const External& external) {
   for (std::size_t i = 0; i + 1 < types.size(); ++i) {
     const Sort sort = sort_of(*types[i]);
     arguments.push_back(absl::StrCat("Argument", i + 1));
-    parameters.push_back(
-        absl::StrCat(sort == Sort::Int ? "long long" : parameter_kind(sort), " ", arguments.back()));
+    parameters.push_back(absl::StrCat(sort == Sort::Int ? "long long" : parameter_kind(sort), " ",
+                                      arguments.back()));
   }
   const std::string code = substitute(external.code, arguments);
   const Sort result = sort_of(*types.back());
   const char* type = result == Sort::Int ? "long long" : "bool";
-  absl::StrAppend(&header.externs, parameters.empty() ? "" : instance("template ", parameters) + " ",
-                  result == Sort::Any
-                      ? absl::StrCat("using ", name, " = ", code)
-                      : absl::StrCat("constexpr auto ", name, " = static_cast<", type, ">(", code, ")"),
-                  ";\n");
+  absl::StrAppend(
+      &header.externs, parameters.empty() ? "" : instance("template ", parameters) + " ",
+      result == Sort::Any
+          ? absl::StrCat("using ", name, " = ", code)
+          : absl::StrCat("constexpr auto ", name, " = static_cast<", type, ">(", code, ")"),
+      ";\n");
   return name = "externs::" + name;
 }
 
@@ -126,6 +128,8 @@ std::string Unit::failure(Span span, std::string_view message) {
   return name;
 }
 
-void Unit::finish() { header.code = absl::StrCat(declarations_, definitions_, "\n", entries_, header.code); }
+void Unit::finish() {
+  header.code = absl::StrCat(declarations_, definitions_, "\n", entries_, header.code);
+}
 
 }  // namespace lmf::templates

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <utility>
 #include <variant>
+#include <vector>
 
 #include "lmf/dialect.hpp"
 #include "lmf/stage.hpp"
@@ -35,6 +36,14 @@ struct NativeFunction {
   std::string name;
   std::uint32_t arity = 0;
   std::function<Value(std::span<const Value> arguments)> call;
+};
+
+/// A stage whose plugin, `lib/lmf/NAME.so`, is too heavy to load until a pipeline names it.
+struct OnDemandStage {
+  std::string name;
+  std::string help;
+  /// What to do if the plugin is missing.
+  std::string how_to_get;
 };
 
 /// Things of one kind, by unique name, in the order of their registration.
@@ -82,6 +91,9 @@ class Registry {
   Catalog<NamedPipeline> pipelines{"pipeline"};
   Catalog<LibraryModule> modules{"module"};
   Catalog<NativeFunction> natives{"primitive"};
+  Catalog<OnDemandStage> on_demand{"stage"};
+  /// The absolute paths of the plugins that have been loaded.
+  std::vector<std::string> plugins;
 
   /// The syntax that claims the extension of `path`, in any case; null if none does.
   const Dialect* dialect_for(std::string_view path) const;

@@ -61,8 +61,9 @@ class Printer {
       emit(headed({word("define"), defined}, {expr(*value)}));
     }
     for (const Export& exported : program_.exports) {
-      emit(form(exported.converted ? "export-converted" : "export", {name(exported.name), variable(exported.variable),
-                           type(exported.type).doc, string(exported.signature)}));
+      emit(form(exported.converted ? "export-converted" : "export",
+                {name(exported.name), variable(exported.variable), type(exported.type).doc,
+                 string(exported.signature)}));
     }
     for (const Entry& entry : program_.entries) emit(form("entry", {variable(entry.variable)}));
     return std::move(out_);

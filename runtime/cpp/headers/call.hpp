@@ -10,10 +10,14 @@ namespace lmf::rt1 {
 template <template <class...> class Direct> struct sealed;
 template <template <int, class...> class Direct, template <class...> class State> struct open;
 
-
-template <int fuel, class Lazy> struct force { using type = typename Lazy::type; };
-template <class Code, class... Args> struct thunk : result<force<full_fuel, thunk<Code, Args...>>> {};
-template <int fuel, class Value> struct force<fuel, ready<Value>> { using type = Value; };
+template <int fuel, class Lazy> struct force {
+  using type = typename Lazy::type;
+};
+template <class Code, class... Args>
+struct thunk : result<force<full_fuel, thunk<Code, Args...>>> {};
+template <int fuel, class Value> struct force<fuel, ready<Value>> {
+  using type = Value;
+};
 template <int fuel, template <int, class...> class Direct, template <class...> class State,
           class... Args>
 struct force<fuel, thunk<open<Direct, State>, Args...>> {
@@ -32,7 +36,8 @@ template <class Function, class Arg, class = void> struct feed {
   using type = typename Function::template apply<Arg>::type;
 };
 template <class Function, class Arg>
-struct feed<Function, Arg, decltype(void(static_cast<typename Function::template app<Arg>*>(nullptr)))> {
+struct feed<Function, Arg,
+            decltype(void(static_cast<typename Function::template app<Arg>*>(nullptr)))> {
   using type = typename Function::template app<Arg>::type;
 };
 template <class Function, class Arg> struct extend : feed<Function, Arg> {};
@@ -82,7 +87,8 @@ struct forcing<Then, memo<recent<entry<Keys, Values>...>, Calls>,
 };
 
 template <class Then, class... Args> struct then_call;
-template <class Then, class Memo, class Function, class First, class... Rest> struct calling_in_turn;
+template <class Then, class Memo, class Function, class First, class... Rest>
+struct calling_in_turn;
 template <class Then, class Memo, int count, class Function, class... Args> struct calling {
   using next = calling_in_turn<Then, Memo, Function, Args...>;
 };
@@ -96,7 +102,8 @@ template <class Then, class Memo, int count, template <int, class...> class Dire
 struct calling<Then, Memo, count, closure<open<Direct, State>, count, Held...>, Args...> {
   using next = State<Then, Memo, Held..., Args...>;
 };
-template <class Then, class Memo, class Function, class First, class... Rest> struct calling_in_turn {
+template <class Then, class Memo, class Function, class First, class... Rest>
+struct calling_in_turn {
   using next = calling<then_call<Then, Rest...>, Memo, 1, Function, First>;
 };
 template <class Then, class Memo, class Function, class Arg>

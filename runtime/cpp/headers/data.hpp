@@ -10,8 +10,12 @@
 
 #if LMF_NORRI_ABI == 2016
 #define LMF_RT1_APPLY apply
-template <int number> struct Int { static constexpr int value = number; };
-template <bool truth> struct Bool { static constexpr bool value = truth; };
+template <int number> struct Int {
+  static constexpr int value = number;
+};
+template <bool truth> struct Bool {
+  static constexpr bool value = truth;
+};
 struct __dummy {};
 template <int constructor, class Dummy, class... Fields> struct __data {};
 #else
@@ -34,10 +38,16 @@ namespace lmf::rt1 {
 
 // Programs compute with 64 bits. Reading a wider value than `Int` holds takes a cast.
 enum class does_not_fit_in_int : word {};
-template <word number> struct wide { static constexpr does_not_fit_in_int value{number}; };
+template <word number> struct wide {
+  static constexpr does_not_fit_in_int value{number};
+};
 
-template <bool fits> struct boxer { template <word number> using of = Int<number>; };
-template <> struct boxer<false> { template <word number> using of = wide<number>; };
+template <bool fits> struct boxer {
+  template <word number> using of = Int<number>;
+};
+template <> struct boxer<false> {
+  template <word number> using of = wide<number>;
+};
 template <word number>
 using box = typename boxer<number == static_cast<int>(number)>::template of<number>;
 

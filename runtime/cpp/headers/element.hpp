@@ -20,7 +20,8 @@ template <template <class...> class List, class... Elements> struct elements<Lis
   using table = numbering<std::make_integer_sequence<word, sizeof...(Elements)>, Elements...>;
 };
 
-template <word index, class List> using element =
+template <word index, class List>
+using element =
     decltype(rt1::numbered_as<index>(static_cast<typename elements<List>::table*>(nullptr)));
 
 }  // namespace lmf::rt1

@@ -14,7 +14,8 @@ template <unsigned size> constexpr word first_true(const bool (&verdicts)[size])
 }
 
 template <class Wanted, class Pack> constexpr word index_of = -1;
-template <class Wanted, class... Elements> constexpr word index_of<Wanted, list<Elements...>> =
+template <class Wanted, class... Elements>
+constexpr word index_of<Wanted, list<Elements...>> =
     first_true({LMF_RT1_SAME(Wanted, Elements)..., false});
 
 }  // namespace lmf::rt1

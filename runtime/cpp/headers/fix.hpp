@@ -11,7 +11,8 @@ template <template <class...> class Operation, int missing, class... Held> struc
   using type = curried;
   template <class Arg> using LMF_RT1_APPLY = curried<Operation, missing - 1, Held..., Arg>;
 };
-template <template <class...> class Operation, class... Held> struct curried<Operation, 1, Held...> {
+template <template <class...> class Operation, class... Held>
+struct curried<Operation, 1, Held...> {
   using type = curried;
   template <class Arg> using LMF_RT1_APPLY = Operation<Held..., Arg>;
 };
@@ -46,13 +47,16 @@ template <bool if_less, bool if_equal, bool if_greater> struct comparing {
 template <class Condition, class Yes, class No> struct branch {
   using type = typename chooser<Condition::type::value>::template of<Yes, No>::type;
 };
-template <class Operand> struct negation { using type = Bool<!Operand::type::value>; };
+template <class Operand> struct negation {
+  using type = Bool<!Operand::type::value>;
+};
 template <class Left, class Right> struct both : branch<Left, Right, ready<Bool<false>>> {};
 template <class Left, class Right> struct either : branch<Left, ready<Bool<true>>, Right> {};
 
 // The count makes each unfolding a new class, which may use the one before while incomplete.
 template <class Function, int count> struct unfolding {
-  using type = typename Function::type::template LMF_RT1_APPLY<unfolding<Function, count + 1>>::type;
+  using type =
+      typename Function::type::template LMF_RT1_APPLY<unfolding<Function, count + 1>>::type;
 };
 template <class Function> struct fixed_point : unfolding<Function, 0> {};
 

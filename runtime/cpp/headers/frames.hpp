@@ -12,9 +12,13 @@ constexpr int full_fuel = 200;
 
 template <template <class, class, class> class Return, class Saved> struct frame;
 
-template <class Then, class Memo, class Value> struct resume { using next = done<Value>; };
+template <class Then, class Memo, class Value> struct resume {
+  using next = done<Value>;
+};
 template <template <class, class, class> class Return, class Saved, class Memo, class Value>
-struct resume<frame<Return, Saved>, Memo, Value> { using next = Return<Saved, Memo, Value>; };
+struct resume<frame<Return, Saved>, Memo, Value> {
+  using next = Return<Saved, Memo, Value>;
+};
 
 // The compiler's own memo table is of no use to a state, which holds its continuation.
 template <class Forced, class Calls> struct memo;
@@ -25,7 +29,8 @@ using nothing_recent = recent<blank, blank, blank, blank, blank, blank, blank, b
 using no_memo = memo<nothing_recent, void>;
 
 template <class Entry, class Recent> struct push;
-template <class Entry, class E1, class E2, class E3, class E4, class E5, class E6, class E7, class E8>
+template <class Entry, class E1, class E2, class E3, class E4, class E5, class E6, class E7,
+          class E8>
 struct push<Entry, recent<E1, E2, E3, E4, E5, E6, E7, E8>> {
   using type = recent<Entry, E1, E2, E3, E4, E5, E6, E7>;
 };

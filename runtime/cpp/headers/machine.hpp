@@ -9,7 +9,9 @@
 namespace lmf::rt1 {
 
 struct halt;
-template <class Value> struct done { using next = done; };
+template <class Value> struct done {
+  using next = done;
+};
 
 template <int level, class State> struct advance {
   using type = typename advance<level - 1, typename advance<level - 1, State>::type>::type;
@@ -18,8 +20,12 @@ template <class State> struct advance<0, State> {
   using half = typename State::next::next::next::next::next::next::next::next;
   using type = typename half::next::next::next::next::next::next::next::next;
 };
-template <int level, class Value> struct advance<level, done<Value>> { using type = done<Value>; };
-template <class Value> struct advance<0, done<Value>> { using type = done<Value>; };
+template <int level, class Value> struct advance<level, done<Value>> {
+  using type = done<Value>;
+};
+template <class Value> struct advance<0, done<Value>> {
+  using type = done<Value>;
+};
 
 template <class State, int level = 0, bool in_time = (16LL << level <= LMF_MAX_STEPS)> struct run {
   using type = typename run<typename advance<level, State>::type, level + 1>::type;
@@ -27,7 +33,9 @@ template <class State, int level = 0, bool in_time = (16LL << level <= LMF_MAX_S
 template <class State, int level> struct run<State, level, false> {
   static_assert(level < 0, "this does not seem to end; if it does, raise LMF_MAX_STEPS");
 };
-template <class Value, int level> struct run<done<Value>, level, true> { using type = Value; };
+template <class Value, int level> struct run<done<Value>, level, true> {
+  using type = Value;
+};
 
 }  // namespace lmf::rt1
 

@@ -12,7 +12,8 @@ struct map_sealed<Direct, list<Elements...>, Held...> {
   using type = list<typename Direct<Held..., Elements>::type...>;
 };
 
-template <int fuel, template <int, class...> class Direct, class Pack, class... Held> struct map_open;
+template <int fuel, template <int, class...> class Direct, class Pack, class... Held>
+struct map_open;
 template <int fuel, template <int, class...> class Direct, class... Elements, class... Held>
 struct map_open<fuel, Direct, list<Elements...>, Held...> {
   using type = list<typename Direct<fuel, Held..., Elements>::type...>;

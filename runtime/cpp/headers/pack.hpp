@@ -6,9 +6,19 @@
 
 namespace lmf::rt1 {
 
-template <class = list<>, class = list<>, class = list<>, class = list<>, class = list<>, class = list<>, class = list<>, class = list<>, class = list<>, class = list<>, class = list<>, class = list<>, class = list<>, class = list<>, class = list<>, class = list<>> struct append;
-template <class... T0, class... T1, class... T2, class... T3, class... T4, class... T5, class... T6, class... T7, class... T8, class... T9, class... T10, class... T11, class... T12, class... T13, class... T14, class... T15> struct append<list<T0...>, list<T1...>, list<T2...>, list<T3...>, list<T4...>, list<T5...>, list<T6...>, list<T7...>, list<T8...>, list<T9...>, list<T10...>, list<T11...>, list<T12...>, list<T13...>, list<T14...>, list<T15...>> {
-  using type = list<T0..., T1..., T2..., T3..., T4..., T5..., T6..., T7..., T8..., T9..., T10..., T11..., T12..., T13..., T14..., T15...>;
+template <class = list<>, class = list<>, class = list<>, class = list<>, class = list<>,
+          class = list<>, class = list<>, class = list<>, class = list<>, class = list<>,
+          class = list<>, class = list<>, class = list<>, class = list<>, class = list<>,
+          class = list<>>
+struct append;
+template <class... T0, class... T1, class... T2, class... T3, class... T4, class... T5, class... T6,
+          class... T7, class... T8, class... T9, class... T10, class... T11, class... T12,
+          class... T13, class... T14, class... T15>
+struct append<list<T0...>, list<T1...>, list<T2...>, list<T3...>, list<T4...>, list<T5...>,
+              list<T6...>, list<T7...>, list<T8...>, list<T9...>, list<T10...>, list<T11...>,
+              list<T12...>, list<T13...>, list<T14...>, list<T15...>> {
+  using type = list<T0..., T1..., T2..., T3..., T4..., T5..., T6..., T7..., T8..., T9..., T10...,
+                    T11..., T12..., T13..., T14..., T15...>;
 };
 
 template <class Packs> struct concat;
@@ -20,27 +30,65 @@ template <class... Packs> struct concat_of<false, Packs...> : concat_groups<grou
 template <class... Packs>
 struct concat<list<Packs...>> : concat_of<(sizeof...(Packs) <= 16), Packs...> {};
 
-template <class Packs, class Cells> struct gathering { using next = done<Packs>; };
+template <class Packs, class Cells> struct gathering {
+  using next = done<Packs>;
+};
 template <class... Packs, class... Rest> struct gathering<list<Packs...>, list<Rest...>> {
   using next = done<list<Packs..., list<Rest...>>>;
 };
-template <class... Packs, class Head, class Tail> struct gathering<list<Packs...>, cons<Head, Tail>> {
+template <class... Packs, class Head, class Tail>
+struct gathering<list<Packs...>, cons<Head, Tail>> {
   using next = gathering<list<Packs..., list<Head>>, Tail>;
 };
-template <class... Packs, class T0, class T1, class T2, class T3, class T4, class T5, class T6, class T7, class T8, class T9, class T10, class T11, class T12, class T13, class T14, class T15, class Tail>
-struct gathering<list<Packs...>, cons<T0, cons<T1, cons<T2, cons<T3, cons<T4, cons<T5, cons<T6, cons<T7, cons<T8, cons<T9, cons<T10, cons<T11, cons<T12, cons<T13, cons<T14, cons<T15, Tail>>>>>>>>>>>>>>>>> {
-  using next = gathering<list<Packs..., list<T0, T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15>>, Tail>;
+template <class... Packs, class T0, class T1, class T2, class T3, class T4, class T5, class T6,
+          class T7, class T8, class T9, class T10, class T11, class T12, class T13, class T14,
+          class T15, class Tail>
+struct gathering<
+    list<Packs...>,
+    cons<
+        T0,
+        cons<
+            T1,
+            cons<
+                T2,
+                cons<
+                    T3,
+                    cons<
+                        T4,
+                        cons<
+                            T5,
+                            cons<
+                                T6,
+                                cons<T7,
+                                     cons<T8,
+                                          cons<T9,
+                                               cons<T10,
+                                                    cons<T11,
+                                                         cons<T12,
+                                                              cons<T13,
+                                                                   cons<T14,
+                                                                        cons<T15,
+                                                                             Tail>>>>>>>>>>>>>>>>> {
+  using next = gathering<
+      list<Packs..., list<T0, T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15>>,
+      Tail>;
 };
 
 template <class List> struct pack : concat<typename run<gathering<list<>, List>>::type> {};
-template <class... Elements> struct pack<list<Elements...>> { using type = list<Elements...>; };
+template <class... Elements> struct pack<list<Elements...>> {
+  using type = list<Elements...>;
+};
 
 template <class Lists> struct concat_lists;
 template <class... Lists>
 struct concat_lists<list<Lists...>> : concat<list<typename pack<Lists>::type...>> {};
 
-template <bool kept> struct keep { template <class Element> using of = list<Element>; };
-template <> struct keep<false> { template <class> using of = list<>; };
+template <bool kept> struct keep {
+  template <class Element> using of = list<Element>;
+};
+template <> struct keep<false> {
+  template <class> using of = list<>;
+};
 
 template <bool wanted, class Verdicts, class Pack> struct select;
 template <bool wanted, class... Verdicts, class... Elements>

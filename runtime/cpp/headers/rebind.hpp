@@ -12,7 +12,9 @@ template <class Like, class Source> struct rebind {
 };
 template <template <class...> class Like, class... Unused, template <class...> class Source,
           class... Elements>
-struct rebind<Like<Unused...>, Source<Elements...>> { using type = Like<Elements...>; };
+struct rebind<Like<Unused...>, Source<Elements...>> {
+  using type = Like<Elements...>;
+};
 
 }  // namespace lmf::rt1
 

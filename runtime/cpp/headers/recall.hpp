@@ -25,8 +25,12 @@ template <class C0, class C1, class C2, class C3> struct child<3, fork<C0, C1, C
   template <class New> using replaced = fork<C0, C1, C2, New>;
 };
 
-template <class Leaf> struct bucket_of { using type = Leaf; };
-template <> struct bucket_of<void> { using type = nothing_recent; };
+template <class Leaf> struct bucket_of {
+  using type = Leaf;
+};
+template <> struct bucket_of<void> {
+  using type = nothing_recent;
+};
 
 template <int hash, class Trie> struct path {
   using first = child<hash / 64, Trie>;
@@ -56,8 +60,9 @@ struct resume<remember_call<hash, Key, Then>, memo<Forced, Calls>, Value> {
 template <class Bucket, class Key, class Then, class Memo, class Call> struct search;
 template <class... Keys, class... Values, class Key, class Then, class Memo, class Call>
 struct search<recent<entry<Keys, Values>...>, Key, Then, Memo, Call> {
-  using next = typename look_up<(LMF_RT1_SAME(Key, Keys) || ...)>::template next<
-      Key, Then, Memo, Call, entry<Keys, Values>...>;
+  using next =
+      typename look_up<(LMF_RT1_SAME(Key, Keys) || ...)>::template next<Key, Then, Memo, Call,
+                                                                        entry<Keys, Values>...>;
 };
 
 // `Call` is the state that computes the result, with `Remember` as its continuation.

@@ -8,7 +8,9 @@
 
 namespace lmf::rt1 {
 
-template <class> struct identity { static constexpr char mark = 0; };
+template <class> struct identity {
+  static constexpr char mark = 0;
+};
 
 constexpr unsigned hash_text(const char* text, word size) {
   unsigned hash = 0;
@@ -36,15 +38,19 @@ template <class... Elements> struct hashes<false, Elements...> {
   static constexpr unsigned value[sizeof...(Elements) + 1] = {};
 };
 
-template <unsigned size> struct places { word at[size]; };
+template <unsigned size> struct places {
+  word at[size];
+};
 
 template <unsigned size>
-constexpr places<size> first_places(const char* const (&marks)[size], const unsigned (&hash)[size]) {
+constexpr places<size> first_places(const char* const (&marks)[size],
+                                    const unsigned (&hash)[size]) {
   places<size> first{};
   word taken_by[2 * size] = {};
   for (word index = 0; index < size; ++index) {
     unsigned slot = hash[index] % (2 * size - 1);
-    while (taken_by[slot] != 0 && marks[taken_by[slot] - 1] != marks[index]) slot = (slot + 1) % (2 * size);
+    while (taken_by[slot] != 0 && marks[taken_by[slot] - 1] != marks[index])
+      slot = (slot + 1) % (2 * size);
     if (taken_by[slot] == 0) taken_by[slot] = index + 1;
     first.at[index] = taken_by[slot] - 1;
   }
@@ -55,7 +61,8 @@ constexpr places<size> first_places(const char* const (&marks)[size], const unsi
 template <class Pack> struct firsts;
 template <class... Elements> struct firsts<list<Elements...>> {
   static constexpr const char* marks[] = {&identity<Elements>::mark..., nullptr};
-  static constexpr auto value = first_places(marks, hashes<(sizeof...(Elements) > 24), Elements...>::value);
+  static constexpr auto value =
+      first_places(marks, hashes<(sizeof...(Elements) > 24), Elements...>::value);
 };
 
 template <class Pack> using indices_of = std::make_integer_sequence<word, length<Pack>>;
@@ -63,15 +70,18 @@ template <class Pack> using indices_of = std::make_integer_sequence<word, length
 template <class Pack, class Firsts = firsts<Pack>, class = indices_of<Pack>> struct unique;
 template <class... Elements, class Firsts, word... indices>
 struct unique<list<Elements...>, Firsts, std::integer_sequence<word, indices...>>
-    : concat<list<typename keep<Firsts::value.at[indices] == indices>::template of<Elements>...>> {};
+    : concat<list<typename keep<Firsts::value.at[indices] == indices>::template of<Elements>...>> {
+};
 
 // The elements of `Pack` that are among `Others`, or those that are not.
 template <bool wanted, class Pack, class Others, word others = length<Others>,
           class Firsts = firsts<typename append<Others, Pack>::type>, class = indices_of<Pack>>
 struct sift;
 template <bool wanted, class... Elements, class Others, word others, class Firsts, word... indices>
-struct sift<wanted, list<Elements...>, Others, others, Firsts, std::integer_sequence<word, indices...>>
-    : concat<list<typename keep<(Firsts::value.at[others + indices] < others) == wanted>::template of<Elements>...>> {};
+struct sift<wanted, list<Elements...>, Others, others, Firsts,
+            std::integer_sequence<word, indices...>>
+    : concat<list<typename keep<(Firsts::value.at[others + indices] < others) ==
+                                wanted>::template of<Elements>...>> {};
 
 }  // namespace lmf::rt1
 

@@ -8,17 +8,23 @@
 namespace lmf::rt1 {
 
 template <class Pack> struct groups_of;
-template <class... Elements> struct groups_of<list<Elements...>> { using type = grouped<Elements...>; };
+template <class... Elements> struct groups_of<list<Elements...>> {
+  using type = grouped<Elements...>;
+};
 
 template <word index, class Pack, bool is_short = (length<Pack> <= 16)>
 struct nth : element<index, Pack> {};
-template <word index, class Pack> struct nth<index, Pack, false>
+template <word index, class Pack>
+struct nth<index, Pack, false>
     : element<index % 16, typename nth<index / 16, typename groups_of<Pack>::type>::type> {};
 
-template <word size> struct permutation { word at[size]; };
+template <word size> struct permutation {
+  word at[size];
+};
 
 template <word size>
-constexpr permutation<size> merge_runs(const word (&keys)[size], const word (&from)[size], word width) {
+constexpr permutation<size> merge_runs(const word (&keys)[size], const word (&from)[size],
+                                       word width) {
   permutation<size> merged{};
   for (word out = 0; out < size;) {
     const word middle = out + width < size ? out + width : size;
@@ -40,21 +46,29 @@ template <word... words> struct table<std::integer_sequence<word, words...>> {
 
 // Sorted within runs of `width`. Each pass is a constant of its own, to stay within step limits.
 template <class Keys, word width> struct runs {
-  static constexpr auto value = merge_runs(table<Keys>::value.at, runs<Keys, width / 2>::value.at, width / 2);
+  static constexpr auto value =
+      merge_runs(table<Keys>::value.at, runs<Keys, width / 2>::value.at, width / 2);
 };
-template <class Keys> struct runs<Keys, 1> : table<std::make_integer_sequence<word, Keys::size()>> {};
+template <class Keys>
+struct runs<Keys, 1> : table<std::make_integer_sequence<word, Keys::size()>> {};
 
-constexpr word power_of_two_above(word size) { return size <= 1 ? 1 : 2 * power_of_two_above((size + 1) / 2); }
+constexpr word power_of_two_above(word size) {
+  return size <= 1 ? 1 : 2 * power_of_two_above((size + 1) / 2);
+}
 
 template <class Order, class Groups, class Indices> struct permute;
 template <class Order, class Groups, word... indices>
 struct permute<Order, Groups, std::integer_sequence<word, indices...>> {
-  using type = list<typename element<Order::value.at[indices] % 16,
-                                     typename nth<Order::value.at[indices] / 16, Groups>::type>::type...>;
+  using type =
+      list<typename element<Order::value.at[indices] % 16,
+                            typename nth<Order::value.at[indices] / 16, Groups>::type>::type...>;
 };
 
-template <class Keys, class Pack> struct sort_by_keys { using type = Pack; };
-template <class First, class... Keys, class Pack> struct sort_by_keys<list<First, Keys...>, Pack>
+template <class Keys, class Pack> struct sort_by_keys {
+  using type = Pack;
+};
+template <class First, class... Keys, class Pack>
+struct sort_by_keys<list<First, Keys...>, Pack>
     : permute<runs<std::integer_sequence<word, word(First::value), word(Keys::value)...>,
                    power_of_two_above(length<Pack>)>,
               typename groups_of<Pack>::type, std::make_integer_sequence<word, length<Pack>>> {};

@@ -4,7 +4,9 @@
 
 namespace lmf {
 
-template <char... bytes> struct string { static constexpr char value[] = {bytes..., '\0'}; };
+template <char... bytes> struct string {
+  static constexpr char value[] = {bytes..., '\0'};
+};
 
 namespace rt1 {
 

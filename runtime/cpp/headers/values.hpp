@@ -11,7 +11,9 @@ struct nil {};
 template <class Head, class LazyTail> struct stream {};
 
 // An argument or a lazy field whose value is known.
-template <class Value> struct ready { using type = Value; };
+template <class Value> struct ready {
+  using type = Value;
+};
 
 namespace rt1 {
 
@@ -33,14 +35,22 @@ constexpr bool can_divide(word left, word right) { return left != least || right
 
 // A constant that hangs on a template parameter is not evaluated until it is needed.
 template <class> constexpr word zero_for = 0;
-template <word, class Value> struct later { using type = Value; };
+template <word, class Value> struct later {
+  using type = Value;
+};
 
 // A value on its way to code that lmf did not write.
-template <class Value> struct leaving { using type = Value; };
+template <class Value> struct leaving {
+  using type = Value;
+};
 template <class Lazy> struct result : leaving<typename Lazy::type> {};
 
-template <bool> struct chooser { template <class Yes, class> using of = Yes; };
-template <> struct chooser<false> { template <class, class No> using of = No; };
+template <bool> struct chooser {
+  template <class Yes, class> using of = Yes;
+};
+template <> struct chooser<false> {
+  template <class, class No> using of = No;
+};
 
 // The builtin compares two types without instantiating anything.
 #if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 10)

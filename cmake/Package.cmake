@@ -1,0 +1,43 @@
+# What other projects see of lmf, whether they install it or fetch it:
+#   lmf::cli     the executable
+#   lmf::plugin  what a plugin links
+#   lmf::lmf     the library, for a program that embeds lmf
+include(CMakePackageConfigHelpers)
+
+set(public_headers "${PROJECT_SOURCE_DIR}/framework/include" "${PROJECT_SOURCE_DIR}/tools/include")
+add_library(lmf_plugin INTERFACE)
+target_compile_features(lmf_plugin INTERFACE cxx_std_20)
+target_include_directories(lmf_plugin INTERFACE "$<BUILD_INTERFACE:${public_headers}>"
+                                                $<INSTALL_INTERFACE:include>)
+target_link_libraries(lmf_shared PUBLIC lmf_plugin)
+set_target_properties(lmf PROPERTIES EXPORT_NAME cli)
+set_target_properties(lmf_plugin PROPERTIES EXPORT_NAME plugin)
+set_target_properties(lmf_shared PROPERTIES EXPORT_NAME lmf OUTPUT_NAME lmf
+                                            SOVERSION ${PROJECT_VERSION})
+add_executable(lmf::cli ALIAS lmf)
+add_library(lmf::plugin ALIAS lmf_plugin)
+add_library(lmf::lmf ALIAS lmf_shared)
+include("${CMAKE_CURRENT_LIST_DIR}/LmfGenerate.cmake")
+
+# `lib` is not left to GNUInstallDirs, since lmf finds its own plugins there.
+install(TARGETS lmf lmf_plugin lmf_shared EXPORT lmf RUNTIME DESTINATION bin LIBRARY DESTINATION lib)
+install(EXPORT lmf NAMESPACE lmf:: FILE lmf-targets.cmake DESTINATION lib/cmake/lmf)
+write_basic_package_version_file(lmf-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/lmf-config.cmake cmake/LmfGenerate.cmake
+              "${PROJECT_BINARY_DIR}/lmf-config-version.cmake" DESTINATION lib/cmake/lmf)
+install(DIRECTORY ${public_headers} DESTINATION .)
+install(DIRECTORY pipelines DESTINATION share/lmf FILES_MATCHING PATTERN *.yaml)
+install(DIRECTORY docs/ DESTINATION share/doc/lmf)
+install(FILES LICENSE DESTINATION share/doc/lmf RENAME copyright)
+install(FILES tools/lmf.1 DESTINATION share/man/man1)
+install(FILES tools/completion.bash DESTINATION share/bash-completion/completions RENAME lmf)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The lmf project")
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++ | c++-compiler")
+  include(CPack)
+endif()

@@ -1,0 +1,3 @@
+#pragma once
+
+#define LMF_VERSION "0.1.0"
