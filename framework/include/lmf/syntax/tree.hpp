@@ -315,6 +315,7 @@ struct Module {
 
   /// Empty for the input file.
   Symbol name;
+  const SourceFile* file = nullptr;
   std::vector<Import> imports;
   std::vector<Operator> operators;
   /// Without a list, a module exports all that it declares.

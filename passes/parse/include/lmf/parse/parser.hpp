@@ -38,6 +38,9 @@ class Parser {
   std::size_t position() const { return position_; }
   void seek(std::size_t index) { position_ = std::min(index, tokens_.size() - 1); }
 
+  /// Hands the tokens on to another parser. This one can read no more.
+  std::vector<Token> release_tokens() { return std::move(tokens_); }
+
   bool at(std::string_view word) const { return peek().is(word); }
   bool at(Token::Kind kind) const { return peek().kind == kind; }
   bool at_end() const { return at(Token::Kind::End); }

@@ -1,0 +1,40 @@
+#include "grammar.hpp"
+#include "lmf/registry.hpp"
+#include "modules.hpp"
+#include "print.hpp"
+
+namespace lmf {
+namespace {
+
+syntax::Node* parse_term(Compilation& compilation, const SourceFile& file) {
+  syntax::Program& tree = *compilation.tree;
+  const syntax::Module no_module;
+  const syntax::Module& module = tree.modules.empty() ? no_module : tree.modules.back();
+  const nri::Operators operators(module);
+  nri::Grammar grammar(tree, tokenize(file, operators.lexicon()), module, operators);
+  return grammar.whole_input([&] {
+    syntax::Node* term = grammar.expression();
+    grammar.accept(";");
+    return term;
+  });
+}
+
+}  // namespace
+
+void register_nri(Registry& registry) {
+  registry.dialects.add({
+      .name = "nri",
+      .help = "Norri's language, with modules, patterns, records and System F",
+      .extensions = {".nri"},
+      .default_pipeline = "hm-templates",
+      .predefined = nri::predefined_names(),
+      .parse = nri::read_program,
+      .parse_term = parse_term,
+      .print = nri::print_program,
+      .print_type = [](const syntax::Node& type) { return nri::print_type(type); },
+      .print_result = [](const syntax::Command& /*command*/,
+                         const syntax::Node& value) { return nri::print_value(value) + "\n"; },
+  });
+}
+
+}  // namespace lmf

@@ -1,0 +1,114 @@
+#include "words.hpp"
+
+#include <algorithm>
+
+namespace lmf::nri {
+namespace {
+
+using Id = syntax::BuiltinId;
+using syntax::Grouping;
+
+constexpr std::pair<std::string_view, Id> names[] = {
+    {"neg", Id::Negate},      {"plus", Id::Add},        {"minus", Id::Subtract},
+    {"mul", Id::Multiply},    {"div", Id::Divide},      {"rem", Id::Remainder},
+    {"eq", Id::Equal},        {"neq", Id::NotEqual},    {"lt", Id::Less},
+    {"le", Id::LessEqual},    {"gt", Id::Greater},      {"ge", Id::GreaterEqual},
+    {"not_", Id::Not},        {"and_", Id::And},        {"or_", Id::Or},
+    {"xor_", Id::Xor},        {"if_", Id::If},          {"fix", Id::Fix},
+    {"error", Id::Fail},      {"Int", Id::IntType},     {"Bool", Id::BoolType},
+    {"String", Id::StringType}, {"Type", Id::TypeType}, {"Top", Id::TopType},
+    {"Bot", Id::BottomType},
+};
+
+constexpr syntax::Fixity comparison{precedence_of_level(4), Grouping::None};
+constexpr syntax::Fixity joining{precedence_of_level(5), Grouping::Right};
+constexpr syntax::Fixity sum{precedence_of_level(6), Grouping::Left};
+constexpr syntax::Fixity product{precedence_of_level(7), Grouping::Left};
+
+constexpr Operators::Entry builtin_operators[] = {
+    {"||", {precedence_of_level(2), Grouping::Right}, Id::Or},
+    {"^", {precedence_of_level(2) + 1, Grouping::Right}, Id::Xor},
+    {"&&", {precedence_of_level(3), Grouping::Right}, Id::And},
+    {"==", comparison, Id::Equal},
+    {"/=", comparison, Id::NotEqual},
+    {"<", comparison, Id::Less},
+    {"<=", comparison, Id::LessEqual},
+    {">", comparison, Id::Greater},
+    {">=", comparison, Id::GreaterEqual},
+    {"::", joining, Id::Cons},
+    {"++", joining, Id::Concat},
+    {"+", sum, Id::Add},
+    {"-", sum, Id::Subtract},
+    {"*", product, Id::Multiply},
+    {"/", product, Id::Divide},
+    {"%", product, Id::Remainder},
+};
+
+constexpr std::string_view punctuation[] = {"(", ")",  "[",  "]", "{", "}", ",", ";", ":",  "::",
+                                            "=", "->", "\\", "|", ".", "@", "#", "~", "/\\", "!"};
+
+bool exports(const syntax::Module& module, Symbol name) {
+  const auto is_it = [&](const syntax::Variable* listed) { return listed->name == name; };
+  return !module.export_list || std::ranges::any_of(*module.export_list, is_it);
+}
+
+}  // namespace
+
+std::vector<Dialect::Predefined> predefined_names() {
+  std::vector<Dialect::Predefined> all;
+  for (const auto& [name, id] : names) all.push_back({std::string(name), id});
+  return all;
+}
+
+std::string_view predefined_name(Id id) {
+  for (const auto& [name, named] : names) {
+    if (named == id) return name;
+  }
+  return {};
+}
+
+bool is_reserved(std::string_view spelling) { return std::ranges::count(punctuation, spelling) > 0; }
+
+Operators::Operators(const syntax::Module& module) {
+  for (const Entry& entry : builtin_operators) entries_.emplace(entry.spelling, entry);
+  for (const syntax::Module::Import& import : module.imports) {
+    if (!import.module) continue;
+    for (const syntax::Module::Operator& offered : import.module->operators) {
+      if (exports(*import.module, offered.function->name)) add(offered);
+    }
+  }
+  for (const syntax::Module::Operator& own : module.operators) add(own);
+}
+
+void Operators::add(const syntax::Module::Operator& declared) {
+  const std::string_view spelling = declared.spelling.text();
+  entries_[spelling] = {spelling, declared.fixity, std::nullopt};
+  any_declared_ = true;
+}
+
+const Operators::Entry* Operators::find(std::string_view spelling) const {
+  const auto found = entries_.find(spelling);
+  return found == entries_.end() ? nullptr : &found->second;
+}
+
+const Operators::Entry* Operators::find(Id id) const {
+  for (const Entry& entry : builtin_operators) {
+    if (entry.builtin == id && find(entry.spelling)->builtin) return &entry;
+  }
+  return nullptr;
+}
+
+parse::Lexicon Operators::lexicon() const {
+  parse::Lexicon lexicon{
+      .keywords = {"assume", "case", "data", "else", "extern", "False", "if", "in", "let", "True",
+                   "where"},
+      .marks = {std::begin(punctuation), std::end(punctuation)},
+      .line_comment = "--",
+      .comment_open = "{-",
+      .comment_close = "-}",
+  };
+  for (const auto& [spelling, entry] : entries_) lexicon.marks.push_back(spelling);
+  return lexicon;
+}
+
+}  // namespace lmf::nri
