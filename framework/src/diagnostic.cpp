@@ -75,4 +75,8 @@ std::string Suggestion::hint() const {
 
 std::string quote(std::string_view text) { return std::string("`").append(text).append("`"); }
 
+std::string count_of(std::size_t count, std::string_view noun) {
+  return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+}
+
 }  // namespace lmf

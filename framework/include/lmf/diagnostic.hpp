@@ -78,6 +78,9 @@ class Suggestion {
 /// `text` between backticks, as messages quote code.
 std::string quote(std::string_view text);
 
+/// "1 field", "2 fields".
+std::string count_of(std::size_t count, std::string_view noun);
+
 enum class DiagnosticFormat : std::uint8_t { Text, ColoredText, Json };
 
 /// Writes the diagnostics in source order. `Json` writes one object on each line.

@@ -42,6 +42,8 @@ struct Dialect {
   std::function<std::string(const syntax::Program& program)> print;
   /// A type on one line, for `--types` and for messages.
   std::function<std::string(const syntax::Node& type)> print_type;
+  /// A pattern on one line, as an example in a warning. Optional.
+  std::function<std::string(const syntax::Node& pattern)> print_pattern;
   /// What running `command` prints, given its value as a tree. Ends with a line break.
   std::function<std::string(const syntax::Command& command, const syntax::Node& value)>
       print_result;

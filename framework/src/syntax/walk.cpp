@@ -24,7 +24,8 @@ Binder* result_variable(Program& program, const Data& data) {
 
 }  // namespace
 
-Spine::Spine(const Node& node) : head(&node) {
+// The tree's constness is shallow: the arguments are not constant either.
+Spine::Spine(const Node& node) : head(const_cast<Node*>(&node)) {
   for (; head->is<Apply>(); head = head->cast<Apply>().function) {
     arguments.push_back(head->cast<Apply>().argument);
   }

@@ -65,7 +65,8 @@ void Grammar::declaration(std::vector<Item>& items) {
   } else if (peek().is_lower_name()) {
     line = item();
   } else {
-    expected("a declaration", peek().is_upper_name() ? "a definition's name starts in lower case" : "");
+    expected("a declaration",
+             peek().is_upper_name() ? "a definition's name starts in lower case" : "");
   }
   const bool is_keyword = at("data") || at("assume") || at("extern");
   if (!at(";") && !(peek().starts_line && (peek().column <= around_.top_column || is_keyword))) {
@@ -252,8 +253,8 @@ Definition* Grammar::definition(std::span<const Item> clauses) {
     if (clause.form == Item::Form::Unreadable) return tree_.define(named, clause.arm.body);
     if (clause.arm.patterns.size() != first.arm.patterns.size()) {
       context_.diagnostics
-          .error(clause.arm.span,
-                 "the clauses of " + quote(first.name.text()) + " differ in their number of parameters")
+          .error(clause.arm.span, "the clauses of " + quote(first.name.text()) +
+                                      " differ in their number of parameters")
           .note(first.arm.span, "the first has " + std::to_string(first.arm.patterns.size()));
       return tree_.define(named, make<Error>(first.name_span));
     }
@@ -296,11 +297,13 @@ void Grammar::define_pattern(const Item& item, std::vector<Definition*>& definit
 }
 
 /// A signature goes to the next definition of its name or, if there is none, to the last.
-void Grammar::attach_signatures(std::span<const Item> items, std::vector<Definition*>& definitions) {
+void Grammar::attach_signatures(std::span<const Item> items,
+                                std::vector<Definition*>& definitions) {
   const auto is_signature = [](const Item& line) { return line.form == Item::Form::Signature; };
   if (std::ranges::none_of(items, is_signature)) return;
   absl::flat_hash_map<Symbol, std::vector<Definition*>> by_name;
-  for (Definition* definition : definitions) by_name[definition->binder->name].push_back(definition);
+  for (Definition* definition : definitions)
+    by_name[definition->binder->name].push_back(definition);
 
   for (const Item& line : items | std::views::filter(is_signature)) {
     std::vector<Definition*>& candidates = by_name[line.name];

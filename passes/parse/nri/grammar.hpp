@@ -50,7 +50,8 @@ class Grammar : public parse::Parser {
   std::vector<syntax::Definition*> definitions(std::span<const Item> items);
   syntax::Definition* definition(std::span<const Item> clauses);
   void define_pattern(const Item& item, std::vector<syntax::Definition*>& definitions);
-  void attach_signatures(std::span<const Item> items, std::vector<syntax::Definition*>& definitions);
+  void attach_signatures(std::span<const Item> items,
+                         std::vector<syntax::Definition*>& definitions);
   Node* function(Span span, std::span<syntax::Arm> clauses);
   syntax::Binder* generated(const std::string& name, Span span);
 

@@ -17,7 +17,7 @@ using syntax::Module;
 
 /// The same for all paths to one file; empty if there is no such file.
 std::string identity_of(const std::string& path) {
-  struct stat status {};
+  struct stat status{};
   if (stat(path.c_str(), &status) != 0 || S_ISDIR(status.st_mode)) return "";
   return std::to_string(status.st_dev) + ":" + std::to_string(status.st_ino);
 }
@@ -31,8 +31,8 @@ class Directives : public parse::Parser {
   void read() {
     const std::uint32_t column = peek().column;
     while (!at_end()) {
-      const bool may_begin = position() == 0 || previous().is(";") ||
-                             (peek().starts_line && peek().column <= column);
+      const bool may_begin =
+          position() == 0 || previous().is(";") || (peek().starts_line && peek().column <= column);
       if (!may_begin || !at_directive()) {
         next();
         continue;
@@ -120,10 +120,13 @@ class Directives : public parse::Parser {
 
   void include() {
     const std::string_view header = string();
-    const bool bracketed = header.size() > 2 && ((header.starts_with('<') && header.ends_with('>')) ||
-                                                 (header.starts_with('"') && header.ends_with('"')));
+    const bool bracketed =
+        header.size() > 2 && ((header.starts_with('<') && header.ends_with('>')) ||
+                              (header.starts_with('"') && header.ends_with('"')));
     const std::string_view path = bracketed ? header.substr(1, header.size() - 2) : header;
-    const auto is_unfit = [](unsigned char c) { return c < ' ' || c == '"' || c == '<' || c == '>'; };
+    const auto is_unfit = [](unsigned char c) {
+      return c < ' ' || c == '"' || c == '<' || c == '>';
+    };
     if (path.empty() || std::ranges::any_of(path, is_unfit)) {
       fail(previous().span, "this is not the name of a header",
            R"(write `include "<vector>"` or `include "my/header.hpp"`)");
@@ -148,13 +151,15 @@ class Directives : public parse::Parser {
 
   Symbol operator_spelling() {
     const auto at_symbols = [&] {
-      return !at_end() && peek().text.find_first_not_of("!#$%&*+-./:<=>?@\\^|~") == std::string::npos;
+      return !at_end() &&
+             peek().text.find_first_not_of("!#$%&*+-./:<=>?@\\^|~") == std::string::npos;
     };
     if (!at_symbols()) expected("an operator");
     const Span start = next().span;
     while (peek().attached && at_symbols()) next();
     const std::string_view text = context_.sources.text_of(span_from(start));
-    if (is_reserved(text)) fail(span_from(start), quote(text) + " cannot be declared as an operator");
+    if (is_reserved(text))
+      fail(span_from(start), quote(text) + " cannot be declared as an operator");
     const Symbol spelling = context_.intern(text);
     for (const Module::Operator& earlier : module_.operators) {
       if (earlier.spelling == spelling) fail(span_from(start), quote(text) + " is declared twice");
@@ -187,15 +192,17 @@ class Loader {
     open_.pop_back();
 
     const Operators operators(module);
-    std::vector<Token> tokens =
-        operators.any_declared() ? tokenize(file, operators.lexicon()) : directives.release_tokens();
+    std::vector<Token> tokens = operators.any_declared() ? tokenize(file, operators.lexicon())
+                                                         : directives.release_tokens();
     const std::size_t earlier = tree_.declarations.size();
     Grammar(tree_, directives.remove_from(std::move(tokens)), module, operators).declarations();
     module.declaration_count = tree_.declarations.size() - earlier;
     return known_[identity] = &tree_.modules.emplace_back(std::move(module));
   }
 
-  static std::string folder_of(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
+  static std::string folder_of(const std::string& path) {
+    return path.substr(0, path.rfind('/') + 1);
+  }
 
  private:
   const Module* find(const Module::Import& import, const std::optional<std::string>& folder) {
@@ -207,7 +214,8 @@ class Loader {
     std::vector<std::string> folders = compilation_.import_path;
     if (folder) folders.insert(folders.begin(), *folder);
     for (const std::string& place : folders) {
-      const std::string path = place + (place.empty() || place.ends_with('/') ? "" : "/") + relative;
+      const std::string path =
+          place + (place.empty() || place.ends_with('/') ? "" : "/") + relative;
       const std::string identity = identity_of(path);
       if (identity.empty()) continue;
       if (known_.contains(identity)) return again(import, identity);
@@ -237,8 +245,8 @@ class Loader {
          ++open) {
       cycle += " imports " + quote(open->name) + ", which";
     }
-    context_.diagnostics.error(import.span, "modules cannot import each other in a cycle: " + cycle +
-                                                " imports " + quote(import.name.text()));
+    context_.diagnostics.error(import.span, "modules cannot import each other in a cycle: " +
+                                                cycle + " imports " + quote(import.name.text()));
     return nullptr;
   }
 

@@ -32,6 +32,7 @@ void register_nri(Registry& registry) {
       .parse_term = parse_term,
       .print = nri::print_program,
       .print_type = [](const syntax::Node& type) { return nri::print_type(type); },
+      .print_pattern = nri::print_value,
       .print_result = [](const syntax::Command& /*command*/,
                          const syntax::Node& value) { return nri::print_value(value) + "\n"; },
   });

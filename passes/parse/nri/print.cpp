@@ -57,7 +57,8 @@ class Printer {
     }
     if (program_.module) out += ";\n";
     for (const Module::Import& import : module_.imports) {
-      out += "import " + import.name.str() + (import.alias ? " as " : "") + import.alias.str() + ";\n";
+      out +=
+          "import " + import.name.str() + (import.alias ? " as " : "") + import.alias.str() + ";\n";
     }
     for (const std::string_view header : program_.includes) {
       out += "include " + parse::string_literal(header) + ";\n";
@@ -98,7 +99,8 @@ class Printer {
     std::vector<Doc> parts{text("data " + head(data))};
     for (const auto& [binder, fields] : data.constructors) {
       std::string words = (binder->index == 0 ? "= " : "| ") + binder->name.str();
-      for (const auto& [type, lazy] : fields) words += (lazy ? " ~" : " ") + print_type(*type, true);
+      for (const auto& [type, lazy] : fields)
+        words += (lazy ? " ~" : " ") + print_type(*type, true);
       parts.push_back(indented(text(words)));
     }
     return docs_.group(docs_.concat(parts));
@@ -108,7 +110,8 @@ class Printer {
     std::vector<Doc> lines;
     for (const Definition* definition : group.definitions) {
       const std::string name = definition->binder->name.str();
-      if (definition->signature) lines.push_back(text(name + " : " + print_type(*definition->signature)));
+      if (definition->signature)
+        lines.push_back(text(name + " : " + print_type(*definition->signature)));
       const Node* body = definition->value;
       const std::string left = name + parameters(body, Passing::Explicit) + " =";
       lines.push_back(together({text(left), indented(term(*body))}));
@@ -149,13 +152,15 @@ class Printer {
       case Kind::Bind: return {atom_level, text(node.cast<Bind>().binder->name.text())};
       case Kind::Builtin: return {atom_level, builtin(node.cast<Builtin>().id)};
       case Kind::Integer:
-        return {node.cast<Integer>().value < 0 ? prefix_level : atom_level, text(print_value(node))};
+        return {node.cast<Integer>().value < 0 ? prefix_level : atom_level,
+                text(print_value(node))};
       case Kind::Lambda: return {open_level, lambda(node.cast<Lambda>())};
       case Kind::Apply: return application(node.cast<Apply>());
       case Kind::Let: return let(node.cast<Let>());
       case Kind::If: return {open_level, conditional(node.cast<If>())};
       case Kind::Case: return {open_level, match(node.cast<Case>())};
-      case Kind::Tuple: return {atom_level, bracketed("(", terms(node.cast<Tuple>().elements), ")")};
+      case Kind::Tuple:
+        return {atom_level, bracketed("(", terms(node.cast<Tuple>().elements), ")")};
       case Kind::List: return {atom_level, bracketed("[", terms(node.cast<List>().elements), "]")};
       case Kind::Record: return {atom_level, record(node.cast<Record>())};
       case Kind::Project: return {atom_level, projection(node.cast<Project>())};
@@ -186,8 +191,10 @@ class Printer {
   const Operators::Entry* infix_operator(const Node& node) const {
     const auto* apply = node.as<Apply>();
     const auto* inner = apply ? apply->function->as<Apply>() : nullptr;
-    if (!inner || inner->passing == Passing::Type || apply->passing == Passing::Type) return nullptr;
-    if (const auto* named = inner->function->as<Variable>()) return operators_.find(named->name.text());
+    if (!inner || inner->passing == Passing::Type || apply->passing == Passing::Type)
+      return nullptr;
+    if (const auto* named = inner->function->as<Variable>())
+      return operators_.find(named->name.text());
     const auto* builtin = inner->function->as<Builtin>();
     return builtin ? operators_.find(builtin->id) : nullptr;
   }
@@ -203,8 +210,8 @@ class Printer {
     const Doc argument = apply.passing == Passing::Type
                              ? text("@" + print_type(*apply.argument, true))
                              : term(*apply.argument, atom_level);
-    return {application_level,
-            docs_.concat({term(*apply.function, application_level), docs_.group(indented(argument))})};
+    return {application_level, docs_.concat({term(*apply.function, application_level),
+                                             docs_.group(indented(argument))})};
   }
 
   Form operation(const Apply& apply, const Operators::Entry& entry) {
@@ -222,7 +229,8 @@ class Printer {
 
   /// Definitions that need each other can only be written with `where`.
   Form let(const Let& let) {
-    Form result{open_level, term(*let.body, let.body->is<Let>() ? operator_level : annotation_level)};
+    Form result{open_level,
+                term(*let.body, let.body->is<Let>() ? operator_level : annotation_level)};
     for (std::size_t end = let.groups.size(), first = 0; end > 0; end = first) {
       const auto is_single = [&](std::size_t i) { return let.groups[i]->definitions.size() == 1; };
       for (first = end - 1; first > 0 && is_single(first) && is_single(first - 1);) --first;
@@ -232,18 +240,21 @@ class Printer {
       }
       const Doc block = docs_.nest(4, separated(lines, ";"));
       if (is_single(first)) {
-        result = {open_level, together({text("let "), block, docs_.line(), text("in "), result.doc})};
+        result = {open_level,
+                  together({text("let "), block, docs_.line(), text("in "), result.doc})};
       } else {
-        result = {atom_level, together({text("("), result.doc, indented(text("where ")), block, text(")")})};
+        result = {atom_level,
+                  together({text("("), result.doc, indented(text("where ")), block, text(")")})};
       }
     }
     return result;
   }
 
   Doc conditional(const If& branch) {
-    return together({text("if "), term(*branch.condition, operator_level),
-                     indented(docs_.concat({text("then "), term(*branch.consequent, operator_level)})),
-                     indented(docs_.concat({text("else "), term(*branch.alternative)}))});
+    return together(
+        {text("if "), term(*branch.condition, operator_level),
+         indented(docs_.concat({text("then "), term(*branch.consequent, operator_level)})),
+         indented(docs_.concat({text("else "), term(*branch.alternative)}))});
   }
 
   Doc match(const Case& match) {
@@ -251,7 +262,8 @@ class Printer {
     std::vector<Doc> parts{text("case "), docs_.join(terms(match.subjects, operator_level), comma),
                            text(" of")};
     for (const Arm& arm : match.arms) {
-      const Doc guard = arm.guard ? docs_.concat({text(" if "), term(*arm.guard, operator_level)}) : nullptr;
+      const Doc guard =
+          arm.guard ? docs_.concat({text(" if "), term(*arm.guard, operator_level)}) : nullptr;
       parts.push_back(indented(together({text("| "), docs_.join(terms(arm.patterns), comma), guard,
                                          text(" ->"), indented(term(*arm.body, operator_level))})));
     }
@@ -261,13 +273,15 @@ class Printer {
   Doc record(const Record& record) {
     std::vector<Doc> parts;
     for (const Field& field : record.fields) {
-      parts.push_back(docs_.concat({text(field.label.str() + " = "), term(*field.value, open_level)}));
+      parts.push_back(
+          docs_.concat({text(field.label.str() + " = "), term(*field.value, open_level)}));
     }
     return bracketed("{", parts, "}");
   }
 
   Doc annotated(const Annotated& annotated) {
-    return docs_.concat({term(*annotated.term, operator_level), text(" : " + print_type(*annotated.type))});
+    return docs_.concat(
+        {term(*annotated.term, operator_level), text(" : " + print_type(*annotated.type))});
   }
 
   Doc projection(const Project& project) {
@@ -277,7 +291,8 @@ class Printer {
   Doc variant(const Variant& variant) {
     const auto* tuple = variant.payload->as<Tuple>();
     if (tuple && tuple->elements.empty()) return text("#" + variant.label.str());
-    return docs_.concat({text("#" + variant.label.str() + " "), term(*variant.payload, atom_level)});
+    return docs_.concat(
+        {text("#" + variant.label.str() + " "), term(*variant.payload, atom_level)});
   }
 
   const Program& program_;

@@ -52,8 +52,14 @@ class InlinePrinter {
     return builtin && builtin->id == BuiltinId::ListType;
   }
 
+  static bool is_cons(const Node& node) {
+    const auto* inner = node.is<Apply>() ? node.cast<Apply>().function->as<Apply>() : nullptr;
+    const auto* builtin = inner ? inner->function->as<Builtin>() : nullptr;
+    return builtin && builtin->id == BuiltinId::Cons;
+  }
+
   static bool fits(const Node& node, Room room) {
-    if (node.is<FunctionType>()) return room == Room::Anything;
+    if (node.is<FunctionType>() || is_cons(node)) return room == Room::Anything;
     if (room != Room::Atom) return true;
     if (const auto* apply = node.as<Apply>()) return is_list_type(*apply);
     if (const auto* variant = node.as<Variant>()) return is_unit(*variant->payload);
@@ -96,6 +102,11 @@ class InlinePrinter {
 
   void application(const Apply& apply) {
     if (is_list_type(apply)) return sequence("[", {&apply.argument, 1}, "]");
+    if (is_cons(apply)) {
+      put(apply.function->cast<Apply>().argument, Room::Application);
+      put(" :: ");
+      return put(apply.argument);
+    }
     put(apply.function, Room::Application);
     put(" ");
     put(apply.argument, Room::Atom);

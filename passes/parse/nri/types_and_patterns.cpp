@@ -44,7 +44,8 @@ Node* Grammar::quantified_type() {
   while (!accept(".")) variables.push_back(binder("a type variable"));
   Node* result = type();
   for (Binder* variable : std::views::reverse(variables)) {
-    result = make<FunctionType>(span_from(start), Parameter{variable, nullptr, Passing::Type}, result);
+    result =
+        make<FunctionType>(span_from(start), Parameter{variable, nullptr, Passing::Type}, result);
   }
   return result;
 }

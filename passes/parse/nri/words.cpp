@@ -9,13 +9,13 @@ using Id = syntax::BuiltinId;
 using syntax::Grouping;
 
 constexpr std::pair<std::string_view, Id> names[] = {
-    {"neg", Id::Negate},      {"plus", Id::Add},        {"minus", Id::Subtract},
-    {"mul", Id::Multiply},    {"div", Id::Divide},      {"rem", Id::Remainder},
-    {"eq", Id::Equal},        {"neq", Id::NotEqual},    {"lt", Id::Less},
-    {"le", Id::LessEqual},    {"gt", Id::Greater},      {"ge", Id::GreaterEqual},
-    {"not_", Id::Not},        {"and_", Id::And},        {"or_", Id::Or},
-    {"xor_", Id::Xor},        {"if_", Id::If},          {"fix", Id::Fix},
-    {"error", Id::Fail},      {"Int", Id::IntType},     {"Bool", Id::BoolType},
+    {"neg", Id::Negate},        {"plus", Id::Add},      {"minus", Id::Subtract},
+    {"mul", Id::Multiply},      {"div", Id::Divide},    {"rem", Id::Remainder},
+    {"eq", Id::Equal},          {"neq", Id::NotEqual},  {"lt", Id::Less},
+    {"le", Id::LessEqual},      {"gt", Id::Greater},    {"ge", Id::GreaterEqual},
+    {"not_", Id::Not},          {"and_", Id::And},      {"or_", Id::Or},
+    {"xor_", Id::Xor},          {"if_", Id::If},        {"fix", Id::Fix},
+    {"error", Id::Fail},        {"Int", Id::IntType},   {"Bool", Id::BoolType},
     {"String", Id::StringType}, {"Type", Id::TypeType}, {"Top", Id::TopType},
     {"Bot", Id::BottomType},
 };
@@ -44,7 +44,7 @@ constexpr Operators::Entry builtin_operators[] = {
     {"%", product, Id::Remainder},
 };
 
-constexpr std::string_view punctuation[] = {"(", ")",  "[",  "]", "{", "}", ",", ";", ":",  "::",
+constexpr std::string_view punctuation[] = {"(", ")",  "[",  "]", "{", "}", ",", ";", ":",   "::",
                                             "=", "->", "\\", "|", ".", "@", "#", "~", "/\\", "!"};
 
 bool exports(const syntax::Module& module, Symbol name) {
@@ -67,7 +67,9 @@ std::string_view predefined_name(Id id) {
   return {};
 }
 
-bool is_reserved(std::string_view spelling) { return std::ranges::count(punctuation, spelling) > 0; }
+bool is_reserved(std::string_view spelling) {
+  return std::ranges::count(punctuation, spelling) > 0;
+}
 
 Operators::Operators(const syntax::Module& module) {
   for (const Entry& entry : builtin_operators) entries_.emplace(entry.spelling, entry);

@@ -224,6 +224,8 @@ struct Project : NodeOf<Kind::Project> {
 struct Variant : NodeOf<Kind::Variant> {
   Symbol label;
   Node* payload;
+  /// In a pattern, all the labels of its type. Set by the type system.
+  std::span<const Symbol> alternatives = {};
 };
 
 struct Annotated : NodeOf<Kind::Annotated> {

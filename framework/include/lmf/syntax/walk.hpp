@@ -124,7 +124,7 @@ struct Spine {
   const Binder* binder() const;
   bool is(BuiltinId id) const;
 
-  const Node* head;
+  Node* head;
   std::vector<Node*> arguments;
 };
 

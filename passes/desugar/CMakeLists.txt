@@ -1,0 +1,1 @@
+lmf_builtin(desugar SOURCES desugar.cpp resolver.cpp scope.cpp LINK absl::flat_hash_map absl::flat_hash_set)

@@ -1,0 +1,201 @@
+// The top level of a program: which declarations and imports are in scope where.
+#include <algorithm>
+
+#include "lmf/registry.hpp"
+#include "lmf/syntax/walk.hpp"
+#include "resolver.hpp"
+
+namespace lmf {
+namespace desugar {
+namespace {
+
+using namespace syntax;
+using Origin = Scope::Origin;
+
+/// Calls `value` and `type` on the binders of `declaration`, but for an eliminator.
+template <class Value, class Type>
+void for_each_binder(Node& declaration, const Value& value, const Type& type) {
+  if (auto* group = declaration.as<Group>()) {
+    for (Definition* definition : group->definitions) value(definition->binder);
+  } else if (auto* data = declaration.as<Data>()) {
+    type(data->binder);
+    for (Data::Constructor& constructor : data->constructors) value(constructor.binder);
+  } else if (auto* synonym = declaration.as<Synonym>()) {
+    type(synonym->binder);
+  } else if (auto* external = declaration.as<External>()) {
+    value(external->binder);
+  }
+}
+
+Binder* eliminator_of(const Node& declaration) {
+  return declaration.is<Data>() ? declaration.cast<Data>().eliminator : nullptr;
+}
+
+/// C++ defines these, so a header must not.
+bool is_assumed(const Binder* binder) {
+  const auto* external = binder->declaration ? binder->declaration->as<External>() : nullptr;
+  return external && external->code.empty();
+}
+
+class TopLevel {
+ public:
+  explicit TopLevel(Program& program) : program_(program), resolver_(program) {}
+
+  void run() {
+    std::span<Node*> rest = program_.declarations;
+    if (program_.modules.empty()) return export_from_program(in_sequence(rest));
+    for (const Module& module : program_.modules) {
+      Interface offered = as_module(module, rest.first(module.declaration_count));
+      interfaces_[&module] = &finished_.emplace_back(std::move(offered));
+      rest = rest.subspan(module.declaration_count);
+    }
+    export_from_program(finished_.back());
+  }
+
+ private:
+  Interface in_sequence(std::span<Node*> declarations) {
+    const auto into = [](Scope& scope) {
+      return [&scope](Binder* binder) { scope.add(binder->name, binder, Origin::TopLevel); };
+    };
+    for (Node* declaration : declarations) {
+      const bool sees_itself = declaration->is<Data>() ||
+                               (declaration->is<Group>() && declaration->cast<Group>().recursive);
+      if (!sees_itself) resolver_.resolve(*declaration);
+      for_each_binder(*declaration, into(resolver_.values), into(resolver_.types));
+      if (Binder* eliminator = eliminator_of(*declaration)) into(resolver_.values)(eliminator);
+      if (sees_itself) resolver_.resolve(*declaration);
+    }
+    return everything_in(declarations);
+  }
+
+  Interface as_module(const Module& module, std::span<Node*> declarations) {
+    const Scope::Block imported_values(resolver_.values);
+    const Scope::Block imported_types(resolver_.types);
+    add_imports(module);
+    // Eliminators go in first, so that a definition hides one and does not clash with it.
+    for (Node* declaration : declarations) {
+      if (Binder* eliminator = eliminator_of(*declaration)) {
+        eliminator->module = module.name;
+        resolver_.values.add(eliminator->name, eliminator, Origin::TopLevel);
+      }
+    }
+    const Scope::Block own_values(resolver_.values);
+    const Scope::Block own_types(resolver_.types);
+    const auto into = [&](Scope& scope, const Scope::Block& block) {
+      return [&](Binder* binder) {
+        binder->module = module.name;
+        resolver_.declare(scope, block, binder, Origin::TopLevel);
+      };
+    };
+    for (Node* declaration : declarations) {
+      for_each_binder(*declaration, into(resolver_.values, own_values),
+                      into(resolver_.types, own_types));
+    }
+    Interface offered =
+        module.export_list ? listed(*module.export_list) : everything_in(declarations);
+    add_operators(module, offered);
+    for (Node* declaration : declarations) resolver_.resolve(*declaration);
+    return offered;
+  }
+
+  void add_imports(const Module& module) {
+    resolver_.qualified.clear();
+    resolver_.expects_unknown_names = false;
+    const auto add = [](Scope& scope, const Interface::Names& names) {
+      for (const Symbol name : names.order)
+        scope.add(name, names.binders.at(name), Origin::Imported);
+    };
+    for (const Module::Import& import : module.imports) {
+      if (!import.module) {
+        resolver_.expects_unknown_names = true;
+        continue;
+      }
+      const Interface& offered = *interfaces_[import.module];
+      resolver_.qualified[import.alias ? import.alias : import.name].push_back(&offered);
+      add(resolver_.values, offered.operators);
+      if (import.alias) continue;
+      add(resolver_.values, offered.values);
+      add(resolver_.types, offered.types);
+    }
+  }
+
+  void add_operators(const Module& module, Interface& offered) {
+    for (const auto& [spelling, fixity, function] : module.operators) {
+      const Node* meaning = resolver_.look_up(resolver_.values, *function);
+      Binder* binder = function->binder;
+      if (!binder) {
+        binder = program_.bind(spelling, function->span);
+        resolver_.stand_ins[binder] = meaning;
+      }
+      resolver_.values.add(spelling, binder, Origin::TopLevel);
+      if (!module.export_list || offered.values.binders.contains(function->name)) {
+        offered.operators.add(spelling, binder);
+      }
+    }
+  }
+
+  /// Adds `binder`, unless something hides it.
+  static void offer(Scope& scope, Interface::Names& names, Binder* binder) {
+    if (binder && scope.find(binder->name).binder == binder) names.add(binder->name, binder);
+  }
+
+  Interface everything_in(std::span<Node*> declarations) {
+    Interface offered;
+    const auto value = [&](Binder* binder) { offer(resolver_.values, offered.values, binder); };
+    const auto type = [&](Binder* binder) { offer(resolver_.types, offered.types, binder); };
+    for (Node* declaration : declarations) {
+      for_each_binder(*declaration, value, type);
+      value(eliminator_of(*declaration));
+    }
+    return offered;
+  }
+
+  /// A data type brings its constructors and its eliminator.
+  Interface listed(const std::vector<Variable*>& names) {
+    Interface offered;
+    const auto value = [&](Binder* binder) { offer(resolver_.values, offered.values, binder); };
+    for (Variable* name : names) {
+      if (Binder* type = resolver_.types.find(name->name).binder) {
+        offered.types.add(name->name, type);
+        for_each_binder(*type->declaration, value, [](const Binder*) {});
+        value(eliminator_of(*type->declaration));
+      } else if (resolver_.look_up(resolver_.values, *name)->is<Builtin>()) {
+        program_.context.diagnostics.error(name->span, "a module cannot export a built-in");
+      } else {
+        value(name->binder);
+      }
+    }
+    return offered;
+  }
+
+  void export_from_program(const Interface& offered) {
+    for (const Symbol name : offered.values.order) {
+      Binder* binder = offered.values.binders.at(name);
+      if (!is_assumed(binder)) program_.exports.push_back(binder);
+    }
+    std::ranges::stable_sort(program_.exports, {},
+                             [](const Binder* binder) { return binder->span.begin; });
+  }
+
+  Program& program_;
+  Resolver resolver_;
+  std::deque<Interface> finished_;
+  absl::flat_hash_map<const Module*, const Interface*> interfaces_;
+};
+
+}  // namespace
+}  // namespace desugar
+
+void register_desugar(Registry& registry) {
+  registry.stages.add({
+      .name = "desugar",
+      .help = "Resolve names and imports, simplify patterns, and warn of missing and dead arms",
+      .role = Role::TreePass,
+      .gives = {property::resolved},
+      .tolerates_errors = true,
+      .run = [](Compilation& compilation,
+                const Options& /*options*/) { desugar::TopLevel(*compilation.tree).run(); },
+  });
+}
+
+}  // namespace lmf

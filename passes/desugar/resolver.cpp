@@ -1,0 +1,325 @@
+#include "resolver.hpp"
+
+#include <ranges>
+
+#include "lmf/dialect.hpp"
+#include "lmf/syntax/match.hpp"
+#include "lmf/syntax/walk.hpp"
+
+namespace lmf::desugar {
+
+using namespace syntax;
+using Origin = Scope::Origin;
+
+namespace {
+
+bool is_capitalized(Symbol name) { return name.text()[0] >= 'A' && name.text()[0] <= 'Z'; }
+
+std::span<Field> fields_of(Node& node) {
+  if (auto* record = node.as<Record>()) return record->fields;
+  if (auto* record = node.as<RecordType>()) return record->fields;
+  return node.is<VariantType>() ? node.cast<VariantType>().fields : std::span<Field>();
+}
+
+}  // namespace
+
+Resolver::Resolver(Program& program)
+    : types(program.dialect->types_are_terms ? values : own_types_),
+      program_(program),
+      context_(program.context) {
+  for (const auto& [name, id] : program.dialect->predefined) {
+    fallbacks_[context_.intern(name)].builtin = id;
+  }
+  for (const Symbol name : program.lost_names) fallbacks_[name].lost = true;
+}
+
+void Resolver::resolve(Node& declaration) {
+  shared_.clear();
+  if (auto* group = declaration.as<Group>()) {
+    for (Definition* each : group->definitions) definition(*each);
+  } else if (auto* data = declaration.as<Data>()) {
+    declared_type(*data, data->parameters);
+  } else if (auto* synonym = declaration.as<Synonym>()) {
+    declared_type(*synonym, synonym->parameters);
+  } else if (auto* external = declaration.as<External>()) {
+    closed_type(external->type);
+  } else {
+    term(declaration.cast<Command>().term);
+  }
+}
+
+void Resolver::declare(Scope& scope, const Scope::Block& block, Binder* binder, Origin origin) {
+  const Binder* earlier = block.find(binder->name);
+  if (!earlier) return scope.add(binder->name, binder, origin);
+  if (binder->generated) return scope.add(binder->name, binder, origin);
+  const bool is_earlier = earlier->span.begin < binder->span.begin;
+  context_.diagnostics
+      .error((is_earlier ? binder : earlier)->span,
+             quote(binder->name.text()) + " is already defined")
+      .note((is_earlier ? earlier : binder)->span, "the first definition is here");
+}
+
+void Resolver::term(Node*& node) {
+  context_.check_stack(node->span);
+  switch (node->kind) {
+    case Kind::Variable: node = look_up(values, node->cast<Variable>()); break;
+    case Kind::Lambda: return under(node->cast<Lambda>().parameter, node->cast<Lambda>().body);
+    case Kind::FunctionType:
+      return under(node->cast<FunctionType>().parameter, node->cast<FunctionType>().result);
+    case Kind::Case: return match(node->cast<Case>());
+    case Kind::Let: {
+      const Scope::Block block(values);
+      for (Group* group : node->cast<Let>().groups) local_group(*group);
+      return term(node->cast<Let>().body);
+    }
+    case Kind::Annotated:
+      term(node->cast<Annotated>().term);
+      return closed_type(node->cast<Annotated>().type);
+    default:
+      for_each_child(*node, Sort::Term, [&](Node*& child, Sort sort) {
+        sort == Sort::Type ? type(child, Unbound::Shared) : term(child);
+      });
+      check_labels(node);
+  }
+  if (node->is<Builtin>() && node->cast<Builtin>().id == BuiltinId::NewRef) {
+    program_.uses_references = true;
+  }
+}
+
+void Resolver::local_group(Group& group) {
+  if (group.definitions.size() > 1) {
+    const Scope::Block only_these(values);
+    for (Definition* each : group.definitions)
+      declare(values, only_these, each->binder, Origin::Local);
+  }
+  const auto add_all = [&] {
+    // Backwards, so that of two definitions of one name the first counts.
+    for (Definition* each : std::views::reverse(group.definitions)) {
+      values.add(each->binder->name, each->binder, Origin::Local);
+    }
+  };
+  if (group.recursive) add_all();
+  for (Definition* each : group.definitions) definition(*each);
+  if (!group.recursive) add_all();
+}
+
+void Resolver::definition(Definition& definition) {
+  const Scope::Block block(types);
+  if (definition.signature) closed_type(definition.signature);
+  for (const Node* rest = definition.signature; rest && rest->is<FunctionType>();) {
+    const auto& quantifier = rest->cast<FunctionType>();
+    if (quantifier.parameter.passing != Passing::Type) break;
+    Binder* variable = quantifier.parameter.binder;
+    types.add(variable->name, variable, quantifier.tacit ? Origin::Tacit : Origin::Local);
+    rest = quantifier.result;
+  }
+  term(definition.value);
+}
+
+void Resolver::under(Parameter& parameter, Node*& body) {
+  if (parameter.type) type(parameter.type, Unbound::Shared);
+  Scope& scope = parameter.passing == Passing::Type ? types : values;
+  const Scope::Block block(scope);
+  if (parameter.binder) scope.add(parameter.binder->name, parameter.binder, Origin::Local);
+  term(body);
+}
+
+void Resolver::match(Case& match) {
+  for (Node*& subject : match.subjects) term(subject);
+  for (Arm& arm : match.arms) {
+    const Scope::Block block(values);
+    for (Node*& each : arm.patterns) pattern(each, block);
+    if (arm.guard) term(arm.guard);
+    term(arm.body);
+  }
+  warn_of_coverage(program_, match);
+}
+
+void Resolver::pattern(Node*& node, const Scope::Block& arm) {
+  context_.check_stack(node->span);
+  if (auto* bind = node->as<Bind>()) return declare(values, arm, bind->binder, Origin::Local);
+  if (node->is<Apply>() || node->is<Variable>()) return constructor_pattern(node, arm);
+  for_each_child(*node, Sort::Pattern, [&](Node*& child, Sort sort) {
+    sort == Sort::Type ? type(child, Unbound::Shared) : pattern(child, arm);
+  });
+  check_labels(node);
+  if (const auto* list = node->as<List>(); list && !list->elements.empty()) {
+    node = program_.make<List>(list->span);
+    for (Node* element : std::views::reverse(list->elements)) {
+      node = program_.call(list->span, BuiltinId::Cons, {element, node});
+    }
+  }
+}
+
+void Resolver::constructor_pattern(Node*& node, const Scope::Block& arm) {
+  std::vector<Node**> fields;
+  Node** head = &node;
+  for (; (*head)->is<Apply>(); head = &(*head)->cast<Apply>().function) {
+    fields.push_back(&(*head)->cast<Apply>().argument);
+  }
+  const Variable* written = (*head)->as<Variable>();
+  if (written) *head = look_up(values, (*head)->cast<Variable>());
+  for (Node** field : std::views::reverse(fields)) pattern(*field, arm);
+  if (!written) return;
+
+  const Data* data = (*head)->is<Variable>() ? data_of_constructor(written->binder) : nullptr;
+  const std::size_t wanted = data ? data->constructors[written->binder->index].fields.size() : 0;
+  if (data && wanted == fields.size()) return;
+  const std::string name = quote(written->name.text());
+  if (data) {
+    context_.diagnostics
+        .error(node->span, name + " has " + count_of(wanted, "field") + ", but this pattern has " +
+                               std::to_string(fields.size()))
+        .note(written->binder->span, "it is declared here");
+  } else if (!(*head)->is<Error>()) {
+    context_.diagnostics.error(written->span,
+                               name + " is not a constructor, so it cannot be matched");
+  }
+  node = error(node->span);
+}
+
+void Resolver::type(Node*& node, Unbound unbound) {
+  if (&types == &values) return term(node);
+  context_.check_stack(node->span);
+  if (auto* variable = node->as<Variable>()) {
+    node = type_variable(*variable, unbound);
+    return;
+  }
+  const Scope::Block block(types);
+  if (auto* function = node->as<FunctionType>(); function && function->parameter.binder) {
+    types.add(function->parameter.binder->name, function->parameter.binder, Origin::Local);
+  }
+  for_each_child(*node, [&](Node*& child) { type(child, unbound); });
+  check_labels(node);
+}
+
+void Resolver::closed_type(Node*& node) {
+  type(node, Unbound::Quantified);
+  for (Binder* variable : std::views::reverse(quantified_)) {
+    node = program_.make<FunctionType>(node->span, Parameter{variable, nullptr, Passing::Type},
+                                       node, true);
+  }
+  quantified_.clear();
+  quantified_by_name_.clear();
+}
+
+Node* Resolver::type_variable(Variable& variable, Unbound unbound) {
+  const Scope::Entry& entry = types.find(variable.name);
+  const bool is_bound =
+      entry.binder && (entry.origin != Origin::Tacit || unbound == Unbound::Shared);
+  if (is_bound || variable.binder || variable.qualifier || unbound == Unbound::Refused ||
+      is_capitalized(variable.name) || fallbacks_[variable.name].builtin >= BuiltinId::IntType) {
+    return look_up(types, variable);
+  }
+  Binder*& binder = (unbound == Unbound::Shared ? shared_ : quantified_by_name_)[variable.name];
+  if (!binder) {
+    binder = program_.bind(variable.name, variable.span);
+    if (unbound == Unbound::Quantified) quantified_.push_back(binder);
+  }
+  variable.binder = binder;
+  return &variable;
+}
+
+void Resolver::declared_type(Node& declaration, std::span<Binder*> parameters) {
+  const Scope::Block block(types);
+  for (Binder* parameter : parameters) declare(types, block, parameter, Origin::Local);
+  for_each_child(declaration, [&](Node*& child) { type(child, Unbound::Refused); });
+}
+
+void Resolver::check_labels(Node*& node) {
+  const std::span<Field> fields = fields_of(*node);
+  if (fields.size() < 2) return;
+  absl::flat_hash_map<Symbol, Span> seen;
+  for (const Field& field : fields) {
+    if (const auto [first, is_new] = seen.emplace(field.label, field.span); !is_new) {
+      context_.diagnostics
+          .error(field.span, "the label " + quote(field.label.text()) + " appears twice")
+          .note(first->second, "the first is here");
+      node = error(node->span);
+    }
+  }
+}
+
+Node* Resolver::look_up(Scope& scope, Variable& variable) {
+  if (variable.binder) return &variable;
+  if (variable.qualifier) return look_up_qualified(scope, variable);
+  const Scope::Entry& entry = scope.find(variable.name);
+  if (entry.rival) {
+    const std::string name = variable.name.str();
+    context_.diagnostics
+        .error(variable.span, quote(name) + " is ambiguous: both " +
+                                  quote(entry.rival->module.text()) + " and " +
+                                  quote(entry.binder->module.text()) + " export it")
+        .hint("qualify it, as in " +
+              quote(entry.binder->module.str() + "." + entry.binder->name.str()));
+    return error(variable.span);
+  }
+  if (const auto found = stand_ins.find(entry.binder); found != stand_ins.end()) {
+    const auto* meaning = found->second->as<Builtin>();
+    return meaning ? program_.call(variable.span, meaning->id) : error(variable.span);
+  }
+  variable.binder = entry.binder;
+  if (entry.binder) return &variable;
+  const std::optional<BuiltinId> builtin = fallbacks_[variable.name].builtin;
+  if (builtin && &scope == (is_type(*builtin) ? &types : &values)) {
+    return program_.make<Builtin>(variable.span, *builtin);
+  }
+  return unknown(scope, variable);
+}
+
+Node* Resolver::look_up_qualified(const Scope& scope, Variable& variable) {
+  const Scope::Entry& record = values.find(variable.qualifier);
+  if (&scope == &values && record.binder && record.origin == Origin::Local &&
+      !is_capitalized(variable.name)) {
+    return program_.make<Project>(variable.span, program_.use(record.binder, variable.span),
+                                  variable.name);
+  }
+  const auto names_of = [&](const Interface* module) {
+    return &scope == &values ? &module->values : &module->types;
+  };
+  for (const Interface* module : qualified[variable.qualifier]) {
+    const auto& binders = names_of(module)->binders;
+    if (const auto found = binders.find(variable.name); found != binders.end()) {
+      variable.binder = found->second;
+      return &variable;
+    }
+  }
+  if (expects_unknown_names || fallbacks_[variable.name].lost) return error(variable.span);
+  Suggestion suggestion(variable.name.text());
+  if (may_suggest()) {
+    for (const Interface* module : qualified[variable.qualifier]) {
+      for (const Symbol name : names_of(module)->order) suggestion.consider(name.text());
+    }
+  }
+  context_.diagnostics
+      .error(variable.span,
+             quote(variable.qualifier.text()) + " does not export " + quote(variable.name.text()))
+      .hint(suggestion.hint());
+  return error(variable.span);
+}
+
+Node* Resolver::unknown(Scope& scope, const Variable& variable) {
+  if (expects_unknown_names || fallbacks_[variable.name].lost) return error(variable.span);
+  const bool wants_type = &scope != &values;
+  Suggestion suggestion(variable.name.text());
+  if (may_suggest()) {
+    scope.suggest_to(suggestion);
+    for (const auto& [name, id] : program_.dialect->predefined) {
+      if (&scope == (is_type(id) ? &types : &values)) suggestion.consider(name);
+    }
+  }
+  std::string what = wants_type ? "type" : "name";
+  std::string hint;
+  if (wants_type && !is_capitalized(variable.name)) {
+    what = "type variable";
+    hint = "a declared type can use only its own parameters";
+  } else if ((wants_type ? values : types).find(variable.name).binder) {
+    hint = wants_type ? "this is a constructor, not a type" : "this is a type, not a value";
+  }
+  context_.diagnostics.error(variable.span, "unknown " + what + " " + quote(variable.name.text()))
+      .hint(suggestion.hint())
+      .hint(hint);
+  return error(variable.span);
+}
+
+}  // namespace lmf::desugar

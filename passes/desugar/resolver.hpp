@@ -1,0 +1,101 @@
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "scope.hpp"
+
+namespace lmf::desugar {
+
+/// What a module offers to those that import it.
+struct Interface {
+  /// The names in source order, and what each stands for.
+  struct Names {
+    void add(Symbol name, syntax::Binder* binder) {
+      if (binders.emplace(name, binder).second) order.push_back(name);
+    }
+    std::vector<Symbol> order;
+    absl::flat_hash_map<Symbol, syntax::Binder*> binders;
+  };
+  Names values;
+  Names types;
+  Names operators;
+};
+
+/// Gives each variable in a declaration its binder, and puts patterns in the form that
+/// `DecisionTree` reads. What it reports, it replaces by an `Error` node.
+class Resolver {
+ public:
+  explicit Resolver(syntax::Program& program);
+
+  /// The names that `declaration` itself declares must be in scope, if they are to be.
+  void resolve(syntax::Node& declaration);
+
+  /// Adds `binder` to `scope`, unless that would declare its name twice in `block`.
+  void declare(Scope& scope, const Scope::Block& block, syntax::Binder* binder,
+               Scope::Origin origin);
+  /// The use of a name that must be in `scope`: `variable` itself, a `Builtin` or an `Error`.
+  syntax::Node* look_up(Scope& scope, syntax::Variable& variable);
+
+  Scope values;
+  /// The same as `values` where types are terms.
+  Scope& types;
+  /// The current module's imports, by the qualifier that names them.
+  absl::flat_hash_map<Symbol, std::vector<const Interface*>> qualified;
+  /// For an operator that names a `Builtin` or an `Error`, which have no binder: that node.
+  absl::flat_hash_map<const syntax::Binder*, const syntax::Node*> stand_ins;
+  /// Set where an import is missing, so that any unknown name may be one of its.
+  bool expects_unknown_names = false;
+
+ private:
+  using Node = syntax::Node;
+
+  /// What becomes of a type variable that nothing binds.
+  enum class Unbound : std::uint8_t {
+    /// In a declaration of a type.
+    Refused,
+    /// In a signature or `e : T`, it stands for every type.
+    Quantified,
+    /// In the type of a parameter, it stands for one type throughout the declaration.
+    Shared,
+  };
+
+  void term(Node*& node);
+  void local_group(syntax::Group& group);
+  void definition(syntax::Definition& definition);
+  void under(syntax::Parameter& parameter, Node*& body);
+  void match(syntax::Case& match);
+  void pattern(Node*& node, const Scope::Block& arm);
+  void constructor_pattern(Node*& node, const Scope::Block& arm);
+  void type(Node*& node, Unbound unbound);
+  void closed_type(Node*& node);
+  Node* type_variable(syntax::Variable& variable, Unbound unbound);
+  void declared_type(Node& declaration, std::span<syntax::Binder*> parameters);
+  void check_labels(Node*& node);
+
+  Node* look_up_qualified(const Scope& scope, syntax::Variable& variable);
+  Node* unknown(Scope& scope, const syntax::Variable& variable);
+  /// A suggestion costs a look at every name, so only the first errors get one.
+  bool may_suggest() { return ++suggestions_made_ <= 50; }
+  Node* error(Span span) { return program_.make<syntax::Error>(span); }
+
+  struct Fallback {
+    std::optional<syntax::BuiltinId> builtin;
+    bool lost = false;
+  };
+
+  syntax::Program& program_;
+  Context& context_;
+  Scope own_types_;
+  SideTable<Fallback> fallbacks_;
+  /// The variables that the type being read has left unbound, in order and by name.
+  std::vector<syntax::Binder*> quantified_;
+  absl::flat_hash_map<Symbol, syntax::Binder*> quantified_by_name_;
+  absl::flat_hash_map<Symbol, syntax::Binder*> shared_;
+  std::size_t suggestions_made_ = 0;
+};
+
+}  // namespace lmf::desugar

@@ -1,0 +1,1 @@
+lmf_builtin(fixify SOURCES fixify.cpp)

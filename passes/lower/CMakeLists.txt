@@ -1,0 +1,1 @@
+lmf_builtin(lower SOURCES builtins.cpp expressions.cpp lower.cpp outlines.cpp patterns.cpp LINK absl::flat_hash_map absl::flat_hash_set)

@@ -1,0 +1,202 @@
+// The top level of a program in core: its data types, definitions, exports and entries.
+#include <algorithm>
+#include <charconv>
+
+#include "lmf/registry.hpp"
+#include "lmf/syntax/walk.hpp"
+#include "outlines.hpp"
+#include "translator.hpp"
+
+namespace lmf {
+namespace lower {
+namespace {
+
+using namespace syntax;
+
+/// Whether `type` is small enough to be of use in a comment.
+bool is_short(Node& type, std::size_t& room) {
+  if (room == 0) return false;
+  --room;
+  bool fits = true;
+  for_each_child(type, [&](Node* child) { fits = fits && is_short(*child, room); });
+  return fits;
+}
+
+class TopLevel {
+ public:
+  TopLevel(Program& tree, core::Program& program, Strategy strategy)
+      : tree_(tree),
+        program_(program),
+        context_(tree.context),
+        translator_(tree, program, strategy) {}
+
+  void run() {
+    program_.module = tree_.module;
+    program_.includes = tree_.includes;
+    declare_data_types();
+    for (Node* declaration : tree_.declarations) {
+      if (auto* external = declaration->as<External>()) declare_external(*external);
+      if (auto* group = declaration->as<Group>()) {
+        for (const Definition* each : group->definitions) declare(*each);
+      }
+    }
+    for (const Definition* each : definitions_) {
+      program_.definitions.push_back(
+          {variable_of(each->binder), translator_.suspended(*each->value)});
+    }
+    for (const Binder* binder : tree_.exports) {
+      add_export(binder->name, binder->span, variable_of(binder), type_of(*binder));
+    }
+    add_entries();
+  }
+
+ private:
+  core::Variable* variable_of(const Binder* binder) {
+    return translator_.meanings[binder].slot.variable;
+  }
+
+  void declare(const Definition& definition) {
+    const Binder* binder = definition.binder;
+    core::Variable* variable = program_.fresh(qualified_name(context_, *binder), binder);
+    translator_.meanings[binder].slot = Translator::slot_for(variable, *definition.value);
+    types_[binder] = definition.type;
+    definitions_.push_back(&definition);
+  }
+
+  /// Gives a constructor, an eliminator or an `extern` a definition, for where it is not applied.
+  void declare_function_for(Binder* binder) {
+    declare(*tree_.define(binder, translator_.saturated(*tree_.use(binder, binder->span))));
+  }
+
+  void declare_data_types() {
+    std::vector<std::pair<const Data*, Symbol>> all;
+    for (const Node* declaration : tree_.declarations) {
+      if (const auto* data = declaration->as<Data>())
+        all.emplace_back(data, outlines_.declare(*data));
+    }
+    for (const auto& [data, name] : all) {
+      const core::Family* family = declare_family(*data, name);
+      for (const Data::Constructor& each : data->constructors) {
+        translator_.meanings[each.binder].constructor = family->constructors[each.binder->index];
+        declare_function_for(each.binder);
+      }
+      if (data->eliminator) declare_function_for(data->eliminator);
+    }
+  }
+
+  const core::Family* declare_family(const Data& data, Symbol name) {
+    std::vector<Symbol> parameters;
+    for (const Binder* parameter : data.parameters) parameters.push_back(parameter->name);
+    std::vector<core::Program::Alternative> alternatives;
+    for (const auto& [binder, slots] : data.constructors) {
+      std::vector<core::Field> fields;
+      for (const auto& [type, lazy] : slots)
+        fields.push_back({{}, lazy, outlines_.of_field(data, type)});
+      alternatives.push_back({binder->name, std::move(fields)});
+    }
+    return program_.declare_data(name, parameters, alternatives);
+  }
+
+  void declare_external(const External& node) {
+    const Symbol name =
+        node.code.empty() ? node.binder->name : qualified_name(context_, *node.binder);
+    const auto* external =
+        context_.arena.make<core::External>(name, node.code, outlines_.of(node.type));
+    translator_.meanings[node.binder].external = program_.externals.emplace_back(external);
+    if (node.code.empty()) return;
+    check_placeholders(node, operand_count(*external));
+    declare_function_for(node.binder);
+  }
+
+  void check_placeholders(const External& node, std::size_t count) {
+    const std::string_view code = node.code;
+    for (auto dollar = code.find('$'); dollar != std::string_view::npos;
+         dollar = code.find('$', dollar + 1)) {
+      std::size_t number = 0;
+      const char* digits = code.data() + dollar + 1;
+      const char* end = std::from_chars(digits, code.data() + code.size(), number).ptr;
+      if (end == digits || (number >= 1 && number <= count)) continue;
+      context_.diagnostics.error(node.span, "the C++ uses " + quote({digits - 1, end}) + ", but " +
+                                                quote(node.binder->name.text()) + " takes " +
+                                                count_of(count, "argument"));
+    }
+  }
+
+  Node* type_of(const Binder& binder) {
+    if (!binder.declaration) return types_[&binder];
+    if (const auto* external = binder.declaration->as<External>()) return external->type;
+    return type_of_member(tree_, binder.declaration->cast<Data>(), binder);
+  }
+
+  void add_export(Symbol name, Span span, core::Variable* variable, Node* type) {
+    std::size_t room = 1000;
+    const std::string signature =
+        type && is_short(*type, room) ? tree_.dialect->print_type(*type) : "";
+    program_.exports.push_back(
+        {name, span, variable, outlines_.of(type), context_.arena.copy_text(signature)});
+  }
+
+  void add_entries() {
+    const Symbol main = context_.intern("main");
+    for (const Node* declaration : tree_.declarations) {
+      const auto* command = declaration->as<Command>();
+      if (!command) continue;
+      core::Variable* variable = program_.fresh(main);
+      program_.definitions.push_back({variable, translator_.suspended(*command->term)});
+      program_.entries.push_back({variable, command});
+    }
+    if (program_.entries.empty()) return add_default_entry(main);
+
+    const auto [variable, command] = program_.entries.back();
+    const auto is_main = [&](const core::Export& exported) { return exported.name == main; };
+    if (!command->label && std::ranges::none_of(program_.exports, is_main)) {
+      add_export(main, command->span, variable, command->type);
+    }
+  }
+
+  void add_default_entry(Symbol main) {
+    const auto rank = [&](const Definition* definition) {
+      const Binder* binder = definition->binder;
+      return std::tuple(!binder->module && !binder->declaration, binder->name == main,
+                        binder->span.begin);
+    };
+    const auto best = std::ranges::max_element(definitions_, {}, rank);
+    if (best == definitions_.end() || !std::get<0>(rank(*best))) return;
+    Binder* binder = (*best)->binder;
+    const auto* command =
+        tree_.make<Command>(binder->span, tree_.use(binder, binder->span), Symbol(), (*best)->type);
+    program_.entries.push_back({variable_of(binder), command});
+  }
+
+  Program& tree_;
+  core::Program& program_;
+  Context& context_;
+  Translator translator_;
+  Outlines outlines_{context_};
+  std::vector<const Definition*> definitions_;
+  SideTable<Node*> types_;
+};
+
+void run(Compilation& compilation, const Options& options) {
+  const bool is_lazy = options.text("strategy") == "lazy";
+  core::Program& program = *compilation.core;
+  program.convention = is_lazy ? core::Convention::Delayed : core::Convention::Evaluated;
+  TopLevel(*compilation.tree, program, is_lazy ? Strategy::Lazy : Strategy::Strict).run();
+}
+
+}  // namespace
+}  // namespace lower
+
+void register_lower(Registry& registry) {
+  registry.stages.add({
+      .name = "lower",
+      .help = "Erase types, compile patterns, and write the order of evaluation out in core",
+      .role = Role::Lowering,
+      .options = {Option::choice("strategy", {"lazy", "strict"},
+                                 "Whether arguments and bindings wait until they are needed")},
+      .needs = {property::resolved, property::no_recursion, property::typed},
+      .run = lower::run,
+  });
+}
+
+}  // namespace lmf

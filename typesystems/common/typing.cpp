@@ -1,0 +1,109 @@
+#include "typing.hpp"
+
+#include <ranges>
+
+#include "lmf/syntax/walk.hpp"
+
+namespace lmf::typing {
+
+using namespace syntax;
+
+Node* type_of_builtin(Program& program, BuiltinId id) {
+  using Id = BuiltinId;
+  std::vector<Binder*> variables;
+  const auto variable = [&](std::size_t index) {
+    if (index == variables.size()) {
+      variables.push_back(program.bind(program.context.intern(index == 0 ? "a" : "b"), {}));
+    }
+    return program.use(variables[index], {});
+  };
+  const auto a = [&] { return variable(0); };
+  const auto of_a = [&](Id container) { return program.call({}, container, {a()}); };
+  const auto arrows = [&](std::initializer_list<Node*> parts) {
+    Node* type = nullptr;
+    for (Node* part : std::views::reverse(parts))
+      type = type ? program.arrow({}, part, type) : part;
+    for (Binder* bound : std::views::reverse(variables)) {
+      type = program.make<FunctionType>({}, Parameter{bound, nullptr, Passing::Type}, type, true);
+    }
+    return type;
+  };
+  Node* integer = program.call({}, Id::IntType);
+  Node* boolean = program.call({}, Id::BoolType);
+  Node* string = program.call({}, Id::StringType);
+
+  switch (id) {
+    case Id::Negate: return arrows({integer, integer});
+    case Id::Add:
+    case Id::Subtract:
+    case Id::Multiply:
+    case Id::Divide:
+    case Id::Remainder: return arrows({integer, integer, integer});
+    case Id::Equal:
+    case Id::NotEqual:
+    case Id::Less:
+    case Id::LessEqual:
+    case Id::Greater:
+    case Id::GreaterEqual: return arrows({integer, integer, boolean});
+    case Id::Not: return arrows({boolean, boolean});
+    case Id::And:
+    case Id::Or:
+    case Id::Xor: return arrows({boolean, boolean, boolean});
+    case Id::If: return arrows({boolean, a(), a(), a()});
+    case Id::Fix: return arrows({program.arrow({}, a(), a()), a()});
+    case Id::Fail: return arrows({string, a()});
+    case Id::Concat: return arrows({string, string, string});
+    case Id::Cons: return arrows({a(), of_a(Id::ListType), of_a(Id::ListType)});
+    case Id::Same: return arrows({a(), a(), boolean});
+    case Id::Sequence: return arrows({a(), variable(1), variable(1)});
+    case Id::While: return arrows({boolean, a(), program.unit({})});
+    case Id::NewRef: return arrows({a(), of_a(Id::RefType)});
+    case Id::ReadRef: return arrows({of_a(Id::RefType), a()});
+    case Id::WriteRef: return arrows({of_a(Id::RefType), a(), program.unit({})});
+    case Id::StreamCons: return arrows({a(), of_a(Id::StreamType), of_a(Id::StreamType)});
+    case Id::StreamHead: return arrows({of_a(Id::StreamType), a()});
+    case Id::StreamTail: return arrows({of_a(Id::StreamType), of_a(Id::StreamType)});
+    default: return program.make<Error>({});
+  }
+}
+
+Node* declared_type(Program& program, const Binder& binder) {
+  if (const auto* external = binder.declaration->as<External>()) return external->type;
+  return type_of_member(program, binder.declaration->cast<Data>(), binder);
+}
+
+void refuse_large_type(Context& context, Span where) {
+  context.diagnostics.error(where, "the types here are too large to check")
+      .hint("a type may have " + std::to_string(max_type_size) +
+            " parts; a data type can hide a large structure behind one name");
+  throw Abort();
+}
+
+void note_origin(Diagnostic& error, Span origin, std::string text) {
+  const bool is_within = origin.begin >= error.span.begin && origin.end <= error.span.end;
+  if (origin && !is_within) error.note(origin, std::move(text));
+}
+
+void report_surplus(Diagnostics& diagnostics, Span function, const std::string& type,
+                    std::size_t taken, std::size_t given, Span first_surplus) {
+  const std::string message = taken == 0 ? "expected a function, found " + type
+                                         : "this function takes " + count_of(taken, "argument") +
+                                               ", but is given " + std::to_string(given) +
+                                               "; its type is " + type;
+  diagnostics.error(function, message)
+      .note(first_surplus, taken == 0 ? "it is applied to this" : "this is one too many");
+}
+
+Stage type_system(std::string name, std::string help, std::function<void(Program&)> check) {
+  return {
+      .name = std::move(name),
+      .help = std::move(help),
+      .role = Role::TypeSystem,
+      .needs = {property::resolved, property::no_recursion},
+      .tolerates_errors = true,
+      .run = [check = std::move(check)](Compilation& compilation,
+                                        const Options& /*options*/) { check(*compilation.tree); },
+  };
+}
+
+}  // namespace lmf::typing

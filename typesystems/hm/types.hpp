@@ -1,0 +1,123 @@
+// Types as a graph that unification rewrites in place, with levels to tell what may be generalized.
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <optional>
+#include <span>
+
+#include "lmf/syntax/tree.hpp"
+
+namespace lmf::hm {
+
+/// How many definitions enclose the place where a variable was made. No type without variables
+/// has a level above `ground`, and the variables of a scheme have the level `generic`.
+using Level = std::uint32_t;
+inline constexpr Level ground = 0;
+inline constexpr Level generic = UINT32_MAX;
+
+struct Type {
+  enum class Tag : std::uint8_t {
+    Variable,
+    /// A variable of a signature while the definition is checked: it equals only itself.
+    Rigid,
+    /// The type of what has been reported. It equals every type.
+    Error,
+    /// Its parts are its arguments and then what it stands for.
+    Synonym,
+    Function,
+    Tuple,
+    Data,
+    Builtin,
+  };
+
+  Tag tag;
+  syntax::BuiltinId builtin = {};
+  /// Whether a variable stands only for types whose values can be compared.
+  bool needs_equality = false;
+  /// At least that of every variable within.
+  Level level = ground;
+  /// The last traversal that came here.
+  std::uint32_t visit = 0;
+  /// What in the source gave rise to it, for messages.
+  Span origin = {};
+  const syntax::Binder* name = nullptr;
+  std::span<Type*> parts = {};
+  /// What a variable has been solved as; for other types, one that has been found equal.
+  Type* link = nullptr;
+  /// Its image under the traversal `visit`.
+  Type* copy = nullptr;
+};
+
+/// Why two types are not equal: the innermost parts that differ.
+struct Clash {
+  enum class Reason : std::uint8_t { Different, Infinite, Escapes, NoEquality };
+
+  Reason reason;
+  Type* expected;
+  Type* found;
+};
+
+/// Skips solved variables.
+Type* resolve(Type* type);
+/// Skips synonyms too.
+Type* expand(Type* type);
+
+/// Makes and solves types. Every traversal visits a shared part once, and all together are held
+/// to a budget that grows with the program, so that exponential types are refused quickly.
+class Solver {
+ public:
+  explicit Solver(Context& context) : context_(context) {}
+
+  /// Tells where the work that follows is for, and adds to the budget.
+  void arrive(Span where) {
+    context_.check_stack(where);
+    where_ = where;
+    budget_ += budget_per_node;
+  }
+  /// Accounts for making one part of a type.
+  void spend_on_part() { spend(cost_of_part); }
+  [[noreturn]] void refuse() const;
+
+  Type* error() { return &error_; }
+  Type* variable(Level level) { return make({.tag = Type::Tag::Variable, .level = level}); }
+  Type* rigid(const syntax::Binder* name, Level level);
+  Type* builtin(Span origin, syntax::BuiltinId id, std::initializer_list<Type*> arguments = {});
+  Type* function(Span origin, Type* from, Type* to);
+  Type* compound(Type::Tag tag, Span origin, std::span<Type* const> parts,
+                 const syntax::Binder* name = nullptr);
+
+  std::optional<Clash> unify(Type* expected, Type* found);
+
+  /// Makes the variables above `level` generic.
+  void generalize(Type* type, Level level);
+  /// Brings the variables above `level` down to it, so that they are never generalized there.
+  void restrict(Type* type, Level level);
+  /// Makes all of `type` generic, so that each instance has its own origin throughout.
+  static void make_template(Type* type);
+  /// A copy with fresh variables for the generic ones. Parts without an origin get `use`.
+  Type* instantiate(Type* scheme, Level level, Span use);
+  /// An instance of a generic synonym, with `arguments` for its parameters.
+  Type* apply_synonym(Type* synonym, std::span<Type* const> arguments);
+
+ private:
+  static constexpr std::int64_t cost_of_part = 32;
+  static constexpr std::int64_t budget_per_node = 32 * cost_of_part;
+
+  Type* make(const Type& type);
+  void spend(std::int64_t cost);
+  bool first_visit(Type* type);
+  std::optional<Clash> solve(Type* variable, Type* type);
+  std::optional<Clash> lower_levels(Type* type, Type* variable);
+  std::optional<Clash> require_equality(Type* type);
+  Type* copy(Type* type, Level level, Span use);
+
+  Context& context_;
+  Arena arena_;
+  Type error_{Type::Tag::Error};
+  Span where_;
+  std::int64_t budget_ = 2'500'000 * cost_of_part;
+  std::uint32_t visit_ = 0;
+};
+
+}  // namespace lmf::hm
