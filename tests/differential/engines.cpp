@@ -1,0 +1,152 @@
+#include "engines.hpp"
+
+#include <sstream>
+
+#include "harness.hpp"
+
+namespace lmf::differential {
+namespace {
+
+using testing::Outcome;
+using testing::run_lmf;
+using testing::run_program;
+using testing::Scratch;
+
+Answer trouble(const Outcome& outcome) {
+  const std::size_t error = outcome.err.find("error");
+  return "status " + std::to_string(outcome.status) + ": " +
+         outcome.err.substr(error == std::string::npos ? 0 : error, 600);
+}
+
+Answer run_in_process(const Sample& sample, const std::string& backend) {
+  const Scratch scratch;
+  const Outcome outcome =
+      run_lmf({"--verify-each", "-p", scratch.write("pipeline.yaml", pipeline_for(sample, backend)),
+               "-e", "run (" + std::to_string(sample.input) + ")", "-"},
+              sample.program.text());
+  if (outcome.status == 0) return outcome.out.substr(0, outcome.out.size() - 1);
+  const bool exhausted = outcome.err.find("is exhausted") != std::string::npos;
+  const bool ill_typed = outcome.err.find("ill-typed") != std::string::npos;
+  return outcome.status == 3 && !exhausted && !ill_typed ? failure : trouble(outcome);
+}
+
+/// For a backend that prints the result itself.
+Engine running(std::string name, const std::string& backend) {
+  return {std::move(name), [=](std::span<const Trial> trials) {
+            std::vector<Answer> answers;
+            for (const Trial& trial : trials) answers.push_back(run_in_process(trial.sample, backend));
+            return answers;
+          }};
+}
+
+/// Compiles many samples as one C++ program, since most of a compiler's time goes to starting.
+class TemplateBatch {
+ public:
+  TemplateBatch(std::span<const Trial> trials, std::string compiler)
+      : trials_(trials), compiler_(std::move(compiler)), answers_(trials.size()) {}
+
+  std::vector<Answer> run() {
+    std::vector<std::size_t> succeeding;
+    std::vector<std::size_t> failing;
+    for (std::size_t i = 0; i < trials_.size(); ++i) {
+      if (write_header(i)) (trials_[i].expected == failure ? failing : succeeding).push_back(i);
+    }
+    settle(succeeding);
+    settle(failing);
+    return answers_;
+  }
+
+ private:
+  static std::string module(std::size_t index) { return "sample" + std::to_string(index); }
+
+  bool write_header(std::size_t index) {
+    const Sample& sample = trials_[index].sample;
+    Sample bound = sample;
+    bound.passes.insert(bound.passes.begin(), "bind-cpp");
+    const Outcome outcome = run_lmf(
+        {"--verify-each", "-p", scratch_.write("pipeline.yaml", pipeline_for(bound, "templates")),
+         "-o", scratch_.path(module(index) + ".hpp"),
+         scratch_.write(module(index) + ".nri",
+                        "module " + module(index) + " (run);" + sample.program.text())});
+    if (outcome.status != 0) answers_[index] = trouble(outcome);
+    return outcome.status == 0;
+  }
+
+  Outcome compile(std::span<const std::size_t> group) {
+    std::string includes = "#include <cstdio>\n";
+    std::string body;
+    for (const std::size_t index : group) {
+      includes += "#include \"" + module(index) + ".hpp\"\n";
+      body += R"(  std::printf("%lld\n", )" + module(index) + "::run_v<" +
+              std::to_string(trials_[index].sample.input) + ">);\n";
+    }
+    return run_program({compiler_, "-std=c++17", "-o", scratch_.path("batch"),
+                        scratch_.write("batch.cpp", includes + "int main() {\n" + body + "}\n")});
+  }
+
+  /// Whether a `static_assert` among `errors` points into the sample's source.
+  static bool blames(const std::string& errors, std::size_t index) {
+    std::istringstream lines(errors);
+    for (std::string line; std::getline(lines, line);) {
+      if (line.find("error: static") != std::string::npos &&
+          line.find(module(index) + ".nri") != std::string::npos) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /// Finds the answers of `group`, halving it until each error has an owner.
+  void settle(std::vector<std::size_t> group) {
+    if (group.empty()) return;
+    const Outcome compiled = compile(group);
+    if (compiled.status == 0) {
+      std::istringstream lines(run_program({scratch_.path("batch")}).out);
+      for (const std::size_t index : group) std::getline(lines, answers_[index]);
+      return;
+    }
+    const std::size_t blamed = std::erase_if(group, [&](std::size_t index) {
+      return blames(compiled.err, index) && (answers_[index] = failure, true);
+    });
+    if (blamed > 0) {
+      settle(group);
+    } else if (group.size() == 1) {
+      answers_[group[0]] = trouble(compiled);
+    } else {
+      const auto middle = group.begin() + std::ssize(group) / 2;
+      settle({group.begin(), middle});
+      settle({middle, group.end()});
+    }
+  }
+
+  std::span<const Trial> trials_;
+  std::string compiler_;
+  std::vector<Answer> answers_;
+  Scratch scratch_;
+};
+
+}  // namespace
+
+std::string pipeline_for(const Sample& sample, const std::string& backend) {
+  std::string yaml = "stages:\n  - parse\n  - desugar\n  - fixify\n  - hm\n  - lower: {strategy: ";
+  yaml += sample.lazy ? "lazy}\n" : "strict}\n";
+  for (const std::string& pass : sample.passes) yaml += "  - " + pass + "\n";
+  return yaml + "  - " + backend + "\n";
+}
+
+Answer ask_oracle(const Sample& sample) {
+  Sample plain = sample;
+  plain.passes.clear();
+  return run_in_process(plain, "eval");
+}
+
+std::vector<Engine> all_engines(const std::string& compiler) {
+  return {
+      running("eval", "eval"),
+      running("eval-stress", "eval: {gc-stress: true}"),
+      {"templates",
+       [=](std::span<const Trial> trials) { return TemplateBatch(trials, compiler).run(); }},
+  };
+}
+
+}  // namespace lmf::differential

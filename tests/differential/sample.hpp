@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace lmf::differential {
+
+/// Gives the same numbers with every standard library.
+class Random {
+ public:
+  explicit Random(std::uint64_t seed) : state_(seed) {}
+
+  std::size_t below(std::size_t bound);
+  bool chance(std::size_t percent) { return below(100) < percent; }
+
+  template <class T>
+  T pick(const std::vector<T>& items) {
+    return items[below(items.size())];
+  }
+
+ private:
+  std::uint64_t state_;
+};
+
+/// Program text in which each expression carries a simplest one of its type, to put in its place.
+class Draft {
+ public:
+  explicit Draft(std::string marked) : marked_(std::move(marked)) {}
+
+  /// `expression` with the marks that let `simplest` replace it.
+  static std::string offer(const std::string& expression, const std::string& simplest);
+
+  std::string text() const;
+  /// How many expressions can be replaced. Each comes before those within it.
+  std::size_t offers() const;
+  Draft replacing(std::size_t offer) const;
+
+ private:
+  std::string marked_;
+};
+
+/// One experiment, all of which follows from its seed.
+struct Sample {
+  std::uint64_t seed;
+  bool lazy;
+  /// Defines `run : Int -> Int`.
+  Draft program;
+  int input;
+  /// Steps of a pipeline, for between `lower` and the backend.
+  std::vector<std::string> passes;
+};
+
+/// A program that is well typed and that ends. It fails now and then, and if `lazy`, it holds many
+/// failures that nothing needs.
+Draft generate_program(Random& random, bool lazy);
+
+/// Draws on every core pass that is registered.
+Sample make_sample(std::uint64_t seed);
+
+}  // namespace lmf::differential
