@@ -7,6 +7,7 @@ namespace lmf::eval {
 void Captures::analyze(core::Expr& expr) {
   context_.check_stack(expr.span);
   if (const core::Variable* variable = core::variable_of(expr)) {
+    ++uses_[variable];
     for (std::size_t& reach = reach_[variable]; reach != 0 && reach < open_.size(); ++reach) {
       open_[reach]->push_back(variable);
     }

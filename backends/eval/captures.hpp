@@ -24,6 +24,8 @@ class Captures {
     return captures_.at(&function);
   }
 
+ std::size_t use_count(const core::Variable* variable) { return uses_[variable]; }
+
  private:
   Context& context_;
   std::unordered_map<const core::Expr*, std::vector<const core::Variable*>> captures_;
@@ -31,6 +33,7 @@ class Captures {
   std::vector<std::vector<const core::Variable*>*> open_;
   /// How many of those functions can reach the variable already; 0 for a top-level one.
   SideTable<std::size_t> reach_;
+  SideTable<std::size_t> uses_;
 };
 
 }  // namespace lmf::eval

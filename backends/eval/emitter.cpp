@@ -8,6 +8,9 @@ using core::Operation;
 
 namespace {
 
+/// Bounds the work at each branch. The oldest are forgotten.
+constexpr std::size_t most_dead_slots = 16;
+
 bool is_small_constant(const Operand& operand) {
   return operand.is_constant() && runtime::is_small(operand.value);
 }
@@ -17,6 +20,17 @@ bool is_small_constant(const Operand& operand) {
 void Emitter::set_depth(Slot depth) {
   depth_ = depth;
   frame_size_ = std::max(frame_size_, depth);
+  std::erase_if(dead, [=](Slot slot) { return slot >= depth; });
+}
+
+void Emitter::refill(Slot base) {
+  set_depth(base);
+  set_depth(base + 1);
+}
+
+void Emitter::mark_dead(Slot slot) {
+  if (dead.size() == most_dead_slots) dead.erase(dead.begin());
+  dead.push_back(slot);
 }
 
 void Emitter::append(Node& node) {
@@ -27,7 +41,7 @@ void Emitter::append(Node& node) {
 
 Operand Emitter::result_of(Node& node, Run returning, Slot base) {
   node.target = base;
-  set_depth(base + 1);
+  refill(base);
   last_ = &node;
   last_returning_ = returning;
   return Operand::local(base);
@@ -46,6 +60,7 @@ void Emitter::resume(Links links) {
 }
 
 Slot Emitter::in_slot(const Operand& operand) {
+  if (operand.read_once) mark_dead(operand.slot);
   if (operand.is_local()) return operand.slot;
   const Runs runs = operand.is_constant() ? run::constant() : run::global();
   return produce<Load>(runs, depth_, {}, operand.slot, operand.value).slot;
@@ -59,7 +74,7 @@ void Emitter::store(const Operand& operand, Slot target) {
   } else if (source != target) {
     produce<Load>(run::copy(), target, {}, source);
   }
-  set_depth(target + 1);
+  refill(target);
 }
 
 void Emitter::give_result(const Operand& operand) {
@@ -70,10 +85,16 @@ void Emitter::give_result(const Operand& operand) {
   last_ = nullptr;
 }
 
-void Emitter::force(Slot slot, Span span) {
-  const Slot depth = depth_;
-  produce<Load>(run::force(), slot, span, slot);
-  depth_ = depth;
+Operand Emitter::force(Operand delayed, Span span) {
+  if (!delayed.is_local()) delayed = Operand::local(in_slot(delayed));
+  for (const Slot slot : std::exchange(dead, {})) {
+    add<Load>(run::constant().storing, {}, slot, runtime::unit_value)->target = slot;
+  }
+  last_ = add<Load>(run::force().storing, span, delayed.slot);
+  last_->target = delayed.slot;
+  last_returning_ = run::force().returning;
+  delayed.evaluated = true;
+  return delayed;
 }
 
 Operate Emitter::operands_of(Operation operation, const Operand& left, const Operand& right,
@@ -140,6 +161,14 @@ Operand Emitter::allocate(Value header, const Code* code, std::span<const Operan
   return produce<Allocate>(run::allocate(shape), base, span, header, code, shape.fields, shape.tag);
 }
 
+/// The argument that was computed last can go straight to its place, if nothing else is there.
+void Emitter::aim_last_node(std::span<Slot> sources, Slot base) {
+  if (!last_ || last_->target < base || std::ranges::count(sources, last_->target) != 1) return;
+  const auto fresh = std::ranges::find(sources, last_->target);
+  const Slot place = base + static_cast<Slot>(fresh - sources.begin());
+  if (std::ranges::count(sources, place) == 0) last_->target = *fresh = place;
+}
+
 Call* Emitter::call(std::span<const Operand> operands, bool known, bool tail, Slot base,
                     Span span) {
   std::vector<Slot> sources;
@@ -147,21 +176,21 @@ Call* Emitter::call(std::span<const Operand> operands, bool known, bool tail, Sl
   for (const Operand& operand : operands) sources.push_back(in_slot(operand));
   const auto count = static_cast<Slot>(operands.size() - (known ? 0 : 1));
 
-  // The argument that was computed last can go straight to its place, if nothing else is there.
-  if (last_ && last_->target >= base && std::ranges::count(sources, last_->target) == 1) {
-    const auto fresh = std::ranges::find(sources, last_->target);
-    const Slot place = base + static_cast<Slot>(fresh - sources.begin());
-    if (std::ranges::count(sources, place) == 0) last_->target = *fresh = place;
-  }
-
   std::vector<Move> moves;
+  std::erase_if(dead, [=](Slot slot) { return slot >= base; });
+  if (dead.empty()) {
+    aim_last_node(sources, base);
+  } else {
+    const Slot nothing = in_slot(Operand::constant(runtime::unit_value));
+    for (const Slot slot : std::exchange(dead, {})) moves.push_back({nothing, slot});
+  }
   for (Slot i = 0; i < count; ++i) {
     if (sources[i] != base + i) moves.push_back({sources[i], base + i});
   }
   const Slot function = known ? 0 : sources.back();
   auto* node = add<Call>(nullptr, span, base, function, count, arena_.copy(moves));
   node->run = run::call(*node, known, tail);
-  set_depth(depth_ + 2 * (count + 1));
+  set_depth(depth_ + count + 1 + static_cast<Slot>(moves.size()));
   if (tail) {
     open_.clear();
   } else {

@@ -27,6 +27,8 @@ struct Operand {
   Value value = 0;
   /// If it is a known function.
   const Code* code = nullptr;
+  /// Whether its slot may be cleared once it has been read.
+  bool read_once = false;
 };
 
 /// Pointers in nodes that are yet to be set, all to one node.
@@ -63,12 +65,18 @@ class Emitter {
   /// Goes on from `links` as well.
   void resume(Links links);
 
-  /// The slot of `operand`, which gets a new one if it has none.
+  /// The slots that nothing will read again, and that the next call or force is to clear.
+  std::vector<Slot> dead;
+  void mark_dead(Slot slot);
+  /// Forgets what was in the slots from `base` on, and counts the first as filled anew.
+  void refill(Slot base);
+
+  /// The slot of `operand`, which gets a new one if it has none, for the next node to read.
   Slot in_slot(const Operand& operand);
   void store(const Operand& operand, Slot target);
   void give_result(const Operand& operand);
-  /// Replaces the delay in `slot` by its value.
-  void force(Slot slot, Span span);
+  /// Replaces a delay by its value, in the same slot.
+  Operand force(Operand delayed, Span span);
 
   /// `right` is ignored if the operation is unary. With `bail_out`, the operands may be delays,
   /// and a link is added there for when the result cannot be had at once.
@@ -89,6 +97,7 @@ class Emitter {
 
  private:
   void append(Node& node);
+  void aim_last_node(std::span<Slot> sources, Slot base);
   Operand result_of(Node& node, Run returning, Slot base);
   /// Whether the value in `slot` comes from the last node.
   bool is_fresh(Slot slot) const { return last_ && last_->target == slot; }

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "lmf/core/walk.hpp"
 #include "machine.hpp"
 #include "stepper.hpp"
@@ -30,13 +32,33 @@ host::Closure inspect(Value function, Context& context, Image& image, const Mach
   return closure;
 }
 
+/// Whether data can grow while it is read, so that holding its start may fill the heap.
+bool has_streams(core::Program& program) {
+  bool found = false;
+  for (const core::Binding& definition : program.definitions) {
+    core::walk(program.context, *definition.value, [&](const core::Expr& expr) {
+      const auto* construct = expr.as<core::Construct>();
+      found = found ||
+              (construct && std::ranges::any_of(construct->constructor->fields, &core::Field::lazy));
+    });
+  }
+  return found;
+}
+
+Manner manner_for(core::Program& program, const Options& options, const runtime::Limits& limits) {
+  Manner manner{.stepping = options.flag("step"),
+                .whole_scopes = limits.refs && core::uses_state(program)};
+  manner.releases_early = !manner.stepping && !manner.whole_scopes && has_streams(program);
+  return manner;
+}
+
 void run_program(Compilation& compilation, const Options& options) {
   Context& context = compilation.context;
   const runtime::Limits limits = host::limits_of(options);
-  const Manner manner{.stepping = options.flag("step"), .whole_scopes = limits.refs.has_value()};
+  
   const std::size_t earlier_errors = context.diagnostics.error_count();
   Image image(*compilation.core);
-  prepare(compilation, manner, image);
+  prepare(compilation, manner_for(*compilation.core, options, limits), image);
   if (context.diagnostics.error_count() > earlier_errors) return;
 
   // A call that has too many or too few arguments may hold two frames' worth before it checks.

@@ -28,6 +28,9 @@ struct Manner {
   bool stepping = false;
   /// Keep each variable of the source alive to the end of its scope, even across a tail call.
   bool whole_scopes = false;
+  /// Clear the slot of a variable that has had its only use, so that a frame which waits for a
+  /// call does not hold on to the start of a stream.
+  bool releases_early = false;
 };
 
 /// Fills `image` with all that the program's entries can reach. Reports what cannot be run.

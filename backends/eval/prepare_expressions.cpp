@@ -13,10 +13,18 @@ using core::Operation;
 /// With fewer arms, testing them in turn is faster than a table.
 constexpr std::size_t least_arms_for_table = 4;
 
+/// Whether `expr` is a value that no other word is equal to.
+bool is_immediate(const Expr* expr) {
+  if (const auto* integer = expr->as<core::Integer>()) return runtime::fits_small(integer->value);
+  return expr->is<core::Construct>() && expr->cast<core::Construct>().fields.empty();
+}
+
+/// Whether `expr` is a primitive that a test node can decide.
 bool is_condition(const Expr& expr) {
   const auto* primitive = expr.as<core::Primitive>();
-  return primitive && primitive->operation != Operation::Same &&
-         core::info(primitive->operation).result == core::Sort::Bool;
+  if (!primitive || core::info(primitive->operation).result != core::Sort::Bool) return false;
+  return primitive->operation != Operation::Same ||
+         std::ranges::any_of(primitive->operands, is_immediate);
 }
 
 const core::Arm* arm_for(const core::Case& match, bool truth) {
@@ -34,7 +42,7 @@ void Preparer::compile(Expr& expr, const Goal& goal) {
   const Slot depth = emit().depth();
   if (auto* let = expr.as<core::Let>()) {
     const Operand value = evaluate(*let->value, let->variable);
-    places_[let->variable] = value;
+    bind(let->variable, value, value.slot >= depth || value.read_once);
     trace(expr, {&value, 1}, let->body);
     compile_scope({&let->variable, 1}, *let->body, goal);
   } else if (auto* fix = expr.as<core::Fix>()) {
@@ -118,8 +126,10 @@ void Preparer::compile_branch(const core::Case& match, const Operand& subject, c
 void Preparer::compile_if(core::Case& match, const Goal& goal) {
   Links ways[2];
   compile(*match.subject, {Goal::Kind::Test, 0, &ways[1], &ways[0]});
+  const std::vector<Slot> dead = emit().dead;
   for (const bool truth : {true, false}) {
     emit().resume(std::move(ways[truth ? 1 : 0]));
+    emit().dead = dead;
     compile_branch(match, Operand::constant(runtime::boolean(truth)), arm_for(match, truth), goal);
   }
 }
@@ -155,6 +165,7 @@ void Preparer::compile_case(core::Case& match, const Goal& goal) {
   }
   const Operand subject = Operand::local(emit().in_slot(evaluate(*match.subject)));
   const Slot depth = emit().depth();
+  const std::vector<Slot> dead = emit().dead;
   std::vector<Links> ways = dispatch(match, subject.slot);
   const bool by_table = !ways.empty();
 
@@ -173,7 +184,7 @@ void Preparer::compile_case(core::Case& match, const Goal& goal) {
       auto* node = emit().add<Match>(run::match(arm->fields.size()), match.span, subject.slot, key);
       Slot slot = node->target = depth;
       rest.push_back(&node->otherwise);
-      for (const core::Variable* field : arm->fields) places_[field] = Operand::local(slot++);
+      for (const core::Variable* field : arm->fields) bind(field, Operand::local(slot++), true);
       emit().set_depth(slot);
     } else if (!by_table && (match.otherwise || arm != arms.back())) {
       emit().test(Operation::Same, subject, Operand::constant(key), match.span, rest);
@@ -181,6 +192,7 @@ void Preparer::compile_case(core::Case& match, const Goal& goal) {
     compile_branch(match, subject, arm, goal);
     emit().set_depth(depth);
     emit().resume(std::exchange(rest, {}));
+    emit().dead = dead;
   }
   compile_branch(match, subject, nullptr, goal);
 }
@@ -225,7 +237,7 @@ Operand Preparer::evaluate_by_branches(Expr& expr) {
     compile(expr, {Goal::Kind::Store, base, &done});
   }
   emit().resume(std::move(done));
-  emit().set_depth(base + 1);
+  emit().refill(base);
   return Operand::local(base);
 }
 
@@ -270,7 +282,7 @@ Operand Preparer::project(core::Project& project) {
 }
 
 Operand Preparer::force(core::Force& force) {
-  Operand delayed = evaluate(*force.delayed);
+  const Operand delayed = evaluate(*force.delayed);
   if (delayed.evaluated) return delayed;
   // The value takes the place of its delay, so that the variable need not be forced again.
   const core::Variable* variable = core::variable_of(*force.delayed);
@@ -278,10 +290,7 @@ Operand Preparer::force(core::Force& force) {
     places_[variable].evaluated = true;
     function_->forced.push_back(variable);
   }
-  delayed = Operand::local(emit().in_slot(delayed));
-  delayed.evaluated = true;
-  emit().force(delayed.slot, force.span);
-  return delayed;
+  return emit().force(delayed, force.span);
 }
 
 Operand Preparer::call(core::Apply& apply, bool tail) {

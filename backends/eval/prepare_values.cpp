@@ -62,6 +62,14 @@ Operand Preparer::place_of(const core::Variable* variable) {
   return places_[variable];
 }
 
+/// `owns_slot` tells that no other variable needs the slot of `value`.
+void Preparer::bind(const core::Variable* variable, Operand value, bool owns_slot) {
+  const bool releases = manner_.releases_early && owns_slot && value.is_local();
+  value.read_once = releases && captures_.use_count(variable) == 1;
+  if (releases && captures_.use_count(variable) == 0) emit().mark_dead(value.slot);
+  places_[variable] = value;
+}
+
 void Preparer::declare_global(const core::Binding& definition) {
   Operand& place = places_[definition.variable];
   Expr* value = definition.value;
@@ -98,10 +106,13 @@ void Preparer::define(Code& code) {
   std::vector<std::pair<const core::Variable*, Operand>> outer_places;
   const auto move_in = [&](const core::Variable* variable) {
     outer_places.emplace_back(variable, places_[variable]);
-    places_[variable].kind = Operand::Kind::Local;
-    places_[variable].slot = filled++;
+    Operand inside = places_[variable];
+    inside.kind = Operand::Kind::Local;
+    inside.slot = filled++;
+    // A function that loops finds what it captured where it left it.
+    bind(variable, inside, !lambda);
   };
-  for (const core::Variable* parameter : parameters) places_[parameter] = Operand::local(filled++);
+  for (const core::Variable* parameter : parameters) bind(parameter, Operand::local(filled++), true);
   if (lambda && !code.closed) {
     if (!code.captures.empty()) emit().add<Load>(run::unpack(code.captures.size()), {}, filled);
     if (code.variable) {

@@ -48,6 +48,7 @@ class Preparer {
 
   // Functions, thunks and constants: prepare_values.cpp
   Operand place_of(const core::Variable* variable);
+  void bind(const core::Variable* variable, Operand value, bool owns_slot);
   void declare_global(const core::Binding& definition);
   Code* declare(core::Expr& source, const core::Variable* variable);
   void define(Code& code);
