@@ -44,10 +44,10 @@ void Preparer::compile(Expr& expr, const Goal& goal) {
     const Operand value = evaluate(*let->value, let->variable);
     bind(let->variable, value, value.slot >= depth || value.read_once);
     trace(expr, {&value, 1}, let->body);
-    compile_scope({&let->variable, 1}, *let->body, goal);
+    compile_scope(expr, {&let->variable, 1}, *let->body, goal);
   } else if (auto* fix = expr.as<core::Fix>()) {
     close_group(*fix);
-    compile_scope({&fix->bindings.front().variable, 1}, *fix->body, goal);
+    compile_scope(expr, {&fix->bindings.front().variable, 1}, *fix->body, goal);
   } else if (auto* match = expr.as<core::Case>()) {
     compile_case(*match, goal);
   } else if (expr.is<core::Apply>() && goal.kind == Goal::Kind::Return) {
@@ -58,9 +58,12 @@ void Preparer::compile(Expr& expr, const Goal& goal) {
   emit().set_depth(depth);
 }
 
-void Preparer::compile_scope(std::span<core::Variable* const> variables, Expr& body,
+void Preparer::compile_scope(const Expr& binder, std::span<core::Variable* const> variables, Expr& body,
                              const Goal& goal) {
-  const auto is_in_source = [](const core::Variable* variable) { return variable->origin; };
+  // Not a parameter that lambda lifting added: its scope is that of another frame.
+  const auto is_in_source = [&](const core::Variable* variable) {
+    return variable->origin && variable->origin->span.begin >= binder.span.begin;
+  };
   if (manner_.whole_scopes && goal.kind == Goal::Kind::Return &&
       std::ranges::any_of(variables, is_in_source)) {
     const Operand result = evaluate(body);

@@ -127,7 +127,7 @@ void Preparer::define(Code& code) {
   if (lambda || (code.variable && definitions_[code.variable])) {
     trace(*code.source, {}, body, code.variable);
   }
-  compile_scope(parameters, *body, {});
+  compile_scope(*code.source, parameters, *body, {});
 
   for (const auto& [variable, place] : outer_places) places_[variable] = place;
   image_.largest_frame = std::max<std::size_t>(image_.largest_frame, emit().frame_size());

@@ -1,2 +1,0 @@
-description: The evaluator alone, for programs in core
-stages: [read-core, eval]
