@@ -24,7 +24,7 @@ class Captures {
     return captures_.at(&function);
   }
 
- std::size_t use_count(const core::Variable* variable) { return uses_[variable]; }
+  std::size_t use_count(const core::Variable* variable) { return uses_[variable]; }
 
  private:
   Context& context_;

@@ -118,6 +118,10 @@ Operand Emitter::operate(Operation operation, Operand left, Operand right, Slot 
   const Runs runs = run::arithmetic(operation, shape.right_is_constant);
   auto* node = add<Operate>(runs.storing, span, shape.left, shape.right, shape.constant, nullptr,
                             operation, shape.right_is_constant);
+  if (const std::int64_t divisor = runtime::small_value(shape.constant);
+      divisor > 1 && divisor <= UINT32_MAX) {
+    node->reciprocal = UINT64_MAX / static_cast<std::uint64_t>(divisor) + 1;
+  }
   if (bail_out) bail_out->push_back(&node->otherwise);
   return result_of(*node, runs.returning, base);
 }

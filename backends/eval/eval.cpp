@@ -38,8 +38,8 @@ bool has_streams(core::Program& program) {
   for (const core::Binding& definition : program.definitions) {
     core::walk(program.context, *definition.value, [&](const core::Expr& expr) {
       const auto* construct = expr.as<core::Construct>();
-      found = found ||
-              (construct && std::ranges::any_of(construct->constructor->fields, &core::Field::lazy));
+      found = found || (construct &&
+                        std::ranges::any_of(construct->constructor->fields, &core::Field::lazy));
     });
   }
   return found;
@@ -55,7 +55,7 @@ Manner manner_for(core::Program& program, const Options& options, const runtime:
 void run_program(Compilation& compilation, const Options& options) {
   Context& context = compilation.context;
   const runtime::Limits limits = host::limits_of(options);
-  
+
   const std::size_t earlier_errors = context.diagnostics.error_count();
   Image image(*compilation.core);
   prepare(compilation, manner_for(*compilation.core, options, limits), image);

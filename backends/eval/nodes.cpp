@@ -2,8 +2,6 @@
 // escapes. What is rare is a tail call too, which spares the common path from saving registers.
 #include "nodes.hpp"
 
-#include <utility>
-
 #include "machine.hpp"
 #include "stepper.hpp"
 
@@ -41,16 +39,10 @@ template <bool Returns>
   return node->next ? give<false>(value, node, frame, machine) : value;
 }
 
-/// Calls `visit` with each index below `count`, without a loop where `Count` tells the count.
-template <std::size_t Count, class Visit>
-[[gnu::always_inline]] inline void for_each_index(std::size_t count, Visit visit) {
-  if constexpr (Count == many) {
-    for (std::size_t i = 0; i < count; ++i) visit(i);
-  } else {
-    [&]<std::size_t... I>(std::index_sequence<I...>) {
-      (visit(I), ...);
-    }(std::make_index_sequence<Count>());
-  }
+/// `count`, as a constant where `Count` tells it, so that a loop over it unrolls.
+template <std::size_t Count>
+constexpr std::size_t known(std::size_t count) {
+  return Count == many ? count : Count;
 }
 
 /// What `choose` gives for `count` as a template argument.
@@ -101,8 +93,8 @@ template <std::size_t Count>
 Value unpack(const Node* node, Value* frame, Machine& machine) {
   Value* const closure = frame + as<Load>(node).source;
   const Value* words = object_words(*closure);
-  for_each_index<Count>(runtime::field_count(*words) - 1,
-                        [=](std::size_t i) { closure[i + 1] = words[i + 2]; });
+  const std::size_t count = known<Count>(runtime::field_count(*words) - 1);
+  for (std::size_t i = 0; i < count; ++i) closure[i + 1] = words[i + 2];
   return jump(node->next, frame, machine);
 }
 
@@ -130,6 +122,17 @@ template <bool Constant>
   return Constant ? node.constant : frame[node.right];
 }
 
+/// `divisor` is positive.
+template <bool Constant>
+[[gnu::always_inline]] inline std::int64_t quotient(std::int64_t dividend, std::int64_t divisor,
+                                                    const Operate& node) {
+  __extension__ using Wide = unsigned __int128;
+  if (Constant && dividend >> 32 == 0 && node.reciprocal != 0) [[likely]] {
+    return static_cast<std::int64_t>(Wide{node.reciprocal} * static_cast<Value>(dividend) >> 64);
+  }
+  return dividend / divisor;
+}
+
 /// Works on the words as they are: each is twice its number, plus one.
 template <Operation O, bool Constant, bool Returns>
 Value arithmetic(const Node* node, Value* frame, Machine& machine) {
@@ -150,7 +153,8 @@ Value arithmetic(const Node* node, Value* frame, Machine& machine) {
   } else if (usual = right > 1; usual) {
     const std::int64_t dividend = left >> 1;
     const std::int64_t divisor = right >> 1;
-    result = runtime::small(O == Operation::Divide ? dividend / divisor : dividend % divisor);
+    const std::int64_t times = quotient<Constant>(dividend, divisor, as<Operate>(node));
+    result = runtime::small(O == Operation::Divide ? times : dividend - times * divisor);
   }
   if (!usual) [[unlikely]] {
     return unusual_arithmetic(node, frame, machine);
@@ -163,6 +167,19 @@ Value read_ref(const Node* node, Value* frame, Machine& machine) {
   const Value ref = frame[as<Operate>(node).left];
   if (!runtime::has_kind(ref, runtime::Kind::Ref)) return primitive(node, frame, machine);
   return give<Returns>(object_words(ref)[1], node, frame, machine);
+}
+
+/// The collector need not hear of content that is no pointer.
+template <bool Returns>
+Value write_ref(const Node* node, Value* frame, Machine& machine) {
+  const auto& self = as<Operate>(node);
+  const Value ref = frame[self.left];
+  const Value content = self.right_is_constant ? self.constant : frame[self.right];
+  if (!runtime::has_kind(ref, runtime::Kind::Ref) || runtime::is_pointer(content)) {
+    return primitive(node, frame, machine);
+  }
+  object_words(ref)[1] = content;
+  return give<Returns>(runtime::unit_value, node, frame, machine);
 }
 
 template <bool Returns>
@@ -220,8 +237,8 @@ Value match(const Node* node, Value* frame, Machine& machine) {
     return jump(self.otherwise, frame, machine);
   }
   Value* const fields = frame + self.target;
-  for_each_index<Count>(runtime::field_count(self.key),
-                        [=](std::size_t i) { fields[i] = object_words(subject)[i + 1]; });
+  const std::size_t count = known<Count>(runtime::field_count(self.key));
+  for (std::size_t i = 0; i < count; ++i) fields[i] = object_words(subject)[i + 1];
   return jump(self.next, frame, machine);
 }
 
@@ -263,7 +280,7 @@ template <std::size_t Count, bool HasCode, bool Returns>
 Value allocate(const Node* node, Value* frame, Machine& machine) {
   const auto& self = as<Allocate>(node);
   constexpr std::size_t before_fields = HasCode ? 2 : 1;
-  const std::size_t count = Count == many ? self.fields.size() : Count;
+  const std::size_t count = known<Count>(self.fields.size());
   if (!machine.heap.has_room(before_fields + count)) [[unlikely]] {
     return collect_and_allocate(node, frame, machine);
   }
@@ -271,7 +288,7 @@ Value allocate(const Node* node, Value* frame, Machine& machine) {
   const Slot* fields = self.fields.data();
   words[0] = self.header;
   if (HasCode) words[1] = runtime::from_address(self.code);
-  for_each_index<Count>(count, [=](std::size_t i) { words[before_fields + i] = frame[fields[i]]; });
+  for (std::size_t i = 0; i < count; ++i) words[before_fields + i] = frame[fields[i]];
   return give<Returns>(runtime::from_address(words) + (HasCode ? self.tag : 0), node, frame,
                        machine);
 }
@@ -378,6 +395,7 @@ Runs run::arithmetic(Operation operation, bool right_is_constant) {
     case Operation::Divide: return arithmetic_for<Operation::Divide>(right_is_constant);
     case Operation::Remainder: return arithmetic_for<Operation::Remainder>(right_is_constant);
     case Operation::ReadRef: return {read_ref<false>, read_ref<true>};
+    case Operation::WriteRef: return {write_ref<false>, write_ref<true>};
     case Operation::Same: return {same<false>, same<true>};
     default: return primitive();
   }

@@ -71,6 +71,8 @@ struct Operate : Node {
   const Node* otherwise;
   core::Operation operation;
   bool right_is_constant;
+  /// For dividing by a constant of 32 bits, 2 to the 64th over it, rounded up; otherwise 0.
+  std::uint64_t reciprocal;
 };
 
 /// If `subject` was made by the constructor `key`, spreads its fields from `target` on.

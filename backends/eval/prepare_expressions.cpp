@@ -58,8 +58,8 @@ void Preparer::compile(Expr& expr, const Goal& goal) {
   emit().set_depth(depth);
 }
 
-void Preparer::compile_scope(const Expr& binder, std::span<core::Variable* const> variables, Expr& body,
-                             const Goal& goal) {
+void Preparer::compile_scope(const Expr& binder, std::span<core::Variable* const> variables,
+                             Expr& body, const Goal& goal) {
   // Not a parameter that lambda lifting added: its scope is that of another frame.
   const auto is_in_source = [&](const core::Variable* variable) {
     return variable->origin && variable->origin->span.begin >= binder.span.begin;
@@ -166,7 +166,9 @@ void Preparer::compile_case(core::Case& match, const Goal& goal) {
     compile_if(match, goal);
     return;
   }
+  const Slot base = emit().depth();
   const Operand subject = Operand::local(emit().in_slot(evaluate(*match.subject)));
+  if (manner_.releases_early && subject.slot >= base) emit().mark_dead(subject.slot);
   const Slot depth = emit().depth();
   const std::vector<Slot> dead = emit().dead;
   std::vector<Links> ways = dispatch(match, subject.slot);

@@ -112,7 +112,8 @@ void Preparer::define(Code& code) {
     // A function that loops finds what it captured where it left it.
     bind(variable, inside, !lambda);
   };
-  for (const core::Variable* parameter : parameters) bind(parameter, Operand::local(filled++), true);
+  for (const core::Variable* parameter : parameters)
+    bind(parameter, Operand::local(filled++), true);
   if (lambda && !code.closed) {
     if (!code.captures.empty()) emit().add<Load>(run::unpack(code.captures.size()), {}, filled);
     if (code.variable) {

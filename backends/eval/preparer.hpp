@@ -67,7 +67,8 @@ class Preparer {
 
   // Expressions: prepare_expressions.cpp
   void compile(core::Expr& expr, const Goal& goal);
-  void compile_scope(const core::Expr& binder, std::span<core::Variable* const> variables, core::Expr& body, const Goal& goal);
+  void compile_scope(const core::Expr& binder, std::span<core::Variable* const> variables,
+                     core::Expr& body, const Goal& goal);
   void compile_branch(const core::Case& match, const Operand& subject, const core::Arm* arm,
                       const Goal& goal);
   void compile_if(core::Case& match, const Goal& goal);

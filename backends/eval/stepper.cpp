@@ -251,7 +251,10 @@ Text redex_of(const Step& step, const Texts& values, Writer& writer, const Write
     for (std::size_t i = 0; i < lambda->parameters.size(); ++i) {
       arguments.push_back(writer.value(scope[i].second));
     }
-    const Writer::Scope captured(scope.begin() + std::ssize(arguments), scope.end());
+    Writer::Scope captured = scope;
+    std::erase_if(captured, [&](const auto& known) {
+      return std::ranges::count(lambda->parameters, known.first) > 0;
+    });
     return applied(step.variable ? name_of(step.variable) : writer.expression(redex, captured),
                    arguments);
   }
@@ -286,9 +289,14 @@ std::vector<const core::Variable*> shown_variables(Expr& expr) {
 }
 
 void Stepper::show(const Step& step, const Value* frame) {
-  while (!frames_.empty() && frames_.back() >= frame) frames_.pop_back();
+  // What an evaluation waits for is further along both stacks than itself.
+  const Depth depth{frame, runtime::from_address(__builtin_frame_address(0))};
+  while (!frames_.empty() &&
+         (frames_.back().values >= depth.values || frames_.back().native <= depth.native)) {
+    frames_.pop_back();
+  }
   const std::size_t waiting = frames_.size();
-  frames_.push_back(frame);
+  frames_.push_back(depth);
 
   Writer::Scope scope;
   for (const auto& [variable, slot] : step.scope) scope.emplace_back(variable, frame[slot]);

@@ -39,11 +39,16 @@ class Stepper {
   void show(const Step& step, const Value* frame);
 
  private:
+  struct Depth {
+    const Value* values;
+    Value native;
+  };
+
   Image& image_;
   const runtime::Runtime& runtime_;
   std::ostream& out_;
   /// The frames that have shown a step and may show more.
-  std::vector<const Value*> frames_;
+  std::vector<Depth> frames_;
 };
 
 }  // namespace lmf::eval

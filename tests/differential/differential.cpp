@@ -1,5 +1,6 @@
 // Holds every engine to the answers of the unoptimized evaluator, on random programs.
 #include <CLI/CLI.hpp>
+
 #include <algorithm>
 #include <iostream>
 
@@ -57,13 +58,14 @@ struct Session {
     for (std::size_t i = 0; i < trials.size(); ++i) {
       if (answers[i] == trials[i].expected) continue;
       ++disagreements;
-      std::cout << "seed " << trials[i].sample.seed << ": " << engine.name << " gives " << answers[i]
-                << " in place of " << trials[i].expected << '\n';
+      std::cout << "seed " << trials[i].sample.seed << ": " << engine.name << " gives "
+                << answers[i] << " in place of " << trials[i].expected << '\n';
       if (!reduces) continue;
       Trial trial = trials[i];
       reduce(engine, trial);
       describe(trial.sample, engine.name);
-      std::cout << "-- gives " << engine.run({&trial, 1})[0] << " in place of " << trial.expected << '\n';
+      std::cout << "-- gives " << engine.run({&trial, 1})[0] << " in place of " << trial.expected
+                << '\n';
     }
   }
 

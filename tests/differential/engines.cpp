@@ -34,7 +34,8 @@ Answer run_in_process(const Sample& sample, const std::string& backend) {
 Engine running(std::string name, const std::string& backend) {
   return {std::move(name), [=](std::span<const Trial> trials) {
             std::vector<Answer> answers;
-            for (const Trial& trial : trials) answers.push_back(run_in_process(trial.sample, backend));
+            for (const Trial& trial : trials)
+              answers.push_back(run_in_process(trial.sample, backend));
             return answers;
           }};
 }

@@ -89,7 +89,8 @@ class Generator {
       for (; *result != type && result->kind == Kind::Function; result = &result->parts[1]) {
         arguments.push_back(result->parts[0]);
       }
-      if (*result == type && (depth >= 0 || arguments.empty())) candidates.emplace_back(i, arguments);
+      if (*result == type && (depth >= 0 || arguments.empty()))
+        candidates.emplace_back(i, arguments);
     }
     if (candidates.empty()) return "";
     const auto [index, arguments] = random_.pick(candidates);
@@ -159,7 +160,8 @@ class Generator {
     Type driver_type = int_type;
     if (random_.chance(50)) {
       bind(driver, int_type);
-      body = form({"if", driver, "<= 0 ||", driver, "> 6 then", base, "else", step("(" + driver + " - 1)")});
+      body = form({"if", driver, "<= 0 ||", driver, "> 6 then", base, "else",
+                   step("(" + driver + " - 1)")});
     } else {
       driver_type = list_of(universe_.any_type(0));
       const Text element = bind(unique_name("e"), driver_type.parts[0]);
@@ -176,7 +178,8 @@ class Generator {
   Text expression(const Type& type, int depth) {
     Text text = random_.chance(depth > 0 ? 30 : 85) ? use(type, depth) : "";
     if (text.empty()) {
-      text = depth > 0 && random_.chance(55) ? elimination(type, depth - 1) : introduction(type, depth - 1);
+      text = depth > 0 && random_.chance(55) ? elimination(type, depth - 1)
+                                             : introduction(type, depth - 1);
     }
     return Draft::offer(text, universe_.simplest(type));
   }
@@ -199,8 +202,10 @@ class Generator {
       case 9: return fold(other, type, depth);
       case 10: return eliminator(type, depth);
       case 11:
-        if (random_.chance(50)) return form({"twice", expression(function(type, type), depth), same()});
-        return form({random_.pick<Text>({"choose", "if_"}), expression(bool_type, depth), same(), same()});
+        if (random_.chance(50))
+          return form({"twice", expression(function(type, type), depth), same()});
+        return form(
+            {random_.pick<Text>({"choose", "if_"}), expression(bool_type, depth), same(), same()});
       default: return hazard(type, depth);
     }
   }
@@ -209,8 +214,8 @@ class Generator {
     const bool from_left = random_.chance(50);
     const Type step = from_left ? function(type, function(element, type))
                                 : function(element, function(type, type));
-    return form({from_left ? "foldl" : "foldr", expression(step, depth), expression(type, depth - 1),
-                 expression(list_of(element), depth)});
+    return form({from_left ? "foldl" : "foldr", expression(step, depth),
+                 expression(type, depth - 1), expression(list_of(element), depth)});
   }
 
   Text eliminator(const Type& type, int depth) {
@@ -230,7 +235,8 @@ class Generator {
   /// Holds a failure that is never needed, or only where it does not happen.
   Text hazard(const Type& type, int depth) {
     const auto same = [&] { return expression(type, depth); };
-    const Text failure = random_.pick<Text>({"(error \"unneeded\")", "(1 / 0)", "(4611686018427387904 * 2)"});
+    const Text failure =
+        random_.pick<Text>({"(error \"unneeded\")", "(1 / 0)", "(4611686018427387904 * 2)"});
     const Text divisor = unique_name("d");
     const Text quotient = unique_name("q");
     switch (random_.below(lazy_ ? 7 : 2)) {
@@ -291,8 +297,10 @@ class Generator {
       case Kind::Pair: return form({part(0), ",", part(1)});
       case Kind::Function: return lambda(type, depth);
       case Kind::Stream:
-        if (depth >= 0 && random_.chance(40)) return form({"More", part(0), expression(type, depth)});
-        return form({"iterate", expression(function(type.parts[0], type.parts[0]), depth), part(0)});
+        if (depth >= 0 && random_.chance(40))
+          return form({"More", part(0), expression(type, depth)});
+        return form(
+            {"iterate", expression(function(type.parts[0], type.parts[0]), depth), part(0)});
       case Kind::Maybe:
       case Kind::Data: break;
     }
@@ -308,13 +316,16 @@ class Generator {
     if (depth < 0 || random_.chance(10)) {
       // Around the bounds of what backends keep unboxed, and of 64 bits.
       const std::vector<Text> large = {"4611686018427387903", "4611686018427387904",
-                                       "(-4611686018427387905)", "2147483648", "9223372036854775807"};
+                                       "(-4611686018427387905)", "2147483648",
+                                       "9223372036854775807"};
       if (random_.chance(2)) return random_.pick(large);
       return random_.chance(10) ? "(-3)" : std::to_string(random_.below(7));
     }
     switch (random_.below(12)) {
       case 0: return form({"neg", operand()});
-      case 1: return form({operand(), random_.pick<Text>({"/", "%"}), random_.pick<Text>({"2", "3", "(-1)", "(-5)"})});
+      case 1:
+        return form({operand(), random_.pick<Text>({"/", "%"}),
+                     random_.pick<Text>({"2", "3", "(-1)", "(-5)"})});
       case 2: return form({operand(), random_.chance(10) ? "/" : "*", operand()});
       case 3:
       case 4: {
@@ -333,7 +344,8 @@ class Generator {
       return form({expression(bool_type, depth), random_.pick<Text>({"&&", "||", "^"}),
                    expression(bool_type, depth)});
     }
-    return form({expression(int_type, depth), random_.pick<Text>({"==", "/=", "<", "<=", ">", ">="}),
+    return form({expression(int_type, depth),
+                 random_.pick<Text>({"==", "/=", "<", "<=", ">", ">="}),
                  expression(int_type, depth)});
   }
 
@@ -342,8 +354,12 @@ class Generator {
     const Type other = universe_.any_type(0);
     switch (depth < 0 ? 0 : random_.below(7)) {
       case 1: return form({expression(element, depth), "::", expression(type, depth)});
-      case 2: return form({"map", expression(function(other, element), depth), expression(list_of(other), depth)});
-      case 3: return form({"filter", expression(function(element, bool_type), depth), expression(type, depth)});
+      case 2:
+        return form({"map", expression(function(other, element), depth),
+                     expression(list_of(other), depth)});
+      case 3:
+        return form(
+            {"filter", expression(function(element, bool_type), depth), expression(type, depth)});
       case 4: return form({"take 3", expression({Kind::Stream, {element}}, depth)});
       case 5:
         return form({"map", expression(function(int_type, element), depth),

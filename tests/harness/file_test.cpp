@@ -84,15 +84,16 @@ struct Replay {
   bool any_failed = false;
 };
 
-Replay replay(const fs::path& file, const std::vector<std::string>& lines) {
+Replay replay(const fs::path& file, const std::vector<std::string>& lines,
+              const std::string& extra_arguments) {
   fs::current_path(file.parent_path());
   Replay result;
   for (std::size_t i = 0; i < lines.size(); ++i) {
     result.text += lines[i] + "\n";
     if (!is_run(lines[i])) continue;
     const Run run(lines[i]);
-    const Outcome outcome =
-        run_lmf(words_of(absl::StrReplaceAll(run.arguments, {{"%s", file.filename().string()}})));
+    const Outcome outcome = run_lmf(words_of(
+        absl::StrReplaceAll(run.arguments, {{"%s", file.filename().string()}}) + extra_arguments));
     result.text += run.expectations(outcome);
     result.any_failed = result.any_failed || outcome.status != 0;
     while (i + 1 < lines.size() && run.is_expectation(lines[i + 1])) ++i;
@@ -100,8 +101,9 @@ Replay replay(const fs::path& file, const std::vector<std::string>& lines) {
   return result;
 }
 
-bool passes(const fs::path& file, const std::vector<std::string>& lines, bool update) {
-  const Replay actual = replay(file, lines);
+bool passes(const fs::path& file, const std::vector<std::string>& lines, bool update,
+            const std::string& extra_arguments) {
+  const Replay actual = replay(file, lines, extra_arguments);
   const bool misnamed = actual.any_failed != file.filename().string().starts_with("fail_");
   if (!misnamed && lines_of(actual.text) == lines) return true;
   if (!misnamed && update) {
@@ -129,8 +131,13 @@ void collect(const fs::path& path, std::vector<fs::path>& files) {
 int run_all(const std::vector<std::string>& arguments) {
   bool update = false;
   std::vector<fs::path> files;
+  std::string extra_arguments;
   for (const std::string& argument : arguments) {
-    if (argument == "--update") {
+    if (!extra_arguments.empty()) {
+      extra_arguments += argument + " ";
+    } else if (argument == "--") {
+      extra_arguments = " ";
+    } else if (argument == "--update") {
       update = true;
     } else {
       collect(argument, files);
@@ -143,7 +150,7 @@ int run_all(const std::vector<std::string>& arguments) {
   for (const fs::path& file : files) {
     const std::vector<std::string> lines = lines_of(read_file(file.string()));
     if (std::any_of(lines.begin(), lines.end(), is_run))
-      ++(passes(file, lines, update) ? passed : failed);
+      ++(passes(file, lines, update, extra_arguments) ? passed : failed);
   }
   std::cout << passed << " passed, " << failed << " failed\n";
   return failed == 0 && passed > 0 ? 0 : 1;

@@ -107,7 +107,8 @@ class Grammar : public parse::Parser {
     if (at(Token::Kind::Integer)) return number(first, false);
     if (is_library(first)) return library_use(false);
     if (first.is_lower_name()) return variable("a name");
-    if (accept("true") || accept("false")) return make<syntax::Boolean>(first.span, first.is("true"));
+    if (accept("true") || accept("false"))
+      return make<syntax::Boolean>(first.span, first.is("true"));
     if (accept("nil")) return make<syntax::List>(first.span);
     if (accept("(")) return parentheses(first);
     if (accept("let")) return let(first);

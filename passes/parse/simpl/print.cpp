@@ -146,7 +146,8 @@ class TermPrinter {
     for (const syntax::Group* group : let.groups) {
       for (const syntax::Definition* each : group->definitions) {
         const Doc head = text((each->eager ? "let @" : "let ") + each->binder->name.str() + " =");
-        lines.push_back(docs_.group(docs_.concat({block(head, *each->value), docs_.line(), text("in")})));
+        lines.push_back(
+            docs_.group(docs_.concat({block(head, *each->value), docs_.line(), text("in")})));
         ends += ends.empty() ? "end" : " end";
       }
     }
@@ -162,7 +163,8 @@ class TermPrinter {
   }
 
   Form applied(Doc function, const Node& argument, bool eager) {
-    return {docs_.concat({function, text(eager ? " @" : " "), print(argument, Prefix)}), Application};
+    return {docs_.concat({function, text(eager ? " @" : " "), print(argument, Prefix)}),
+            Application};
   }
 
   Form application(const syntax::Apply& apply) {
@@ -179,7 +181,8 @@ class TermPrinter {
     }
     if (builtin->id == BuiltinId::Equal) return applied(text("iszero"), *inner->argument, false);
     for (const Operator& each : operators()) {
-      if (each.id == builtin->id) return inner ? infix(each, *inner->argument, last) : prefix(each, last);
+      if (each.id == builtin->id)
+        return inner ? infix(each, *inner->argument, last) : prefix(each, last);
     }
     return applied(print(*builtin, Atom), last, apply.eager);
   }

@@ -32,8 +32,10 @@ void register_simpl(Registry& registry) {
       .predefined = {{"shd", syntax::BuiltinId::StreamHead},
                      {"stl", syntax::BuiltinId::StreamTail}},
       .parse = parse_file,
-      .parse_term = [](Compilation& compilation,
-                       const SourceFile& file) { return simpl::read(*compilation.tree, file, false); },
+      .parse_term =
+          [](Compilation& compilation, const SourceFile& file) {
+            return simpl::read(*compilation.tree, file, false);
+          },
       .print = simpl::print_program,
       .print_type = simpl::print_type,
       .print_result = print_result,

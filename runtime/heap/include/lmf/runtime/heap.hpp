@@ -50,7 +50,10 @@ class Heap {
     return from_address(nursery.top) + words * sizeof(Value) <= from_address(nursery.limit);
   }
   /// There must be room. Every word is to be filled before the next collection.
-  Value* take(std::size_t words) { return std::exchange(nursery.top, nursery.top + words); }
+  Value* take(std::size_t words) {
+    nursery.top += words;
+    return nursery.top - words;
+  }
 
   /// Makes room for `words`. Keeps what `roots` reach, and updates them. Returns false if the
   /// heap is exhausted.
