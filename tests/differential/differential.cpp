@@ -39,8 +39,8 @@ void reduce(const Engine& engine, Trial& trial) {
 }
 
 void describe(const Sample& sample, const std::string& backend) {
-  std::cout << pipeline_for(sample, backend) << sample.program.text() << "main = run ("
-            << sample.input << ");\n";
+  std::cout << pipeline_for(sample, backend) << sample.program.text();
+  if (!sample.has_effects) std::cout << "main = run (" << sample.input << ");\n";
 }
 
 struct Session {
@@ -53,7 +53,10 @@ struct Session {
   int disagreements = 0;
   std::uint64_t failures = 0;
 
-  void check(const Engine& engine, const std::vector<Trial>& trials) {
+  void check(const Engine& engine, std::vector<Trial> trials) {
+    std::erase_if(trials, [&](const Trial& trial) {
+      return trial.sample.has_effects && !engine.has_references;
+    });
     const std::vector<Answer> answers = engine.run(trials);
     for (std::size_t i = 0; i < trials.size(); ++i) {
       if (answers[i] == trials[i].expected) continue;

@@ -20,10 +20,12 @@ Answer trouble(const Outcome& outcome) {
 
 Answer run_in_process(const Sample& sample, const std::string& backend) {
   const Scratch scratch;
-  const Outcome outcome =
-      run_lmf({"--verify-each", "-p", scratch.write("pipeline.yaml", pipeline_for(sample, backend)),
-               "-e", "run (" + std::to_string(sample.input) + ")", "-"},
-              sample.program.text());
+  std::vector<std::string> arguments{"--verify-each", "-p",
+                                     scratch.write("pipeline.yaml", pipeline_for(sample, backend))};
+  if (!sample.has_effects) arguments.push_back("--expr=run (" + std::to_string(sample.input) + ")");
+  arguments.push_back(
+      scratch.write(sample.has_effects ? "sample.spl" : "sample.nri", sample.program.text()));
+  const Outcome outcome = run_lmf(arguments);
   if (outcome.status == 0) return outcome.out.substr(0, outcome.out.size() - 1);
   const bool exhausted = outcome.err.find("is exhausted") != std::string::npos;
   const bool ill_typed = outcome.err.find("ill-typed") != std::string::npos;
@@ -146,7 +148,7 @@ std::vector<Engine> all_engines(const std::string& compiler) {
       running("eval", "eval"),
       running("eval-stress", "eval: {gc-stress: true}"),
       {"templates",
-       [=](std::span<const Trial> trials) { return TemplateBatch(trials, compiler).run(); }},
+       [=](std::span<const Trial> trials) { return TemplateBatch(trials, compiler).run(); }, false},
   };
 }
 

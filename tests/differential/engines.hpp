@@ -9,7 +9,7 @@
 
 namespace lmf::differential {
 
-/// What `run` gives for a sample's input, as digits; or `failure`; or else what went wrong.
+/// What a sample prints, which for `run` is digits; or `failure`; or else what went wrong.
 using Answer = std::string;
 
 /// Optimizers may change which of several failures comes first, so all count as one.
@@ -24,6 +24,7 @@ struct Engine {
   std::string name;
   /// An answer for each trial. The expected ones serve only to batch the work.
   std::function<std::vector<Answer>(std::span<const Trial> trials)> run;
+  bool has_references = true;
 };
 
 /// The answer of `eval` with no optimizer.

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <initializer_list>
 #include <utility>
 
 #include "types.hpp"
@@ -15,13 +14,6 @@ const Type bool_type{Kind::Bool};
 
 Type function(const Type& from, const Type& to) { return {Kind::Function, {from, to}}; }
 Type list_of(const Type& element) { return {Kind::List, {element}}; }
-
-/// The parts in parentheses. A braced list is evaluated in order, so a seed has one meaning.
-Text form(std::initializer_list<Text> parts) {
-  Text text;
-  for (const Text& part : parts) text += (text.empty() ? "(" : " ") + part;
-  return text + ")";
-}
 
 class Generator {
  public:
@@ -237,7 +229,7 @@ class Generator {
     const auto same = [&] { return expression(type, depth); };
     const Text failure =
         random_.pick<Text>({"(error \"unneeded\")", "(1 / 0)", "(4611686018427387904 * 2)"});
-    const Text divisor = unique_name("d");
+    const Text divisor = unique_name("k");
     const Text quotient = unique_name("q");
     switch (random_.below(lazy_ ? 7 : 2)) {
       case 0: return form({"if False &&", failure, "> 0 then error \"unneeded\" else", same()});

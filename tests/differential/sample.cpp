@@ -36,6 +36,12 @@ std::size_t Random::below(std::size_t bound) {
   return (bits ^ bits >> 31) % bound;
 }
 
+std::string form(std::initializer_list<std::string> parts) {
+  std::string text;
+  for (const std::string& part : parts) text += (text.empty() ? "(" : " ") + part;
+  return text + ")";
+}
+
 std::string Draft::offer(const std::string& expression, const std::string& simplest) {
   if (expression == simplest) return expression;
   return open_mark + simplest + middle_mark + expression + close_mark;
@@ -72,7 +78,10 @@ Sample make_sample(std::uint64_t seed) {
   static const std::vector<std::string> steps = optimizers();
   Random random(seed);
   const bool lazy = random.chance(60);
-  Sample sample{seed, lazy, generate_program(random, lazy), static_cast<int>(random.below(9)) - 2};
+  const bool has_effects = seed % 5 == 0;
+  Sample sample{seed, lazy, has_effects,
+                has_effects ? generate_effects(random) : generate_program(random, lazy),
+                static_cast<int>(random.below(9)) - 2};
   if (random.chance(30)) {
     sample.passes = {"include: optimize"};
   } else {

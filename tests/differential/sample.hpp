@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <initializer_list>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,9 @@ class Random {
   std::uint64_t state_;
 };
 
+/// The parts in parentheses. A braced list is evaluated in order, so a seed has one meaning.
+std::string form(std::initializer_list<std::string> parts);
+
 /// Program text in which each expression carries a simplest one of its type, to put in its place.
 class Draft {
  public:
@@ -44,7 +48,8 @@ class Draft {
 struct Sample {
   std::uint64_t seed;
   bool lazy;
-  /// Defines `run : Int -> Int`.
+  /// If so, the program is a SimPL expression; if not, it is `.nri` with `run : Int -> Int`.
+  bool has_effects;
   Draft program;
   int input;
   /// Steps of a pipeline, for between `lower` and the backend.
@@ -54,6 +59,8 @@ struct Sample {
 /// A program that is well typed and that ends. It fails now and then, and if `lazy`, it holds many
 /// failures that nothing needs.
 Draft generate_program(Random& random, bool lazy);
+
+Draft generate_effects(Random& random);
 
 /// Draws on every core pass that is registered.
 Sample make_sample(std::uint64_t seed);
