@@ -176,8 +176,11 @@ void Preparer::compile_case(core::Case& match, const Goal& goal) {
 
   // Arms with fields go first, since the last arm without any needs no test.
   std::vector<const core::Arm*> arms;
-  for (const core::Arm& arm : match.arms) arms.push_back(&arm);
-  std::ranges::stable_partition(arms, [](const core::Arm* arm) { return !arm->fields.empty(); });
+  for (const bool bare : {false, true}) {
+    for (const core::Arm& arm : match.arms) {
+      if (arm.fields.empty() == bare) arms.push_back(&arm);
+    }
+  }
   Links rest;
   for (const core::Arm* arm : arms) {
     if (by_table) {

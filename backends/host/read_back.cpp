@@ -146,6 +146,7 @@ class Reader {
 
   Node* read_record(const core::Constructor& made, std::span<const Value> values) {
     std::vector<syntax::Field> fields;
+    fields.reserve(values.size());
     for (std::size_t i = 0; i < values.size(); ++i) {
       fields.push_back({made.fields[i].label, {}, read(values[i])});
     }

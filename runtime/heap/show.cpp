@@ -38,10 +38,21 @@ class Printer {
   void later(const char* text) { tasks_.push_back({text}); }
   void later(Value value, bool operand = false) { tasks_.push_back({nullptr, value, operand}); }
 
-  static bool spend(std::size_t& budget) { return budget > 0 && (--budget, true); }
+  static bool spend(std::size_t& budget) {
+    if (budget == 0) return false;
+    --budget;
+    return true;
+  }
+
+  bool may_show(Value value) {
+    if (is_thunk(value) || !spend(budget_)) return false;
+    const bool may_recur = has_kind(value, Kind::Ref) ||
+                           (is_data(value) && constructors_[id_of(constructor_key(value))].has_lazy_fields);
+    return !may_recur || spend(indirections_);
+  }
 
   void expand(Value value, bool operand) {
-    if (is_thunk(value) || !spend(budget_)) {
+    if (!may_show(value)) {
       out_ += "...";
     } else if (is_integer(value)) {
       const std::string digits = std::to_string(integer_value(value));
@@ -50,22 +61,17 @@ class Printer {
       expand_data(value, operand);
     } else if (has_kind(value, Kind::String)) {
       out_ += quoted(string_value(value));
-    } else if (!has_kind(value, Kind::Ref)) {
-      out_ += "<function>";
-    } else if (spend(indirections_)) {
+    } else if (has_kind(value, Kind::Ref)) {
       application("", "ref", fields_of(value), operand);
     } else {
-      out_ += "...";
+      out_ += "<function>";
     }
   }
 
   void expand_data(Value value, bool operand) {
     const Constructor& made = constructors_[id_of(constructor_key(value))];
     const std::span<Value> fields = is_object(value) ? fields_of(value) : std::span<Value>();
-    if (made.has_lazy_fields && !spend(indirections_)) {
-      out_ += "...";
-      return;
-    }
+    
     switch (made.shape) {
       case Shape::Data: application("", made.name, fields, operand); break;
       case Shape::Variant:
@@ -130,6 +136,8 @@ std::string quoted(std::string_view text) {
   for (const char c : text) {
     if (const std::size_t at = special.find(c); at != std::string_view::npos) {
       out += {'\\', escapes[at]};
+    } else if (static_cast<unsigned char>(c) < ' ' || c == '\x7f') {
+      out += {'\\', 'x', "01234567"[c / 16], "0123456789abcdef"[c % 16]};
     } else {
       out += c;
     }

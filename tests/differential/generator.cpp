@@ -112,7 +112,7 @@ class Generator {
     Text text;
     for (; count > 0; --count) {
       const Type parameter = universe_.any_type(1);
-      text = " " + bind(unique_name("p"), parameter) + text;
+      text.insert(0, " " + bind(unique_name("p"), parameter));
       type = function(parameter, type);
     }
     return text;

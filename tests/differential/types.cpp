@@ -67,7 +67,7 @@ std::string Universe::declaration(std::size_t index) const {
       const std::string field = " f" + std::to_string(i);
       data += (lazy[i] ? " ~" : " ") + name(fields[i]);
       function += field;
-      sum = "(mix " + sum + " (" + digest(fields[i]) + field + "))";
+      sum = form({"mix", sum, form({digest(fields[i]) + field})});
     }
     function += " -> " + sum;
   }
