@@ -46,8 +46,9 @@ class Printer {
 
   bool may_show(Value value) {
     if (is_thunk(value) || !spend(budget_)) return false;
-    const bool may_recur = has_kind(value, Kind::Ref) ||
-                           (is_data(value) && constructors_[id_of(constructor_key(value))].has_lazy_fields);
+    const bool may_recur =
+        has_kind(value, Kind::Ref) ||
+        (is_data(value) && constructors_[id_of(constructor_key(value))].has_lazy_fields);
     return !may_recur || spend(indirections_);
   }
 
@@ -71,7 +72,7 @@ class Printer {
   void expand_data(Value value, bool operand) {
     const Constructor& made = constructors_[id_of(constructor_key(value))];
     const std::span<Value> fields = is_object(value) ? fields_of(value) : std::span<Value>();
-    
+
     switch (made.shape) {
       case Shape::Data: application("", made.name, fields, operand); break;
       case Shape::Variant:

@@ -18,7 +18,9 @@ class FailureAnnouncer : public Observer {
     const Fault fault = compilation.context.diagnostics.fault();
     if (fault == Fault::None || std::exchange(announced_, true)) return;
     const Dialect* dialect = compilation.tree->dialect;
-    if (fault != Fault::Command && dialect && dialect->print_failure) {
+    // What a backend cannot compile is no failure that the syntax has a word for.
+    const Fault expected = stage.role > Role::TypeSystem ? Fault::Runtime : Fault::Program;
+    if (fault == expected && dialect && dialect->print_failure) {
       compilation.out << dialect->print_failure(stage.role);
     }
   }
