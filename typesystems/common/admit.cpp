@@ -97,7 +97,7 @@ std::size_t arity_of(const Node& head) {
 
 class Admission {
  public:
-  Admission(Program& program, const std::string& system, std::initializer_list<Feature> has)
+  Admission(Program& program, const std::string& system, std::span<const Feature> has)
       : program_(program), context_(program.context), system_(system), has_(has) {}
 
   void run() {
@@ -203,7 +203,7 @@ class Admission {
   Program& program_;
   Context& context_;
   const std::string& system_;
-  std::vector<Feature> has_;
+  std::span<const Feature> has_;
   const Node* declaration_ = nullptr;
   absl::flat_hash_set<const Node*> refused_;
   absl::flat_hash_set<std::pair<const void*, Feature>> reported_;
@@ -212,7 +212,7 @@ class Admission {
 
 }  // namespace
 
-void admit(Program& program, const std::string& name, std::initializer_list<Feature> has) {
+void admit(Program& program, const std::string& name, std::span<const Feature> has) {
   Admission(program, name, has).run();
 }
 

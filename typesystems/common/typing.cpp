@@ -72,8 +72,8 @@ Node* declared_type(Program& program, const Binder& binder) {
   return type_of_member(program, binder.declaration->cast<Data>(), binder);
 }
 
-void refuse_large_type(Context& context, Span where) {
-  context.diagnostics.error(where, "the types here are too large to check")
+void Budget::refuse() const {
+  context_.diagnostics.error(where_, "the types here are too large to check")
       .hint("a type may have " + std::to_string(max_type_size) +
             " parts; a data type can hide a large structure behind one name");
   throw Abort();
@@ -94,15 +94,20 @@ void report_surplus(Diagnostics& diagnostics, Span function, const std::string& 
       .note(first_surplus, taken == 0 ? "it is applied to this" : "this is one too many");
 }
 
-Stage type_system(std::string name, std::string help, std::function<void(Program&)> check) {
+Stage type_system(std::string name, std::string help, std::vector<Feature> has,
+                  std::function<void(Program&, const Options&)> check) {
   return {
-      .name = std::move(name),
+      .name = name,
       .help = std::move(help),
       .role = Role::TypeSystem,
       .needs = {property::resolved, property::no_recursion},
       .tolerates_errors = true,
-      .run = [check = std::move(check)](Compilation& compilation,
-                                        const Options& /*options*/) { check(*compilation.tree); },
+      .run =
+          [name = std::move(name), has = std::move(has), check = std::move(check)](
+              Compilation& compilation, const Options& options) {
+            admit(*compilation.tree, name, has);
+            check(*compilation.tree, options);
+          },
   };
 }
 

@@ -73,7 +73,7 @@ class Checker {
 
  private:
   Node* publish(Type* type, Span span) {
-    solver_.arrive(span);
+    solver_.budget.arrive(span);
     return write_scheme(program_, solver_, type);
   }
 
@@ -118,7 +118,7 @@ class Checker {
   // Terms.
 
   Type* infer(Node& node) {
-    solver_.arrive(node.span);
+    solver_.budget.arrive(node.span);
     switch (node.kind) {
       case Kind::Error: return solver_.error();
       case Kind::Integer: return solver_.builtin(node.span, BuiltinId::IntType);
@@ -140,7 +140,7 @@ class Checker {
   }
 
   void check(Node& node, Type* expected) {
-    solver_.arrive(node.span);
+    solver_.budget.arrive(node.span);
     switch (node.kind) {
       case Kind::Lambda: return lambda(node.cast<Lambda>(), expected);
       case Kind::Apply: return application(node.cast<Apply>(), expected);
@@ -273,7 +273,7 @@ class Checker {
   }
 
   void pattern(Node& node, Type* expected) {
-    solver_.arrive(node.span);
+    solver_.budget.arrive(node.span);
     switch (node.kind) {
       case Kind::Hole: return;
       case Kind::Bind: types_[node.cast<Bind>().binder] = expected; return;
@@ -361,10 +361,8 @@ void register_hm(Registry& registry) {
   using typing::Feature;
   registry.stages.add(typing::type_system(
       "hm", "Infer principal types: Hindley-Milner, with data types and references",
-      [](syntax::Program& program) {
-        typing::admit(program, "hm", {Feature::Polymorphism, Feature::Effects});
-        hm::Checker(program).run();
-      }));
+      {Feature::Polymorphism, Feature::Effects},
+      [](syntax::Program& program, const Options& /*options*/) { hm::Checker(program).run(); }));
 }
 
 }  // namespace lmf

@@ -14,7 +14,7 @@ using namespace syntax;
 using Tag = Type::Tag;
 
 Type* Reader::type(const Node& node) {
-  solver_.arrive(node.span);
+  solver_.budget.arrive(node.span);
   if (const auto* function = node.as<FunctionType>()) {
     Type* from = type(*function->parameter.type);
     return solver_.function(node.span, from, type(*function->result));
@@ -129,7 +129,7 @@ class Writer {
       return program_.make<Variable>({}, intern("..."));
     }
     --room_;
-    solver_.spend_on_part();
+    solver_.budget.spend_on_part();
     type = resolve(type);
     switch (type->tag) {
       case Tag::Variable:
@@ -180,7 +180,7 @@ class Writer {
 Node* write_scheme(Program& program, Solver& solver, Type* type) {
   Writer writer(program, solver);
   Node* body = writer.write(type, typing::max_type_size);
-  if (writer.was_cut_short()) solver.refuse();
+  if (writer.was_cut_short()) solver.budget.refuse();
   writer.name_variables();
   return writer.quantify(body);
 }

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "typing.hpp"
-
 namespace lmf::hm {
 namespace {
 
@@ -48,21 +46,13 @@ Type* expand(Type* type) {
   return type;
 }
 
-void Solver::refuse() const { typing::refuse_large_type(context_, where_); }
-
-void Solver::spend(std::int64_t cost) {
-  context_.check_stack(where_);
-  budget_ -= cost;
-  if (budget_ < 0) refuse();
-}
-
 bool Solver::first_visit(Type* type) {
-  spend(1);
+  budget.spend_on_visit();
   return std::exchange(type->visit, visit_) != visit_;
 }
 
 Type* Solver::make(const Type& type) {
-  spend_on_part();
+  budget.spend_on_part();
   return arena_.make<Type>(type);
 }
 
@@ -90,7 +80,7 @@ Type* Solver::compound(Tag tag, Span origin, std::span<Type* const> parts,
 }
 
 std::optional<Clash> Solver::unify(Type* expected, Type* found) {
-  spend(1);
+  budget.spend_on_visit();
   Type* left = expand(expected);
   Type* right = expand(found);
   if (left == right) return std::nullopt;
@@ -161,7 +151,7 @@ std::optional<Clash> Solver::require_equality(Type* type) {
 void Solver::generalize(Type* type, Level level) {
   type = resolve(type);
   if (type->level <= level || type->level == generic) return;
-  spend(1);
+  budget.spend_on_visit();
   for (Type* part : type->parts) generalize(part, level);
   type->level = type->tag == Tag::Variable ? generic : highest_level(type->parts);
 }

@@ -7,6 +7,7 @@
 #include <span>
 
 #include "lmf/syntax/tree.hpp"
+#include "typing.hpp"
 
 namespace lmf::hm {
 
@@ -63,21 +64,12 @@ Type* resolve(Type* type);
 /// Skips synonyms too.
 Type* expand(Type* type);
 
-/// Makes and solves types. Every traversal visits a shared part once, and all together are held
-/// to a budget that grows with the program, so that exponential types are refused quickly.
+/// Makes and solves types. Every traversal visits a shared part once.
 class Solver {
  public:
-  explicit Solver(Context& context) : context_(context) {}
+  explicit Solver(Context& context) : budget(context) {}
 
-  /// Tells where the work that follows is for, and adds to the budget.
-  void arrive(Span where) {
-    context_.check_stack(where);
-    where_ = where;
-    budget_ += budget_per_node;
-  }
-  /// Accounts for making one part of a type.
-  void spend_on_part() { spend(cost_of_part); }
-  [[noreturn]] void refuse() const;
+  typing::Budget budget;
 
   Type* error() { return &error_; }
   Type* variable(Level level) { return make({.tag = Type::Tag::Variable, .level = level}); }
@@ -101,22 +93,15 @@ class Solver {
   Type* apply_synonym(Type* synonym, std::span<Type* const> arguments);
 
  private:
-  static constexpr std::int64_t cost_of_part = 32;
-  static constexpr std::int64_t budget_per_node = 32 * cost_of_part;
-
   Type* make(const Type& type);
-  void spend(std::int64_t cost);
   bool first_visit(Type* type);
   std::optional<Clash> solve(Type* variable, Type* type);
   std::optional<Clash> lower_levels(Type* type, Type* variable);
   std::optional<Clash> require_equality(Type* type);
   Type* copy(Type* type, Level level, Span use);
 
-  Context& context_;
   Arena arena_;
   Type error_{Type::Tag::Error};
-  Span where_;
-  std::int64_t budget_ = 2'500'000 * cost_of_part;
   std::uint32_t visit_ = 0;
 };
 

@@ -100,13 +100,19 @@ class DecisionTree::Builder {
   const Decision* run() {
     constexpr std::int64_t fuel_per_pattern = 8;
     Rows rows;
-    for (const Arm& arm : match_.arms) {
-      Row& row = rows.emplace_back(Row{rows.size()});
-      for (Place place = 0; place < arm.patterns.size(); ++place) {
-        require(row, row.tests, place, arm.patterns[place]);
-        walk(context_, *arm.patterns[place], [&](const Node&) { fuel_ += fuel_per_pattern; });
+    for (std::size_t arm = 0; arm < match_.arms.size(); ++arm) {
+      Row row{arm};
+      bool can_match = true;
+      Place place = 0;
+      for (Node* pattern : match_.arms[arm].patterns) {
+        require(row, row.tests, place++, pattern);
+        walk(context_, *pattern, [&](const Node& node) {
+          fuel_ += fuel_per_pattern;
+          if (node.is<Variant>() && node.cast<Variant>().is_foreign) can_match = false;
+        });
       }
       std::ranges::reverse(row.tests);
+      if (can_match) rows.push_back(std::move(row));
     }
     return decide(std::move(rows));
   }

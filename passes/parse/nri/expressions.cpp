@@ -185,25 +185,14 @@ Node* Grammar::let() {
   return make<Let>(span_from(start), keep(groups), body);
 }
 
-/// A chain of `else if` is long, not deep.
 Node* Grammar::conditional() {
-  std::vector<If*> chain;
-  while (at("if")) {
-    const Token& opening = next();
+  const auto condition = [&] {
     const bool wanted = std::exchange(around_.wants_then, true);
-    Node* condition = expression();
+    Node* tested = expression();
     around_.wants_then = wanted;
-    close("then", opening);
-    Node* consequent = expression();
-    close("else", opening);
-    chain.push_back(make<If>(opening.span, condition, consequent));
-  }
-  Node* result = expression();
-  for (If* link : std::views::reverse(chain)) {
-    link->span = span_from(link->span);
-    link->alternative = std::exchange(result, link);
-  }
-  return result;
+    return tested;
+  };
+  return conditionals(condition, [&] { return expression(); });
 }
 
 Node* Grammar::match() {

@@ -226,6 +226,8 @@ struct Variant : NodeOf<Kind::Variant> {
   Node* payload;
   /// In a pattern, all the labels of its type. Set by the type system.
   std::span<const Symbol> alternatives = {};
+  /// In a pattern, whether its label is none of those, so that it never matches.
+  bool is_foreign = false;
 };
 
 struct Annotated : NodeOf<Kind::Annotated> {
@@ -287,6 +289,8 @@ struct Command : NodeOf<Kind::Command> {
   Symbol label = {};
   /// Published by the type system, like `Definition::type`.
   Node* type = nullptr;
+  /// A declaration to show in place of the value, for a syntax that echoes them.
+  const Synonym* echo = nullptr;
 };
 
 enum class Grouping : std::uint8_t { Left, Right, None };

@@ -156,6 +156,25 @@ class Parser {
     }
   }
 
+  /// Reads `if a then b else c` with the given readers. A chain of `else if` is long, not deep.
+  template <class Condition, class Branch>
+  syntax::Node* conditionals(const Condition& condition, const Branch& branch) {
+    std::vector<syntax::If*> chain;
+    while (at("if")) {
+      const Token& opening = next();
+      auto* link = chain.emplace_back(make<syntax::If>(opening.span, condition()));
+      close("then", opening);
+      link->consequent = branch();
+      close("else", opening);
+    }
+    syntax::Node* result = branch();
+    for (; !chain.empty(); chain.pop_back()) {
+      chain.back()->span = span_from(chain.back()->span);
+      chain.back()->alternative = std::exchange(result, chain.back());
+    }
+    return result;
+  }
+
  protected:
   syntax::Program& tree_;
   Context& context_;

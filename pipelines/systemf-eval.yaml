@@ -1,0 +1,9 @@
+description: System F, run by the evaluator
+stages:
+  - parse
+  - desugar
+  - fixify
+  - systemf
+  - lower
+  - include: optimize
+  - eval

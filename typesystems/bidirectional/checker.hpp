@@ -1,0 +1,136 @@
+// The simply typed lambda calculus, checked bidirectionally. Other systems override the few rules
+// in which they differ.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "notation.hpp"
+
+namespace lmf::bidirectional {
+
+/// The type that a place in the program calls for, if any is known.
+struct Expected {
+  const Type* type = nullptr;
+  /// The signature, annotation or function that calls for it.
+  Span reason = {};
+
+  explicit operator bool() const { return type != nullptr; }
+  /// A part of the type, for the same reason.
+  Expected part(const Type* inner) const { return {inner, reason}; }
+};
+
+/// Why a value of one type cannot be used as another.
+struct Mismatch {
+  std::string explanation;
+};
+
+class Checker {
+ public:
+  explicit Checker(syntax::Program& program)
+      : program_(program), diagnostics_(program.context.diagnostics) {}
+  virtual ~Checker() = default;
+
+  /// Checks the program, and publishes the types of its definitions and commands.
+  void run();
+
+ protected:
+  using Node = syntax::Node;
+
+  /// Why `found` will not do where `wanted` is called for; nothing if it will.
+  virtual std::optional<Mismatch> compare(const Type* found, const Type* wanted);
+  /// The type of a choice between branches of two types; `where` is the second branch.
+  virtual const Type* join(const Type* first, const Type* second, Span where, Span first_span);
+  /// The type of what has no value, if the system has one.
+  virtual const Type* bottom() { return nullptr; }
+  /// Whether a `case` may have an arm for a label that its subject's type lacks.
+  virtual bool allows_foreign_labels() const { return false; }
+  /// The type of a built-in, constructor or eliminator that is used at no type in particular.
+  virtual const Type* scheme_of(Node& /*head*/) { return nullptr; }
+  virtual void check_definition(syntax::Definition& definition, Expected expected);
+
+  /// The type of `node`. With an expected type this checks, and without one it infers.
+  virtual const Type* term(Node& node, Expected expected);
+  const Type* infer(Node& node) { return term(node, {}); }
+
+  /// Reports if `found` will not do, and gives the type to go on with.
+  const Type* conclude(Span span, const Type* found, Expected expected);
+  /// Whether `node` can only be checked, not inferred.
+  bool needs_type(const Node& node);
+  /// The expected type if it has this form, and otherwise null.
+  template <class Form>
+  static const Type* expected_as(Expected expected, Form form) {
+    return expected && expand(expected.type)->is(form) ? expand(expected.type) : nullptr;
+  }
+  /// Whether `type` says nothing more: it has been reported, or has no values.
+  bool is_void(const Type* type) { return type->is(Type::Tag::Error) || type == bottom(); }
+
+  syntax::Program& program_;
+  Diagnostics& diagnostics_;
+  Types types_{program_.context};
+  Notation notation_{program_, types_};
+
+ private:
+  /// An argument: a term or, where the expected type supplies a missing one, only a type.
+  struct Operand {
+    Node* node;
+    Span span;
+    const Type* type = nullptr;
+    /// For the handler of an eliminator: the arguments that it is given.
+    std::span<const Type* const> fields = {};
+  };
+  using Operands = std::span<const Operand>;
+
+  // checker.cpp
+  void define(syntax::Group& group);
+  const Type* variable(const syntax::Binder& binder);
+  const Type* lambda(syntax::Lambda& node, Expected expected);
+  const Type* parameter(syntax::Lambda& node, Expected expected, const Type* given);
+  const Type* application(Node& node, Expected expected);
+  /// The arguments of an application, in order; `head` moves to the function that takes them.
+  static std::vector<Operand> operands_of(Node*& head);
+  const Type* apply(const Type* function, Span head, Operands operands);
+  const Type* tuple(syntax::Tuple& node, Expected expected);
+  const Type* list(syntax::List& node, Expected expected);
+  const Type* record(syntax::Record& node, Expected expected);
+  const Type* projection(syntax::Project& node);
+  const Type* variant(syntax::Variant& node, Expected expected);
+  const Type* choice(Operands branches, Expected expected);
+  const Type* cannot_infer(Span span, const std::string& what, Expected expected);
+  void report_no_label(Span span, const Type* type, Symbol label);
+  bool is_inferable(const Node& node);
+
+  // schematic.cpp: what works at many types even where the system has no polymorphism.
+  static std::optional<std::size_t> schematic_arity(const Node& head);
+  bool is_inferable(const Node& head, Operands operands);
+  bool needs_type(const Operand& operand);
+  bool handler_needs_type(const Node& handler, std::size_t fields);
+  const Type* operand(const Operand& given, Expected expected);
+  const Type* schematic(Node& head, std::vector<Operand> operands, Span span, Expected expected);
+  const Type* saturated(Node& head, Operands operands, Span span, Expected expected);
+  const Type* fixed_point(const Operand& function, Expected expected);
+  const Type* cons(Operands operands, Expected expected);
+  const Type* eliminate(const syntax::Data& data, Operands operands, Span span, Expected expected);
+  const Type* construct(const syntax::Binder* constructor, Operands operands, Span span,
+                        Expected expected);
+  Parts find_arguments(const syntax::Binder* constructor, std::vector<Operand>& operands);
+  void solve(const Type* pattern, const Type* actual, Substitution& solution);
+
+  // patterns.cpp
+  const Type* match(syntax::Case& node, Expected expected);
+  void pattern(Node& node, const Type* type);
+  void constructor_pattern(Node& node, const Type* type);
+  void record_pattern(syntax::Record& node, const Type* type);
+  void variant_pattern(syntax::Variant& node, const Type* type);
+  /// The type for the parts of a pattern that does not fit `type`, after reporting if need be.
+  const Type* misfit(const Node& pattern, const Type* type, const std::string& what);
+
+  SideTable<const Type*> variables_;
+  absl::flat_hash_map<syntax::BuiltinId, const Type*> builtins_;
+  absl::flat_hash_map<const Node*, bool> inferable_;
+  absl::flat_hash_map<const Type*, std::span<const Symbol>> alternatives_;
+  std::size_t variant_patterns_ = 0;
+};
+
+}  // namespace lmf::bidirectional

@@ -1,0 +1,268 @@
+// `if_`, `fix`, `error`, `::`, eliminators and the constructors of types with parameters work at
+// many types. Each has a rule that reads the types off its operands and the expected type.
+#include <algorithm>
+
+#include "checker.hpp"
+#include "lmf/syntax/walk.hpp"
+
+namespace lmf::bidirectional {
+
+using namespace syntax;
+using Tag = Type::Tag;
+
+namespace {
+
+const Data* data_of(const Node& head) {
+  const Node* declaration =
+      head.is<Variable>() ? head.cast<Variable>().binder->declaration : nullptr;
+  return declaration ? declaration->as<Data>() : nullptr;
+}
+
+bool mentions(Context& context, Node& type, const Binder* variable) {
+  bool found = false;
+  walk(context, type, [&](const Node& node) {
+    found = found || (node.is<Variable>() && node.cast<Variable>().binder == variable);
+  });
+  return found;
+}
+
+}  // namespace
+
+std::optional<std::size_t> Checker::schematic_arity(const Node& head) {
+  if (const auto* builtin = head.as<Builtin>()) {
+    const BuiltinId id = builtin->id;
+    if (id == BuiltinId::If || id == BuiltinId::Fix || id == BuiltinId::Fail ||
+        id == BuiltinId::Cons) {
+      return arity(id);
+    }
+  }
+  const Data* data = data_of(head);
+  if (!data) return std::nullopt;
+  const Binder* binder = head.cast<Variable>().binder;
+  if (binder == data->eliminator) return data->constructors.size() + 1;
+  if (data->parameters.empty()) return std::nullopt;
+  return data->constructors[binder->index].fields.size();
+}
+
+bool Checker::is_inferable(const Node& head, Operands operands) {
+  if (operands.size() != *schematic_arity(head)) return operands.size() > *schematic_arity(head);
+  const auto inferable = [&](const Operand& given) { return !needs_type(given); };
+  if (const auto* builtin = head.as<Builtin>()) {
+    if (builtin->id == BuiltinId::Fail) return bottom() != nullptr;
+    return std::ranges::any_of(operands.subspan(builtin->id == BuiltinId::If ? 1 : 0), inferable);
+  }
+  const Data& data = *data_of(head);
+  const Binder* binder = head.cast<Variable>().binder;
+  if (binder == data.eliminator) {
+    return std::ranges::any_of(data.constructors, [&](const Data::Constructor& each) {
+      return !handler_needs_type(*operands[each.binder->index].node, each.fields.size());
+    });
+  }
+  const std::span<Data::Slot> fields = data.constructors[binder->index].fields;
+  return std::ranges::all_of(data.parameters, [&](const Binder* parameter) {
+    return std::ranges::any_of(fields, [&](const Data::Slot& field) {
+      return mentions(program_.context, *field.type, parameter) &&
+             inferable(operands[&field - fields.data()]);
+    });
+  });
+}
+
+bool Checker::needs_type(const Operand& operand) {
+  return operand.node && handler_needs_type(*operand.node, operand.fields.size());
+}
+
+/// The parameters of a handler need no types, since the fields give them.
+bool Checker::handler_needs_type(const Node& handler, std::size_t fields) {
+  const Node* body = &handler;
+  for (; fields > 0 && body->is<Lambda>(); --fields) body = body->cast<Lambda>().body;
+  return needs_type(*body);
+}
+
+/// The type of `given` or, if it is a handler, of its result.
+const Type* Checker::operand(const Operand& given, Expected expected) {
+  if (expected) {
+    const Expected whole = expected.part(types_.function(given.fields, expected.type));
+    given.node ? term(*given.node, whole) : conclude(given.span, given.type, whole);
+    return expected.type;
+  }
+  Node* body = given.node;
+  std::span<const Type* const> fields = given.fields;
+  for (; !fields.empty() && body && body->is<Lambda>(); fields = fields.subspan(1)) {
+    auto& handler = body->cast<Lambda>();
+    if (handler.parameter.passing == Passing::Type) break;
+    const Node* annotation = handler.parameter.type;
+    const Type* type = annotation
+                           ? conclude(annotation->span, fields[0], {notation_.read(*annotation)})
+                           : fields[0];
+    if (handler.parameter.binder) variables_[handler.parameter.binder] = type;
+    body = handler.body;
+  }
+  std::vector<Operand> rest;
+  for (const Type* field : fields) rest.push_back({nullptr, given.span, field});
+  return apply(body ? infer(*body) : given.type, given.span, rest);
+}
+
+const Type* Checker::schematic(Node& head, std::vector<Operand> operands, Span span,
+                               Expected expected) {
+  const std::size_t count = *schematic_arity(head);
+  if (operands.empty() && !expected) {
+    if (const Type* scheme = scheme_of(head)) return scheme;
+  }
+  if (operands.size() > count) {
+    const Type* function = saturated(head, Operands(operands).first(count), span, {});
+    return conclude(span, apply(function, span, Operands(operands).subspan(count)), expected);
+  }
+  // The expected type tells what the operands that are left out will be.
+  Expected result = expected;
+  while (operands.size() < count) {
+    const Type* wanted = expected_as(result, Tag::Function);
+    if (!wanted) result.type = cannot_infer(span, "partial application", expected);
+    operands.push_back({nullptr, span, wanted ? wanted->parameter() : result.type});
+    if (wanted) result.type = wanted->result();
+    if (!wanted) expected = result;
+  }
+  const Type* type = saturated(head, operands, span, result);
+  return expected ? expected.type : type;
+}
+
+const Type* Checker::saturated(Node& head, Operands operands, Span span, Expected expected) {
+  if (const Data* data = data_of(head)) {
+    const Binder* binder = head.cast<Variable>().binder;
+    return binder == data->eliminator ? eliminate(*data, operands, span, expected)
+                                      : construct(binder, operands, span, expected);
+  }
+  auto& builtin = head.cast<Builtin>();
+  switch (builtin.id) {
+    case BuiltinId::If:
+      operand(operands[0], {types_.builtin(BuiltinId::BoolType), head.span});
+      return choice(operands.subspan(1), expected);
+    case BuiltinId::Fail:
+      operand(operands[0], {types_.builtin(BuiltinId::StringType), head.span});
+      if (expected) return expected.type;
+      return bottom() ? bottom() : cannot_infer(span, "failure", expected);
+    case BuiltinId::Fix: {
+      const Type* type = fixed_point(operands[0], expected);
+      builtin.may_be_data = !expand(type)->is(Tag::Function);
+      return conclude(span, type, expected);
+    }
+    default: return conclude(span, cons(operands, expected), expected);
+  }
+}
+
+/// If `f : A -> B`, and a `B` will do for an `A`, then `fix f : B`.
+const Type* Checker::fixed_point(const Operand& function, Expected expected) {
+  if (expected && needs_type(function)) {
+    operand(function, expected.part(types_.function(expected.type, expected.type)));
+    return expected.type;
+  }
+  const Type* written = operand(function, {});
+  const Type* type = expand(written);
+  if (is_void(type)) return type;
+  if (!type->is(Tag::Function)) {
+    diagnostics_.error(function.span, "expected a function, found " + notation_.show(written));
+    return types_.error();
+  }
+  conclude(function.span, written, {types_.function(type->parameter(), type->parameter())});
+  return are_equal(type->parameter(), type->result()) ? type->parameter() : type->result();
+}
+
+const Type* Checker::cons(Operands operands, Expected expected) {
+  const Operand& head = operands[0];
+  const Operand& tail = operands[1];
+  const Type* wanted = expected_as(expected, BuiltinId::ListType);
+  const Type* element = wanted ? wanted->parts[0] : expected_as(expected, Tag::Error);
+  if (element || needs_type(tail)) {
+    element = operand(head, expected.part(element));
+    return operand(tail, {types_.list(element), wanted ? expected.reason : head.span});
+  }
+  const Type* rest = operand(tail, {});
+  if (!is_void(expand(rest)) && !expand(rest)->is(BuiltinId::ListType)) {
+    diagnostics_.error(tail.span, "expected a list, found " + notation_.show(rest));
+    rest = types_.error();
+  }
+  element = is_void(expand(rest)) ? rest : expand(rest)->parts[0];
+  const Operand both[] = {{nullptr, tail.span, element}, head};
+  return types_.list(choice(both, {}));
+}
+
+const Type* Checker::eliminate(const Data& data, Operands operands, Span span, Expected expected) {
+  const Operand& subject = operands.back();
+  Parts arguments(data.parameters.size(), types_.error());
+  if (arguments.empty()) {
+    operand(subject, {types_.make({.tag = Tag::Data, .name = data.binder})});
+  } else if (const Type* type = operand(subject, {}); expand(type)->name == data.binder) {
+    arguments.assign(expand(type)->parts.begin(), expand(type)->parts.end());
+  } else if (!type->has_error) {
+    diagnostics_.error(subject.span, "expected a value of the type " +
+                                         quote(data.binder->name.text()) + ", found " +
+                                         notation_.show(type));
+  }
+  std::vector<Parts> fields;
+  fields.reserve(data.constructors.size());
+  std::vector<Operand> handlers(operands.begin(), operands.end() - 1);
+  for (const Data::Constructor& each : data.constructors) {
+    handlers[each.binder->index].fields =
+        fields.emplace_back(notation_.fields_of(each.binder, arguments));
+  }
+  const Type* result = choice(handlers, expected);
+  return result ? result : cannot_infer(span, "elimination", expected);
+}
+
+const Type* Checker::construct(const Binder* constructor, Operands operands, Span span,
+                               Expected expected) {
+  const Data& data = *data_of_constructor(constructor);
+  const Type* wanted = expected_as(expected, Tag::Data);
+  std::vector<Operand> given(operands.begin(), operands.end());
+  Parts arguments;
+  if (wanted && wanted->name == data.binder) {
+    arguments.assign(wanted->parts.begin(), wanted->parts.end());
+  } else {
+    arguments = find_arguments(constructor, given);
+    if (std::ranges::count(arguments, nullptr) > 0) {
+      std::ranges::fill(arguments, cannot_infer(span, quote(constructor->name.text()), expected));
+    }
+  }
+  const Parts fields = notation_.fields_of(constructor, arguments);
+  for (std::size_t i = 0; i < fields.size(); ++i)
+    operand(given[i], {fields[i], wanted ? expected.reason : span});
+  return conclude(span, types_.make({.tag = Tag::Data, .name = data.binder, .parts = arguments}),
+                  expected);
+}
+
+/// The arguments of a data type as far as the constructor's operands tell them, and null beyond.
+/// Each operand that it infers is replaced by its type.
+Parts Checker::find_arguments(const Binder* constructor, std::vector<Operand>& operands) {
+  const std::span<Binder*> parameters = data_of_constructor(constructor)->parameters;
+  Substitution solution;
+  Parts arguments;
+  for (const Binder* parameter : parameters) {
+    solution[parameter] = nullptr;
+    arguments.push_back(types_.variable(parameter));
+  }
+  const Parts fields = notation_.fields_of(constructor, arguments);
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    if (needs_type(operands[i])) continue;
+    operands[i] = {nullptr, operands[i].span, operand(operands[i], {})};
+    solve(fields[i], operands[i].type, solution);
+  }
+  for (std::size_t i = 0; i < parameters.size(); ++i) arguments[i] = solution[parameters[i]];
+  return arguments;
+}
+
+/// Fills in those variables of `pattern` whose places `actual` has.
+void Checker::solve(const Type* pattern, const Type* actual, Substitution& solution) {
+  types_.budget.spend_on_visit();
+  pattern = expand(pattern);
+  if (!pattern->has_free) return;
+  if (pattern->is(Tag::Free)) {
+    if (!solution[pattern->name] && actual->reach == 0) solution[pattern->name] = actual;
+    return;
+  }
+  const bool is_error = actual->is(Tag::Error);
+  if (!is_error && !have_same_shape(*pattern, *expand(actual))) return;
+  for (std::size_t i = 0; i < pattern->parts.size(); ++i) {
+    solve(pattern->parts[i], is_error ? actual : expand(actual)->parts[i], solution);
+  }
+}
+
+}  // namespace lmf::bidirectional

@@ -1,0 +1,1 @@
+lmf_builtin(stlc SOURCES stlc.cpp LINK lmf_bidirectional)

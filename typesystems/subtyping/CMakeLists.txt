@@ -1,0 +1,1 @@
+lmf_builtin(subtyping SOURCES lattice.cpp subtyping.cpp LINK lmf_bidirectional)

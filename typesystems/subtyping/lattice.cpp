@@ -1,0 +1,125 @@
+#include "lattice.hpp"
+
+namespace lmf::subtyping {
+namespace {
+
+using bidirectional::Parts;
+using syntax::BuiltinId;
+using Tag = Type::Tag;
+
+bool has_labels(const Type* type) { return type->is(Tag::Record) || type->is(Tag::Variant); }
+
+/// Whether one rule covers both expanded types.
+bool have_one_form(const Type* left, const Type* right) {
+  return has_labels(left) ? left->tag == right->tag : have_same_shape(*left, *right);
+}
+
+bool is_contravariant(const Type* type, std::size_t part) {
+  return type->is(Tag::Function) && part == 0;
+}
+
+std::string name_of_part(const Type* type, std::size_t index, Symbol label) {
+  switch (type->tag) {
+    case Tag::Function: return index == 0 ? "the parameter" : "the result";
+    case Tag::Record: return "the field " + quote(label.text());
+    case Tag::Variant: return "the label " + quote(label.text());
+    case Tag::Tuple: return "part " + std::to_string(index);
+    default: return "the elements";
+  }
+}
+
+}  // namespace
+
+bool Lattice::is_subtype(const Type* sub, const Type* super) {
+  types_.budget.spend_on_visit();
+  sub = sub->canonical;
+  super = super->canonical;
+  if (sub == super || sub->is(BuiltinId::BottomType) || super->is(BuiltinId::TopType)) return true;
+  if (!have_one_form(sub, super)) return false;
+  if (const auto found = known_.find({sub, super}); found != known_.end()) return found->second;
+  const bool holds = !failed_premise(sub, super);
+  return known_[{sub, super}] = holds;
+}
+
+std::optional<Lattice::Premise> Lattice::failed_premise(const Type* sub, const Type* super) {
+  // A record must have every field that is wanted; a variant, no label that is not.
+  const Type* demanding = sub->is(Tag::Variant) ? sub : super;
+  for (std::size_t i = 0; i < demanding->parts.size(); ++i) {
+    Premise premise{nullptr, nullptr, i};
+    if (has_labels(sub)) {
+      premise.label = demanding->labels[i];
+      premise.sub = types_.member(sub, premise.label);
+      premise.super = types_.member(super, premise.label);
+    } else {
+      premise.sub = sub->parts[i];
+      premise.super = super->parts[i];
+    }
+    if (is_contravariant(sub, i)) std::swap(premise.sub, premise.super);
+    if (!premise.sub || !premise.super || !is_subtype(premise.sub, premise.super)) return premise;
+  }
+  return std::nullopt;
+}
+
+std::string Lattice::explain(const Type* sub, const Type* super,
+                             bidirectional::Notation& notation) {
+  constexpr std::size_t most_steps_shown = 12;
+  std::string path;
+  for (std::size_t steps = 0; have_one_form(expand(sub), expand(super)); ++steps) {
+    const Premise premise = *failed_premise(expand(sub), expand(super));
+    const std::string part = name_of_part(expand(sub), premise.index, premise.label);
+    if (!premise.sub) return path + notation.show(sub) + " lacks " + part;
+    if (!premise.super) return path + notation.show(super) + " lacks " + part;
+    if (steps <= most_steps_shown)
+      path += steps < most_steps_shown ? "in " + part + ", " : "further in, ";
+    sub = premise.sub;
+    super = premise.super;
+  }
+  return path.empty() ? ""
+                      : path + notation.show(sub) + " is not a subtype of " + notation.show(super);
+}
+
+const Type* Lattice::bound(const Type* left, const Type* right, bool upper) {
+  // Where one of the two is the answer, it keeps the name that it was written with.
+  if (upper ? is_subtype(right, left) : is_subtype(left, right)) return left;
+  if (upper ? is_subtype(left, right) : is_subtype(right, left)) return right;
+  left = expand(left);
+  right = expand(right);
+  if (!have_one_form(left, right))
+    return types_.builtin(upper ? BuiltinId::TopType : BuiltinId::BottomType);
+  if (const auto found = bounds_.find({left, right, upper}); found != bounds_.end())
+    return found->second;
+  const Type* result =
+      has_labels(left) ? bound_of_labelled(left, right, upper) : bound_of_parts(left, right, upper);
+  return bounds_[{left, right, upper}] = result;
+}
+
+const Type* Lattice::bound_of_parts(const Type* left, const Type* right, bool upper) {
+  Parts parts;
+  for (std::size_t i = 0; i < left->parts.size(); ++i) {
+    parts.push_back(bound(left->parts[i], right->parts[i], upper != is_contravariant(left, i)));
+  }
+  return types_.make({.tag = left->tag, .builtin = left->builtin, .parts = parts});
+}
+
+/// Records join in the labels that both have and meet in those that either has; variants do the
+/// opposite.
+const Type* Lattice::bound_of_labelled(const Type* left, const Type* right, bool upper) {
+  const bool keeps_all = upper == left->is(Tag::Variant);
+  Parts parts;
+  std::vector<Symbol> labels;
+  for (std::size_t i = 0; i < left->labels.size(); ++i) {
+    types_.budget.spend_on_part();
+    const Type* other = types_.member(right, left->labels[i]);
+    if (!other && !keeps_all) continue;
+    labels.push_back(left->labels[i]);
+    parts.push_back(other ? bound(left->parts[i], other, upper) : left->parts[i]);
+  }
+  for (std::size_t i = 0; keeps_all && i < right->labels.size(); ++i) {
+    if (types_.member(left, right->labels[i])) continue;
+    labels.push_back(right->labels[i]);
+    parts.push_back(right->parts[i]);
+  }
+  return types_.make({.tag = left->tag, .parts = parts, .labels = labels});
+}
+
+}  // namespace lmf::subtyping

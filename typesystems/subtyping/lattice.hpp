@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <tuple>
+#include <utility>
+
+#include "notation.hpp"
+
+namespace lmf::subtyping {
+
+using bidirectional::Type;
+
+/// The subtype order, with its least upper and greatest lower bounds. Answers are remembered, so
+/// a question costs what the types do as graphs.
+class Lattice {
+ public:
+  explicit Lattice(bidirectional::Types& types) : types_(types) {}
+
+  bool is_subtype(const Type* sub, const Type* super);
+  const Type* join(const Type* left, const Type* right) { return bound(left, right, true); }
+  const Type* meet(const Type* left, const Type* right) { return bound(left, right, false); }
+
+  /// The way from two types that are not in order down to the cause. Empty if it is the types
+  /// themselves, with nothing more to say.
+  std::string explain(const Type* sub, const Type* super, bidirectional::Notation& notation);
+
+ private:
+  /// What must hold of one pair of parts. A label that one side lacks leaves that side null.
+  struct Premise {
+    const Type* sub;
+    const Type* super;
+    std::size_t index;
+    Symbol label = {};
+  };
+
+  /// The first premise of the rule for two expanded types of one form that does not hold.
+  std::optional<Premise> failed_premise(const Type* sub, const Type* super);
+  const Type* bound(const Type* left, const Type* right, bool upper);
+  const Type* bound_of_parts(const Type* left, const Type* right, bool upper);
+  const Type* bound_of_labelled(const Type* left, const Type* right, bool upper);
+
+  bidirectional::Types& types_;
+  absl::flat_hash_map<std::pair<const Type*, const Type*>, bool> known_;
+  absl::flat_hash_map<std::tuple<const Type*, const Type*, bool>, const Type*> bounds_;
+};
+
+}  // namespace lmf::subtyping

@@ -1,0 +1,62 @@
+// The simply typed rules, with subsumption in the place of equality.
+#include "checker.hpp"
+#include "lattice.hpp"
+#include "lmf/registry.hpp"
+
+namespace lmf {
+namespace subtyping {
+namespace {
+
+using bidirectional::Expected;
+using bidirectional::Mismatch;
+using syntax::BuiltinId;
+
+class Subtyping : public bidirectional::Checker {
+ public:
+  Subtyping(syntax::Program& program, bool allows_foreign_labels)
+      : Checker(program), allows_foreign_labels_(allows_foreign_labels) {}
+
+ private:
+  /// If `e : S` and `S <: T`, then `e : T`.
+  std::optional<Mismatch> compare(const Type* found, const Type* wanted) override {
+    if (lattice_.is_subtype(found, wanted)) return std::nullopt;
+    return Mismatch{lattice_.explain(found, wanted, notation_)};
+  }
+
+  const Type* join(const Type* first, const Type* second, Span /*where*/,
+                   Span /*first_span*/) override {
+    return lattice_.join(first, second);
+  }
+
+  const Type* bottom() override { return bottom_; }
+  bool allows_foreign_labels() const override { return allows_foreign_labels_; }
+
+  /// `Top` asks nothing of a term, and tells nothing about its parts.
+  const Type* term(Node& node, Expected expected) override {
+    if (!expected_as(expected, BuiltinId::TopType)) return Checker::term(node, expected);
+    infer(node);
+    return expected.type;
+  }
+
+  Lattice lattice_{types_};
+  const Type* bottom_ = types_.builtin(BuiltinId::BottomType);
+  bool allows_foreign_labels_;
+};
+
+}  // namespace
+}  // namespace subtyping
+
+void register_subtyping(Registry& registry) {
+  using typing::Feature;
+  Stage stage = typing::type_system(
+      "subtyping", "Check simple types with subtyping: records, variants, Top and Bot",
+      {Feature::Records, Feature::Variants, Feature::Extremes},
+      [](syntax::Program& program, const Options& options) {
+        subtyping::Subtyping(program, options.flag("extra-arms")).run();
+      });
+  stage.options = {Option::flag(
+      "extra-arms", true, "Let a case have an arm for a label that its subject's type lacks")};
+  registry.stages.add(std::move(stage));
+}
+
+}  // namespace lmf

@@ -1,0 +1,1 @@
+lmf_builtin(systemf SOURCES systemf.cpp LINK lmf_bidirectional)

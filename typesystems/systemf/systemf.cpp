@@ -1,0 +1,116 @@
+// System F: the simply typed rules, with abstraction over types and application to them.
+#include "checker.hpp"
+#include "lmf/registry.hpp"
+#include "lmf/syntax/walk.hpp"
+
+namespace lmf {
+namespace {
+
+using namespace syntax;
+using bidirectional::Expected;
+using bidirectional::Type;
+
+template <class Form>
+Form* over_types(Node& node) {
+  auto* form = node.as<Form>();
+  if constexpr (std::is_same_v<Form, Apply>) {
+    return form && form->passing == Passing::Type ? form : nullptr;
+  } else {
+    return form && form->parameter.passing == Passing::Type ? form : nullptr;
+  }
+}
+
+class SystemF : public bidirectional::Checker {
+ public:
+  using Checker::Checker;
+
+ private:
+  const Type* term(Node& node, Expected expected) override {
+    types_.budget.arrive(node.span);
+    const Type* forall = expected_as(expected, Type::Tag::Forall);
+    if (Lambda* abstraction = over_types<Lambda>(node))
+      return abstract(*abstraction, forall, expected);
+    if (Apply* application = over_types<Apply>(node))
+      return conclude(node.span, specialize(*application), expected);
+    if (forall && may_omit_abstraction(node)) {
+      // A new binder, since the type's own may be in scope already.
+      const Type* fresh = types_.variable(program_.bind(forall->name->name, forall->name->span));
+      term(node, expected.part(types_.instantiate(forall, fresh)));
+      return expected.type;
+    }
+    return Checker::term(node, expected);
+  }
+
+  /// If `e : T`, then `/\a -> e : forall a. T`. Each `/\` has a binder of its own, so `a` is free
+  /// in nothing outside it, even where an outer variable has the same name.
+  const Type* abstract(Lambda& node, const Type* forall, Expected expected) {
+    const Binder* name = node.parameter.binder;
+    const Type* variable = types_.variable(name);
+    notation_.bind(name, variable);
+    if (forall) {
+      term(*node.body, expected.part(types_.instantiate(forall, variable)));
+      return expected.type;
+    }
+    const Type* body = term(*node.body, {expected_as(expected, Type::Tag::Error)});
+    return conclude(node.span, types_.generalize(name, body), expected);
+  }
+
+  /// If `e : forall a. T`, then `e @S : T` with `S` for `a`.
+  const Type* specialize(Apply& node) {
+    const Type* function = infer(*node.function);
+    const Type* argument = notation_.read(*node.argument);
+    if (auto* builtin = node.function->as<Builtin>()) {
+      builtin->may_be_data = !expand(argument)->is(Type::Tag::Function);
+    }
+    if (expand(function)->is(Type::Tag::Forall))
+      return types_.instantiate(expand(function), argument);
+    if (!function->has_error) {
+      diagnostics_
+          .error(node.function->span,
+                 "expected a polymorphic value, found " + notation_.show(function))
+          .note(node.argument->span, "it is applied to this type");
+    }
+    return types_.error();
+  }
+
+  /// Whether `node` could not have a `forall` type of its own, so that a `/\` must be meant.
+  bool may_omit_abstraction(Node& node) { return node.is<Lambda>() || needs_type(node); }
+
+  /// The variables of a signature are in scope in the definition.
+  void check_definition(Definition& definition, Expected expected) override {
+    Node* body = definition.value;
+    Node* signature = definition.signature;
+    for (; over_types<FunctionType>(*signature);
+         signature = signature->cast<FunctionType>().result) {
+      const Binder* name = signature->cast<FunctionType>().parameter.binder;
+      const Lambda* abstraction = over_types<Lambda>(*body);
+      if (!abstraction && !may_omit_abstraction(*body)) break;
+      const Type* variable = types_.variable(abstraction ? abstraction->parameter.binder : name);
+      notation_.bind(name, variable);
+      notation_.bind(variable->name, variable);
+      expected.type = types_.instantiate(expected.type, variable);
+      if (abstraction) body = abstraction->body;
+    }
+    term(*body, expected);
+  }
+
+  const Type* scheme_of(Node& head) override {
+    if (const auto* named = head.as<Variable>()) {
+      return notation_.read(*typing::declared_type(program_, *named->binder));
+    }
+    head.cast<Builtin>().may_be_data = true;
+    return notation_.read(*typing::type_of_builtin(program_, head.cast<Builtin>().id));
+  }
+};
+
+}  // namespace
+
+void register_systemf(Registry& registry) {
+  using typing::Feature;
+  registry.stages.add(typing::type_system(
+      "systemf", "Check System F: explicit, impredicative polymorphism of any rank",
+      {Feature::Polymorphism, Feature::ExplicitTypes, Feature::Records, Feature::Variants},
+      [](Program& program, const Options& /*options*/) { SystemF(program).run(); }));
+}
+
+}  // namespace lmf
