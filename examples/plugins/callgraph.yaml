@@ -1,0 +1,3 @@
+description: Draw the call graph
+plugins: [./libcallgraph.so]
+stages: [parse, desugar, fixify, hm, lower, callgraph]

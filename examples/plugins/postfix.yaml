@@ -1,0 +1,3 @@
+description: Evaluate, with one more syntax
+plugins: [./libpostfix.so]
+stages: [include: hm-eval]

@@ -1,0 +1,3 @@
+description: Evaluate, with one more primitive
+plugins: [./libprimitives.so]
+stages: [include: hm-eval]
