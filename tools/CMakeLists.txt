@@ -6,7 +6,8 @@ list(TRANSFORM builtins PREPEND lmf_)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 lmf_library(tools SOURCES ${sources} LINK lmf_framework)
-target_link_libraries(lmf_tools PRIVATE ${builtins} lmf_cpp_runtime CLI11::CLI11)
+target_link_libraries(lmf_tools PRIVATE ${builtins} lmf_cpp_runtime absl::str_format absl::strings
+                                        CLI11::CLI11 nlohmann_json::nlohmann_json yaml-cpp)
 target_include_directories(lmf_tools PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 # A plugin links against nothing: whatever loads it provides the whole framework.
 target_sources(lmf_tools INTERFACE $<TARGET_OBJECTS:lmf_framework>)

@@ -8,6 +8,9 @@ namespace lmf::tools {
 
 void compile(const Request& request, Registry& registry, Context& context, const Console& console);
 
+/// Returns false if Ctrl-C cut it short.
+bool run_bench(const Request& request, Registry& registry, Context& context, const Console& console);
+
 void list(const Registry& registry, const Console& console);
 
 void write_runtime(const std::string& folder, Context& context, const Console& console);

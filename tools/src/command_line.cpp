@@ -4,6 +4,7 @@
 
 #include <cstdlib>
 
+#include "bench/suite.hpp"
 #include "lmf/version.hpp"
 
 namespace lmf::tools {
@@ -62,6 +63,7 @@ class CommandLine {
     add_general_options();
     for (const Shortcut& shortcut : shortcuts) add(shortcut);
     add_debugging_options();
+    add_bench();
     add_subcommand("list", "Show the stages with their options, and the built-in pipelines",
                    Request::Action::List);
     add_subcommand("runtime", "Write the C++ runtime headers", Request::Action::WriteRuntime)
@@ -142,6 +144,37 @@ class CommandLine {
     app_.add_flag("--time-passes", request_.time_passes, "Report the time of each stage");
     app_.add_flag("--print-pipeline", request_.print_pipeline,
                   "Print the pipeline as YAML, and stop");
+  }
+
+  void add_bench() {
+    CLI::App& command = *add_subcommand("bench", "Time generated metaprograms across C++ compilers",
+                                        Request::Action::Bench);
+    command.option_defaults()->group(general);
+    const auto add = [&](const char* flag, auto& value, const char* placeholder, const char* help) {
+      return command.add_option(flag, value, help)->option_text(placeholder);
+    };
+    const auto add_list = [&](const char* flag, auto& values, const char* placeholder, const char* help) {
+      return add(flag, values, placeholder, help)->delimiter(',')->allow_extra_args(false)->take_all();
+    };
+    bench::Request& asked = request_.bench;
+    add("FILE", request_.path, " ", "A program, or a suite in YAML")->required();
+    add("--use", asked.use, "C++", "What to compile after the program's header; ${N} is the size");
+    add("--input", asked.input, "C++", "What to compile before it, and also alone");
+    add_list("--against", asked.against, "FILE,...", "C++ files to use in place of the header");
+    add_list("--cases", asked.cases, "NAME,...", "Only these cases of a suite");
+    add_list("--sizes", asked.sizes, "N,...", "The values of ${N}")->check(CLI::Range(std::int64_t{0}, bench::largest_size));
+    add_list("--compilers", asked.compilers, "NAME,...", "By default each g++ and clang++ on PATH");
+    add("--flags", asked.flags, "FLAGS", "More flags for every compiler");
+    add("--runs", asked.runs, "N", "How often to time each point; 3")->check(CLI::Range(1, 1000));
+    add("--timeout", asked.timeout, "SECONDS", "The cap on one compilation; 60")->check(CLI::PositiveNumber);
+    add("--max-memory", asked.memory, "SIZE", "The cap on its memory; 4G");
+    command.add_flag("--time-only", asked.time_only, "Skip the search for the depth and the count");
+    add("--json", asked.json, "FILE", "Write the results as JSON");
+    add("--csv", asked.csv, "FILE", "Write them as CSV");
+    add("--html", asked.html, "FILE", "Write a page of charts");
+    add("--svg", asked.svg, "FILE", "Write the first of those charts alone");
+    CLI::Option* baseline = add("--baseline", asked.baseline, "FILE", "Compare with earlier JSON");
+    add("--fail-over", asked.fail_over, "PERCENT", "The rise that fails with status 1; 20%")->needs(baseline);
   }
 
   CLI::App* add_subcommand(const char* name, const char* help, Request::Action action) {

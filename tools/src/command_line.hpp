@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "bench/request.hpp"
 #include "lmf/diagnostic.hpp"
 #include "lmf/driver.hpp"
 
@@ -18,7 +19,7 @@ struct Override {
 
 /// What the command line asks for.
 struct Request {
-  enum class Action : std::uint8_t { Nothing, Compile, List, WriteRuntime };
+  enum class Action : std::uint8_t { Nothing, Compile, Bench, List, WriteRuntime };
 
   Action action = Action::Compile;
   /// The file to compile, or the folder for the runtime headers.
@@ -37,6 +38,7 @@ struct Request {
   bool time_passes = false;
   bool print_pipeline = false;
   DiagnosticFormat format = DiagnosticFormat::Text;
+  bench::Request bench;
 
   /// The last value given for `option`, or nothing.
   std::string value_of(std::string_view option) const;

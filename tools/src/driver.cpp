@@ -1,5 +1,6 @@
 #include "lmf/driver.hpp"
 
+#include <csignal>
 #include <new>
 #include <ostream>
 
@@ -10,18 +11,21 @@
 namespace lmf {
 namespace {
 
-void perform(const tools::Request& request, Registry& registry, Context& context,
+/// Returns false if Ctrl-C cut it short.
+bool perform(const tools::Request& request, Registry& registry, Context& context,
              const Console& console) {
   using Action = tools::Request::Action;
   for (const std::string& path : request.plugins) {
-    if (load_plugin(path, {}, registry, context.diagnostics).empty()) return;
+    if (load_plugin(path, {}, registry, context.diagnostics).empty()) return true;
   }
   switch (request.action) {
     case Action::Nothing: break;
     case Action::Compile: tools::compile(request, registry, context, console); break;
+    case Action::Bench: return tools::run_bench(request, registry, context, console);
     case Action::List: tools::list(registry, console); break;
     case Action::WriteRuntime: tools::write_runtime(request.path, context, console); break;
   }
+  return true;
 }
 
 }  // namespace
@@ -31,9 +35,10 @@ int run_command(const std::vector<std::string>& arguments, const Console& consol
   Context context;
   Diagnostics& diagnostics = context.diagnostics;
   const tools::Request request = tools::parse_command_line(arguments, console, diagnostics);
+  bool finished = true;
   try {
     register_builtins(registry);
-    perform(request, registry, context, console);
+    finished = perform(request, registry, context, console);
   } catch (const Abort&) {  // NOLINT(bugprone-empty-catch): its error is rendered below.
   } catch (const std::bad_alloc&) {
     diagnostics.error({}, "out of memory");
@@ -43,7 +48,7 @@ int run_command(const std::vector<std::string>& arguments, const Console& consol
   if (!console.out.flush())
     diagnostics.error({}, "cannot write to standard output", Fault::Command);
   render(diagnostics, context.sources, request.format, console.err);
-  return static_cast<int>(diagnostics.fault());
+  return finished ? static_cast<int>(diagnostics.fault()) : 128 + SIGINT;
 }
 
 }  // namespace lmf

@@ -74,12 +74,7 @@ std::string escape_for_make(std::string_view path) {
 
 }  // namespace
 
-bool write_output(const std::string& path, const Artifact& artifact, std::ostream& out,
-                  Context& context) {
-  if (path == "-") {
-    out << artifact.bytes;
-    return true;
-  }
+bool would_replace_input(const std::string& path, Context& context) {
   std::error_code ignored;
   for (const std::string& source : context.sources.loaded_paths()) {
     if (!fs::equivalent(path, source, ignored)) continue;
@@ -87,8 +82,18 @@ bool write_output(const std::string& path, const Artifact& artifact, std::ostrea
         .error({}, "the output " + quote(path) + " would replace the input " + quote(source),
                Fault::Command)
         .hint("name another file with `-o`");
-    return false;
+    return true;
   }
+  return false;
+}
+
+bool write_output(const std::string& path, const Artifact& artifact, std::ostream& out,
+                  Context& context) {
+  if (path == "-") {
+    out << artifact.bytes;
+    return true;
+  }
+  if (would_replace_input(path, context)) return false;
   const std::error_code error = write_file(path, artifact);
   if (error) {
     context.diagnostics.error({}, "cannot write " + quote(path) + ": " + error.message(),

@@ -8,6 +8,9 @@
 
 namespace lmf::tools {
 
+/// Whether `path` is one of the sources, which is then reported.
+bool would_replace_input(const std::string& path, Context& context);
+
 /// Writes `artifact` to `path`, or to `out` if that is `-`. A file is replaced whole or left as
 /// it was, and never if it is one of the sources. Reports an error and returns false on failure.
 bool write_output(const std::string& path, const Artifact& artifact, std::ostream& out,

@@ -1,0 +1,216 @@
+#include "measure.hpp"
+
+#include <absl/strings/match.h>
+#include <absl/strings/numbers.h>
+#include <absl/strings/str_cat.h>
+#include <absl/strings/str_split.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <fstream>
+#include <map>
+#include <set>
+
+namespace lmf::bench {
+namespace {
+
+namespace fs = std::filesystem;
+using Strings = std::vector<std::string>;
+
+std::string describe_machine() {
+  std::ifstream processors("/proc/cpuinfo");
+  std::string model = "an unknown processor";
+  for (std::string line; std::getline(processors, line);) {
+    if (line.starts_with("model name")) model = line.substr(line.find(':') + 2);
+  }
+  return absl::StrCat(model, ", ", sysconf(_SC_NPROCESSORS_ONLN), " cores");
+}
+
+/// The first line of `output` that has `text`, from `text` on.
+std::string line_from(const std::string& output, const char* text) {
+  constexpr std::size_t longest = 300;
+  const std::size_t start = std::min(output.find(text), output.size());
+  return output.substr(start, std::min(output.find('\n', start) - start, longest));
+}
+
+void record_failure(const Run& run, Point& point) {
+  const auto says = [&](const char* text) { return absl::StrContains(run.output, text); };
+  point.message = line_from(run.output, says("error") ? "error" : "");
+  if (run.end == Run::End::Timeout) {
+    point.status = "timeout";
+  } else if (run.end == Run::End::Memory || says("out of memory") || says("memory exhausted")) {
+    point.status = "memory";
+  } else {
+    point.status = says("-ftemplate-depth") || says("-fconstexpr-depth") || says("exceeded maximum depth") ? "depth" : "error";
+  }
+}
+
+/// The median and the spread.
+std::pair<double, double> summarize(const std::vector<Run>& runs, double Run::* field) {
+  std::vector<double> values;
+  values.reserve(runs.size());
+  for (const Run& run : runs) values.push_back(run.*field);
+  std::sort(values.begin(), values.end());
+  return {(values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2, values.back() - values.front()};
+}
+
+/// The variants of one case, on one compiler at one size.
+class Group {
+ public:
+  Group(const Bench& bench, const Case& measured, const Compiler& compiler, std::int64_t size)
+      : bench_(bench), compiler_(compiler) {
+    const std::string input = expand(measured.input, size) + "\n";
+    add({}, input);
+    for (const Variant& variant : measured.variants) {
+      add({measured.name, variant.name, compiler.name, size},
+          absl::StrCat(input, "#include \"", variant.cpp, "\"\n", expand(variant.use, size), "\n"));
+    }
+  }
+
+  /// The variants take turns, so that a slow spell of the machine falls on all of them alike.
+  void time(std::int64_t rounds) {
+    for (std::int64_t round = 0; round < rounds; ++round) {
+      for (Subject& subject : subjects_) {
+        if (!subject.point.ok()) continue;
+        Run run = compile(subject, {});
+        run.end == Run::End::Success ? subject.runs.push_back(std::move(run)) : record_failure(run, subject.point);
+      }
+    }
+  }
+
+  /// `depths` has each variant's depth at the size before, which is often the answer.
+  void probe(std::map<std::string, std::int64_t>& depths) {
+    const std::optional<std::int64_t> of_input = count_classes(subjects_[0]);
+    for (Subject& subject : variants()) {
+      if (!subject.point.ok()) continue;
+      std::int64_t& guess = depths[subject.point.variant];
+      subject.point.template_depth = least_depth(subject, guess);
+      guess = subject.point.template_depth.value_or(0);
+      if (const auto count = count_classes(subject)) subject.point.instantiations = *count - of_input.value_or(0);
+    }
+  }
+
+  void report(std::vector<Point>& points) {
+    for (auto& [point, file, runs] : variants()) {
+      if (point.ok() && runs.empty()) continue;
+      if (!subjects_[0].runs.empty()) point.input_cpu_seconds = summarize(subjects_[0].runs, &Run::cpu_seconds).first;
+      if (point.ok()) {
+        point.runs = std::ssize(runs);
+        std::tie(point.cpu_seconds, point.cpu_spread_seconds) = summarize(runs, &Run::cpu_seconds);
+        std::tie(point.wall_seconds, point.wall_spread_seconds) = summarize(runs, &Run::wall_seconds);
+        for (const Run& run : runs) point.peak_rss_bytes = std::max(point.peak_rss_bytes.value_or(0), run.peak_rss_bytes);
+      }
+      points.push_back(point);
+    }
+  }
+
+ private:
+  struct Subject {
+    Point point;
+    std::string file;
+    std::vector<Run> runs = {};
+  };
+
+  /// The first subject is the bare input.
+  std::span<Subject> variants() { return std::span(subjects_).subspan(1); }
+
+  void add(Point point, const std::string& text) {
+    const std::string file = absl::StrCat(bench_.folder, "/point", subjects_.size(), ".cpp");
+    if (!(std::ofstream(file) << text << std::flush)) throw std::runtime_error("cannot write " + quote(file));
+    subjects_.push_back({std::move(point), file});
+  }
+
+  Run compile(const Subject& subject, const Strings& more) {
+    Strings command{compiler_.command, "-std=c++17", "-fsyntax-only"};
+    command.insert(command.end(), compiler_.flags.begin(), compiler_.flags.end());
+    command.insert(command.end(), more.begin(), more.end());
+    command.push_back(subject.file);
+    return bench_.runner.run(command);
+  }
+
+  std::optional<std::int64_t> least_depth(const Subject& subject, std::int64_t guess) {
+    constexpr std::int64_t deepest = 1 << 24;
+    std::int64_t fails = 0;
+    std::optional<std::int64_t> compiles;
+    for (std::int64_t depth = guess > 0 ? guess : 16; compiles != fails + 1;) {
+      const Run::End end = compile(subject, {absl::StrCat("-ftemplate-depth=", depth), "-Wfatal-errors"}).end;
+      if (end == Run::End::Timeout || end == Run::End::Memory || depth > deepest) return std::nullopt;
+      end == Run::End::Success ? void(compiles = depth) : void(fails = depth);
+      depth = !compiles ? 2 * depth : depth == guess ? guess - 1 : (fails + *compiles) / 2;
+    }
+    return compiles;
+  }
+
+  /// The specializations of class templates, from the compiler's own statistics.
+  std::optional<std::int64_t> count_classes(const Subject& subject) {
+    const bool is_clang = absl::StrContains(compiler_.version, "clang");
+    const Run run = compile(subject, is_clang ? Strings{"-Xclang", "-print-stats"} : Strings{"-fmem-report"});
+    for (const absl::string_view line : absl::StrSplit(run.output, '\n')) {
+      if (!absl::StrContains(line, is_clang ? " ClassTemplateSpecialization decls" : "type_specializations:")) continue;
+      const Strings words = absl::StrSplit(line, ' ', absl::SkipEmpty());
+      const std::size_t place = is_clang ? 0 : 3;
+      if (std::int64_t count = 0; place < words.size() && absl::SimpleAtoi(words[place], &count)) return count;
+    }
+    return std::nullopt;
+  }
+
+  const Bench& bench_;
+  const Compiler& compiler_;
+  std::vector<Subject> subjects_;
+};
+
+bool is_compiler_name(std::string_view name) {
+  const std::string_view family = name.substr(0, name.find('-'));
+  return (family == "g++" || family == "clang++") &&
+         name.find_first_not_of("0123456789.", family.size() + 1) == std::string_view::npos;
+}
+
+}  // namespace
+
+Results measure(const Suite& suite, const Bench& bench) {
+  Results results{describe_machine(), suite.compilers};
+  double groups = 0;
+  double done = 0;
+  for (const Case& each : suite.cases) groups += static_cast<double>(each.sizes.size() * suite.compilers.size());
+  for (const Case& each : suite.cases) {
+    for (const Compiler& compiler : suite.compilers) {
+      std::map<std::string, std::int64_t> depths;
+      for (const std::int64_t size : each.sizes) {
+        bench.progress(done++ / groups, absl::StrCat(each.name, ", ", compiler.name, ", ", size));
+        Group group(bench, each, compiler, size);
+        try {
+          group.time(suite.runs);
+          if (bench.probes) group.probe(depths);
+        } catch (const Interrupted&) {
+          results.interrupted = true;
+        }
+        group.report(results.points);
+        if (results.interrupted) return results;
+      }
+    }
+  }
+  return results;
+}
+
+std::vector<Compiler> find_compilers() {
+  const char* path = std::getenv("PATH");
+  std::map<std::string, fs::path> files;
+  std::error_code ignored;
+  for (const absl::string_view folder : absl::StrSplit(path ? path : "", ':')) {
+    for (const auto& entry : fs::directory_iterator(std::string(folder), ignored)) {
+      const std::string name = entry.path().filename();
+      const fs::path file = is_compiler_name(name) ? fs::canonical(entry.path(), ignored) : "";
+      // ccache stands in for every compiler; which one a name means shows later on PATH.
+      if (access(file.c_str(), X_OK) == 0 && file.filename() != "ccache") files.emplace(name, file);
+    }
+  }
+  std::vector<Compiler> compilers;
+  std::set<fs::path> seen;
+  for (const auto& [name, file] : files) {
+    if (seen.insert(file).second) compilers.push_back({name, name});
+  }
+  return compilers;
+}
+
+}  // namespace lmf::bench

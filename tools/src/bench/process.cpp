@@ -1,0 +1,124 @@
+#include "process.hpp"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <chrono>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+namespace lmf::bench {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// The resident memory of all the processes in a group; g++ does its work in a child.
+std::int64_t resident_bytes(pid_t group) {
+  constexpr int group_field = 5;
+  constexpr int resident_field = 24;
+  std::int64_t pages = 0;
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator("/proc", ignored)) {
+    std::string line;
+    if (!std::isdigit(entry.path().filename().c_str()[0]) || !std::getline(std::ifstream(entry.path() / "stat"), line)) continue;
+    // The second field is the command's name, which may hold anything.
+    std::istringstream fields(line.substr(line.rfind(')') + 1));
+    std::string field;
+    for (int number = 3; number <= resident_field && fields >> field; ++number) {
+      if (number == group_field && std::stol(field) != group) break;
+      if (number == resident_field) pages += std::stoll(field);
+    }
+  }
+  return pages * sysconf(_SC_PAGESIZE);
+}
+
+/// It is left to be reaped, so that its number cannot pass to another group meanwhile.
+bool has_ended(pid_t process) {
+  siginfo_t info{};
+  return waitid(P_PID, process, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
+}
+
+double seconds(const timeval& time) { return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6; }
+
+std::string read_start(const std::string& path) {
+  constexpr std::size_t longest = 16 << 20;
+  std::error_code missing;
+  std::string text(std::min<std::uintmax_t>(std::filesystem::file_size(path, missing), longest), '\0');
+  text.resize(std::ifstream(path).read(text.data(), static_cast<std::streamsize>(text.size())).gcount());
+  return text;
+}
+
+}  // namespace
+
+Runner::Runner(std::string log, double timeout_seconds, std::int64_t memory_bytes)
+    : log_(std::move(log)), timeout_seconds_(timeout_seconds), memory_bytes_(memory_bytes) {
+  sigemptyset(&awaited_);
+  for (const int signal : {SIGCHLD, SIGINT, SIGTERM, SIGHUP}) sigaddset(&awaited_, signal);
+  pthread_sigmask(SIG_BLOCK, &awaited_, &earlier_mask_);
+}
+
+Runner::~Runner() {
+  // A second Ctrl-C has nothing left to stop.
+  const timespec at_once{};
+  while (sigtimedwait(&awaited_, nullptr, &at_once) > 0) {
+  }
+  pthread_sigmask(SIG_SETMASK, &earlier_mask_, nullptr);
+}
+
+int Runner::start(const std::vector<std::string>& command, pid_t& process) const {
+  std::vector<char*> arguments;
+  arguments.reserve(command.size() + 1);
+  for (const std::string& word : command) arguments.push_back(const_cast<char*>(word.c_str()));
+  arguments.push_back(nullptr);
+
+  posix_spawn_file_actions_t files;
+  posix_spawn_file_actions_init(&files);
+  posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, log_.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600);
+  posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDERR_FILENO);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
+  posix_spawnattr_setsigmask(&attributes, &earlier_mask_);
+  const int error = posix_spawnp(&process, arguments[0], &files, &attributes, arguments.data(), environ);
+  posix_spawnattr_destroy(&attributes);
+  posix_spawn_file_actions_destroy(&files);
+  return error;
+}
+
+Run Runner::run(const std::vector<std::string>& command) {
+  const Clock::time_point begin = Clock::now();
+  const auto elapsed = [&] { return std::chrono::duration<double>(Clock::now() - begin).count(); };
+  pid_t process = 0;
+  if (const int error = start(command, process)) return {.started = false, .output = std::strerror(error)};
+
+  Run run;
+  bool interrupted = false;
+  while (run.end == Run::End::Failure && !interrupted && !has_ended(process)) {
+    const timespec interval{0, 20'000'000};
+    const int signal = sigtimedwait(&awaited_, nullptr, &interval);
+    interrupted = signal > 0 && signal != SIGCHLD;
+    if (elapsed() > timeout_seconds_) run.end = Run::End::Timeout;
+    if (signal < 0 && resident_bytes(process) > memory_bytes_) run.end = Run::End::Memory;
+  }
+  run.wall_seconds = elapsed();
+  kill(-process, SIGKILL);
+  int status = -1;
+  rusage usage{};
+  wait4(process, &status, 0, &usage);
+  if (interrupted) throw Interrupted();
+
+  run.cpu_seconds = seconds(usage.ru_utime) + seconds(usage.ru_stime);
+  run.peak_rss_bytes = usage.ru_maxrss * 1024;
+  if (run.peak_rss_bytes > memory_bytes_) run.end = Run::End::Memory;
+  if (run.end == Run::End::Failure && status == 0) run.end = Run::End::Success;
+  run.output = read_start(log_);
+  return run;
+}
+
+}  // namespace lmf::bench
