@@ -13,4 +13,5 @@ using Number = std::variant<int, double>;
 using Reading = std::variant<Number, Timeout>;
 using Reply = std::variant<std::string, Reading, std::variant<Timeout, int>>;
 
-static_assert(std::is_same_v<variants::flatten_t<Reply>, std::variant<std::string, int, double, Timeout>>);
+static_assert(
+    std::is_same_v<variants::flatten_t<Reply>, std::variant<std::string, int, double, Timeout>>);

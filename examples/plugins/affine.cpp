@@ -1,5 +1,6 @@
 // A type system that refines another: a function may use each parameter at most once.
 #include <lmf/plugin.hpp>
+
 #include <map>
 
 namespace {

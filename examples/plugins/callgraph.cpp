@@ -1,6 +1,7 @@
 // A backend: which definitions mention which, for Graphviz.
-#include <iomanip>
 #include <lmf/plugin.hpp>
+
+#include <iomanip>
 #include <sstream>
 
 static void run(lmf::Compilation& compilation, const lmf::Options& options) {

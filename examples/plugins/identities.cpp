@@ -24,8 +24,7 @@ LMF_PLUGIN(registry) {
   registry.stages.add({
       .name = "identities",
       .help = "Drop additions of 0 and multiplications by 1",
-      .run = [](lmf::Compilation& compilation, const lmf::Options& /*options*/) {
-        rewrite(*compilation.core, drop_identity);
-      },
+      .run = [](lmf::Compilation& compilation,
+                const lmf::Options& /*options*/) { rewrite(*compilation.core, drop_identity); },
   });
 }

@@ -20,7 +20,8 @@ void parse(lmf::Compilation& compilation, const lmf::SourceFile& file) {
     } else if ((symbol == '+' || symbol == '*') && stack.size() >= 2) {
       Node* right = stack.back();
       stack.pop_back();
-      Node* operation = tree.make<Builtin>(span, symbol == '+' ? BuiltinId::Add : BuiltinId::Multiply);
+      Node* operation =
+          tree.make<Builtin>(span, symbol == '+' ? BuiltinId::Add : BuiltinId::Multiply);
       stack.back() = tree.make<Apply>(span, tree.make<Apply>(span, operation, stack.back()), right);
     } else if (symbol != ' ' && symbol != '\n') {
       fail(span, "expected a digit, or `+` or `*` after two operands");
@@ -28,10 +29,6 @@ void parse(lmf::Compilation& compilation, const lmf::SourceFile& file) {
   }
   if (stack.size() != 1) fail(file.span(0, 0), "this must leave exactly one number");
   tree.declarations.push_back(tree.make<Command>(stack[0]->span, stack[0]));
-}
-
-std::string print_result(const Command& /*command*/, const Node& value) {
-  return std::to_string(value.cast<Integer>().value) + "\n";
 }
 
 }  // namespace
@@ -43,6 +40,6 @@ LMF_PLUGIN(registry) {
       .extensions = {".rpn"},
       .default_pipeline = "hm-eval",
       .parse = parse,
-      .print_result = print_result,
+
   });
 }

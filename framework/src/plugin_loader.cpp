@@ -48,6 +48,11 @@ void add_offers(const PluginInfo& info, const std::string& plugin, Registry& reg
     if (!dialect.parse) {
       throw std::invalid_argument("its syntax " + quote(dialect.name) + " has no `parse`");
     }
+    if (const Dialect* usual = registry.dialects.find("nri")) {
+      if (!dialect.print) dialect.print = usual->print;
+      if (!dialect.print_type) dialect.print_type = usual->print_type;
+      if (!dialect.print_result) dialect.print_result = usual->print_result;
+    }
     attribute(dialect.parse, plugin);
     attribute(dialect.parse_term, plugin);
     attribute(dialect.print, plugin);

@@ -23,14 +23,18 @@ class Bench : public ::testing::Test {
 
   /// A compiler that runs `script` for each compilation, with the file's path in `$file`.
   std::string fake_compiler(const std::string& script) {
-    const std::string path = scratch.write(
-        "fake c++", "#!/bin/bash\n[[ $1 == --version ]] && exit\nfile=${!#}\ngrep -q include \"$file\" || exit 0\n" + script);
+    const std::string path =
+        scratch.write("fake c++",
+                      "#!/bin/bash\n[[ $1 == --version ]] && exit\nfile=${!#}\ngrep -q include "
+                      "\"$file\" || exit 0\n" +
+                          script);
     chmod(path.c_str(), 0700);
     return path;
   }
 
   Scratch scratch;
-  std::string program = scratch.write("p.nri", "module m\nf n = if n == 0 then 0 else 1 + f (n - 1)\n");
+  std::string program =
+      scratch.write("p.nri", "module m\nf n = if n == 0 then 0 else 1 + f (n - 1)\n");
   std::string use = "static_assert(m::f_v<${N}> == ${N});";
   std::string plain = scratch.write("plain.hpp",
                                     "namespace m {\ntemplate <int n> struct F : F<n - 1> {};\n"
@@ -39,8 +43,8 @@ class Bench : public ::testing::Test {
 };
 
 TEST_F(Bench, MeasuresEachPointAndGoesOnAfterAFailure) {
-  const Outcome outcome = bench({program, "--use", use, "--against", plain, "--sizes", "1100,40", "--compilers",
-                                 "g++,clang++-19", "--csv", scratch.path("r.csv")});
+  const Outcome outcome = bench({program, "--use", use, "--against", plain, "--sizes", "1100,40",
+                                 "--compilers", "g++,clang++-19", "--csv", scratch.path("r.csv")});
   ASSERT_EQ(outcome.status, 0) << outcome.err;
   ASSERT_EQ(rows().size(), 8);
   for (const json& row : rows()) {
@@ -51,33 +55,47 @@ TEST_F(Bench, MeasuresEachPointAndGoesOnAfterAFailure) {
     EXPECT_GT(row["peak_rss_bytes"], 1 << 20);
     EXPECT_GE(row["instantiations"], row["size"]);
     if (row["variant"] != plain) continue;
-    const std::string file = scratch.write("use.cpp", "#include \"plain.hpp\"\nstatic_assert(m::f_v<40> == 40);");
+    const std::string file =
+        scratch.write("use.cpp", "#include \"plain.hpp\"\nstatic_assert(m::f_v<40> == 40);");
     const auto status_at = [&](int depth) {
-      return run_program({row["compiler"], "-std=c++17", "-fsyntax-only", "-ftemplate-depth=" + std::to_string(depth), file}).status;
+      return run_program({row["compiler"], "-std=c++17", "-fsyntax-only",
+                          "-ftemplate-depth=" + std::to_string(depth), file})
+          .status;
     };
     EXPECT_EQ(status_at(row["template_depth"]), 0);
     EXPECT_EQ(status_at(row["template_depth"].get<int>() - 1), 1);
   }
-  EXPECT_THAT(read_file(scratch.path("r.csv")), AllOf(HasSubstr("case,variant,compiler,size,status,"), HasSubstr("p,hm-templates,g++,40,ok,")));
+  EXPECT_THAT(read_file(scratch.path("r.csv")),
+              AllOf(HasSubstr("case,variant,compiler,size,status,"),
+                    HasSubstr("p,hm-templates,g++,40,ok,")));
 }
 
 TEST_F(Bench, ACapEndsTheWholeProcessGroup) {
-  const std::string compiler = fake_compiler("grep -q '<1>' \"$file\" && { sleep 600 & echo $! > '" + scratch.path("child") +
-                                             "'; wait; }\ngrep -q '<2>' \"$file\" && tail /dev/zero\necho 'x: error: no'; exit 1");
-  ASSERT_EQ(bench({program, "--use", use, "--sizes", "1", "--compilers", compiler, "--timeout", "1"}).status, 0);
+  const std::string compiler = fake_compiler(
+      "grep -q '<1>' \"$file\" && { sleep 600 & echo $! > '" + scratch.path("child") +
+      "'; wait; }\ngrep -q '<2>' \"$file\" && tail /dev/zero\necho 'x: error: no'; exit 1");
+  ASSERT_EQ(
+      bench({program, "--use", use, "--sizes", "1", "--compilers", compiler, "--timeout", "1"})
+          .status,
+      0);
   EXPECT_EQ(rows()[0]["status"], "timeout");
   const std::string child = std::to_string(std::stoi(read_file(scratch.path("child"))));
   EXPECT_THAT(run_program({"cat", "/proc/" + child + "/status"}).out, Not(HasSubstr("sleeping")));
 
-  ASSERT_EQ(bench({program, "--use", use, "--sizes", "2,3", "--compilers", compiler, "--max-memory", "100M"}).status, 0);
+  ASSERT_EQ(bench({program, "--use", use, "--sizes", "2,3", "--compilers", compiler, "--max-memory",
+                   "100M"})
+                .status,
+            0);
   EXPECT_EQ(rows()[0]["status"], "memory");
   EXPECT_EQ(rows()[1]["status"], "error");
   EXPECT_EQ(rows()[1]["message"], "error: no");
 }
 
 TEST_F(Bench, CtrlCKeepsWhatWasMeasured) {
-  const std::string compiler = fake_compiler("if grep -q '<2>' \"$file\"; then kill -INT $PPID; sleep 600; fi");
-  EXPECT_EQ(bench({program, "--use", use, "--sizes", "1,2,3", "--compilers", compiler}).status, 130);
+  const std::string compiler =
+      fake_compiler("if grep -q '<2>' \"$file\"; then kill -INT $PPID; sleep 600; fi");
+  EXPECT_EQ(bench({program, "--use", use, "--sizes", "1,2,3", "--compilers", compiler}).status,
+            130);
   ASSERT_EQ(rows().size(), 1);
   EXPECT_EQ(rows()[0]["status"], "ok");
 }
@@ -92,18 +110,26 @@ cases:
     use: static_assert(sum + 1 == SEVEN && m::f_v<all[3]> <= ${N});
     variants: [{name: "</svg>", source: p.nri, options: [--strategy, strict]}, {name: plain, cpp: plain.hpp}]
 )");
-  ASSERT_EQ(bench({suite, "--time-only", "--html", scratch.path("r.html"), "--csv", scratch.path("r.csv")}).status, 0);
+  ASSERT_EQ(bench({suite, "--time-only", "--html", scratch.path("r.html"), "--csv",
+                   scratch.path("r.csv")})
+                .status,
+            0);
   EXPECT_EQ(rows()[0]["status"], "ok");
   EXPECT_EQ(rows()[1]["case"], "=<script>\"a,b\"");
-  EXPECT_THAT(read_file(scratch.path("r.html")), AllOf(HasSubstr("&lt;/svg&gt;"), Not(HasSubstr("<script")), Not(HasSubstr("<i>"))));
+  EXPECT_THAT(read_file(scratch.path("r.html")),
+              AllOf(HasSubstr("&lt;/svg&gt;"), Not(HasSubstr("<script")), Not(HasSubstr("<i>"))));
   EXPECT_THAT(read_file(scratch.path("r.csv")), HasSubstr(R"("'=<script>""a,b""",)"));
 }
 
 TEST_F(Bench, FailsOverABaseline) {
   const auto against = [&](double seconds, int size) {
-    const json row = {{"case", "p"}, {"variant", "hm-templates"}, {"compiler", "g++"}, {"size", size}, {"status", "ok"}, {"cpu_seconds", seconds}};
-    const std::string old = scratch.write("old.json", json{{"version", 1}, {"results", {row}}}.dump());
-    return bench({program, "--use", use, "--sizes", "5", "--compilers", "g++", "--time-only", "--baseline", old, "--fail-over", "20%"});
+    const json row = {{"case", "p"},       {"variant", "hm-templates"},
+                      {"compiler", "g++"}, {"size", size},
+                      {"status", "ok"},    {"cpu_seconds", seconds}};
+    const std::string old =
+        scratch.write("old.json", json{{"version", 1}, {"results", {row}}}.dump());
+    return bench({program, "--use", use, "--sizes", "5", "--compilers", "g++", "--time-only",
+                  "--baseline", old, "--fail-over", "20%"});
   };
   EXPECT_EQ(against(1e6, 5).status, 0);
   EXPECT_EQ(against(1e-6, 5).status, 1);
@@ -119,7 +145,8 @@ TEST_F(Bench, RefusesBadRequestsBeforeMeasuring) {
       {{program, "--use", use, "--html", scratch.path("missing/r.html")}, "cannot write"},
       {{program, "--use", use, "--csv", program}, "would replace the input"},
       {{program, "--use", use, "--baseline", program}, "cannot use the baseline"},
-      {{scratch.write("a.yaml", "cases:\n  - name: a\n    sises: [1]")}, "a.yaml:3:5: error: unknown key `sises`"},
+      {{scratch.write("a.yaml", "cases:\n  - name: a\n    sises: [1]")},
+       "a.yaml:3:5: error: unknown key `sises`"},
       {{scratch.write("b.yaml", "sizes: [-1]")}, "b.yaml:1:9: error"},
   };
   for (const auto& [arguments, message] : cases) {
@@ -130,7 +157,8 @@ TEST_F(Bench, RefusesBadRequestsBeforeMeasuring) {
 }
 
 TEST_F(Bench, TheProjectsSuiteGeneratesEveryVariant) {
-  const Outcome outcome = bench({project_path("bench/templates/suite.yaml"), "--sizes", "3", "--time-only", "--compilers", fake_compiler("exit 0")});
+  const Outcome outcome = bench({project_path("bench/templates/suite.yaml"), "--sizes", "3",
+                                 "--time-only", "--compilers", fake_compiler("exit 0")});
   EXPECT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_GT(rows().size(), 30);
 }

@@ -12,7 +12,8 @@ std::string faulty(const std::string& fault) { return PLUGINS "libfaulty_" + fau
 
 Outcome run_stage(const std::string& stage, const Scratch& scratch) {
   const std::string pipeline = scratch.write(
-      "p.yaml", "plugins: [" + faulty("stages") + "]\nstages: [parse, desugar, fixify, hm, lower, " + stage + ", eval]");
+      "p.yaml", "plugins: [" + faulty("stages") +
+                    "]\nstages: [parse, desugar, fixify, hm, lower, " + stage + ", eval]");
   return run_lmf({"--verify-each", "-p", pipeline, "-"}, "main = 1");
 }
 
@@ -46,7 +47,8 @@ TEST(Plugins, OneThatAPipelineNamesIsFoundBesideItAndReportedThere) {
 TEST(Plugins, AnExceptionFromAStageNamesThePlugin) {
   const Outcome outcome = run_stage("explode", Scratch());
   EXPECT_EQ(outcome.status, 2);
-  EXPECT_THAT(outcome.err, AllOf(HasSubstr("`explode`"), HasSubstr(faulty("stages")), HasSubstr("no fuse")));
+  EXPECT_THAT(outcome.err,
+              AllOf(HasSubstr("`explode`"), HasSubstr(faulty("stages")), HasSubstr("no fuse")));
 }
 
 TEST(Plugins, VerifyingNamesThePassThatBrokeTheProgram) {
@@ -60,7 +62,9 @@ TEST(Plugins, AreListedAndSurvivePrintingThePipeline) {
   EXPECT_THAT(run_lmf({"--plugin", plugin, "--plugin", plugin, "list"}).out, HasSubstr("explode"));
   const Scratch scratch;
   const std::string printed =
-      run_lmf({"--plugin", plugin, "-p", scratch.write("p.yaml", "stages: [read-core, unbind]"), "--print-pipeline"}).out;
+      run_lmf({"--plugin", plugin, "-p", scratch.write("p.yaml", "stages: [read-core, unbind]"),
+               "--print-pipeline"})
+          .out;
   EXPECT_EQ(run_lmf({"-p", scratch.write("again.yaml", printed), "--print-pipeline"}).out, printed);
   EXPECT_THAT(printed, HasSubstr(plugin));
 }

@@ -29,7 +29,9 @@ Words operator+(Words first, const Words& second) {
 class Case {
  public:
   Case(std::string compiler, std::string path)
-      : compiler_(std::move(compiler)), path_(std::move(path)), lines_(split(read_file(path_), '\n')) {}
+      : compiler_(std::move(compiler)),
+        path_(std::move(path)),
+        lines_(split(read_file(path_), '\n')) {}
 
   bool passes() {
     for (const std::string& variant : Words{""} + lines_after("// ALSO: ")) {
@@ -67,21 +69,25 @@ class Case {
       if (!std::filesystem::exists(source)) continue;
       const std::size_t flags = line.find("// ");
       const Outcome outcome =
-          run_lmf(Words{"--verify-each", source, "-o", scratch_.path(name + ".hpp")} + split(variant_, ' ') +
+          run_lmf(Words{"--verify-each", source, "-o", scratch_.path(name + ".hpp")} +
+                  split(variant_, ' ') +
                   split(flags == std::string::npos ? "" : line.substr(flags + 3), ' '));
-      if (!expect(outcome.status == 0 && outcome.err.empty(), "lmf complains", outcome)) return false;
+      if (!expect(outcome.status == 0 && outcome.err.empty(), "lmf complains", outcome))
+        return false;
     }
     return true;
   }
 
   Outcome compile(const Words& flags) const {
-    return run_program(Words{compiler_, "-std=c++17", "-Wall", "-Wextra", "-Wpedantic", "-Wshadow", "-Werror",
-                             "-I", scratch_.path(), path_} + flags);
+    return run_program(Words{compiler_, "-std=c++17", "-Wall", "-Wextra", "-Wpedantic", "-Wshadow",
+                             "-Werror", "-I", scratch_.path(), path_} +
+                       flags);
   }
 
   bool compiles_and_runs() const {
     const bool has_main = !lines_after("int main(").empty();
-    const Outcome compiled = compile(has_main ? Words{"-o", scratch_.path("program")} : Words{"-fsyntax-only"});
+    const Outcome compiled =
+        compile(has_main ? Words{"-o", scratch_.path("program")} : Words{"-fsyntax-only"});
     if (!expect(compiled.status == 0, "does not compile", compiled)) return false;
     if (!has_main) return true;
     const Outcome ran = run_program({scratch_.path("program")});

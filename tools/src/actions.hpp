@@ -9,7 +9,8 @@ namespace lmf::tools {
 void compile(const Request& request, Registry& registry, Context& context, const Console& console);
 
 /// Returns false if Ctrl-C cut it short.
-bool run_bench(const Request& request, Registry& registry, Context& context, const Console& console);
+bool run_bench(const Request& request, Registry& registry, Context& context,
+               const Console& console);
 
 void list(const Registry& registry, const Console& console);
 

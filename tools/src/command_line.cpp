@@ -153,8 +153,12 @@ class CommandLine {
     const auto add = [&](const char* flag, auto& value, const char* placeholder, const char* help) {
       return command.add_option(flag, value, help)->option_text(placeholder);
     };
-    const auto add_list = [&](const char* flag, auto& values, const char* placeholder, const char* help) {
-      return add(flag, values, placeholder, help)->delimiter(',')->allow_extra_args(false)->take_all();
+    const auto add_list = [&](const char* flag, auto& values, const char* placeholder,
+                              const char* help) {
+      return add(flag, values, placeholder, help)
+          ->delimiter(',')
+          ->allow_extra_args(false)
+          ->take_all();
     };
     bench::Request& asked = request_.bench;
     add("FILE", request_.path, " ", "A program, or a suite in YAML")->required();
@@ -162,11 +166,13 @@ class CommandLine {
     add("--input", asked.input, "C++", "What to compile before it, and also alone");
     add_list("--against", asked.against, "FILE,...", "C++ files to use in place of the header");
     add_list("--cases", asked.cases, "NAME,...", "Only these cases of a suite");
-    add_list("--sizes", asked.sizes, "N,...", "The values of ${N}")->check(CLI::Range(std::int64_t{0}, bench::largest_size));
+    add_list("--sizes", asked.sizes, "N,...", "The values of ${N}")
+        ->check(CLI::Range(std::int64_t{0}, bench::largest_size));
     add_list("--compilers", asked.compilers, "NAME,...", "By default each g++ and clang++ on PATH");
     add("--flags", asked.flags, "FLAGS", "More flags for every compiler");
     add("--runs", asked.runs, "N", "How often to time each point; 3")->check(CLI::Range(1, 1000));
-    add("--timeout", asked.timeout, "SECONDS", "The cap on one compilation; 60")->check(CLI::PositiveNumber);
+    add("--timeout", asked.timeout, "SECONDS", "The cap on one compilation; 60")
+        ->check(CLI::PositiveNumber);
     add("--max-memory", asked.memory, "SIZE", "The cap on its memory; 4G");
     command.add_flag("--time-only", asked.time_only, "Skip the search for the depth and the count");
     add("--json", asked.json, "FILE", "Write the results as JSON");
@@ -174,7 +180,8 @@ class CommandLine {
     add("--html", asked.html, "FILE", "Write a page of charts");
     add("--svg", asked.svg, "FILE", "Write the first of those charts alone");
     CLI::Option* baseline = add("--baseline", asked.baseline, "FILE", "Compare with earlier JSON");
-    add("--fail-over", asked.fail_over, "PERCENT", "The rise that fails with status 1; 20%")->needs(baseline);
+    add("--fail-over", asked.fail_over, "PERCENT", "The rise that fails with status 1; 20%")
+        ->needs(baseline);
   }
 
   CLI::App* add_subcommand(const char* name, const char* help, Request::Action action) {

@@ -32,7 +32,8 @@ bool may_be_macro(std::string_view name) {
   return absl::ascii_isupper(name.front()) ||
          is_among(
              " linux unix i386 mips sun errno stdin stdout stderr complex imaginary noreturn"
-             " near far small pascal interface basename environ st_atime st_ctime st_mtime ",
+             " min max near far small pascal interface basename environ st_atime st_ctime "
+             "st_mtime ",
              name);
 }
 

@@ -83,12 +83,16 @@ std::string assemble(const Header& header, const Compilation& compilation, const
   }
   absl::StrAppend(&program, in_namespace(home, code), substitute(header.exports, {"::" + home}));
 
+  // The standard headers that a module's runtime includes do not survive these two.
+  std::vector<std::string> standard_names;
+  if (!header.module.empty()) standard_names = {"min", "max"};
   std::string text = abi;
   for (const std::string_view include : compilation.core->includes) {
     absl::StrAppend(&text, "#include ", std::string(include), "\n");
   }
   absl::StrAppend(&text, compilation.core->includes.empty() ? "" : "\n",
-                  runtime_of(header, options), without_macros(header.bare_names, program));
+                  without_macros(standard_names, runtime_of(header, options)),
+                  without_macros(header.bare_names, program));
   if (!options.flag("noguards")) {
     text = absl::StrCat("#ifndef LMF_PROGRAM_", id, "\n#define LMF_PROGRAM_", id, "\n\n", text,
                         "\n#endif\n");

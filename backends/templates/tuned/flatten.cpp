@@ -278,7 +278,14 @@ Step FlatProgram::step_of(Expr& expr) {
     return {Step::Kind::Map, closure.callee, operands[1], closure.arguments};
   }
   auto* apply = expr.as<Apply>();
-  if (!apply || is_assumed(*apply->function) || closure_of(expr).callee) return {};
+  if (!apply || closure_of(expr).callee) return {};
+  const auto is_ready = [&](Expr* each) {
+    return each->is<Delay>() && is_inert(*each->cast<Delay>().body);
+  };
+  if (is_assumed(*apply->function) &&
+      std::all_of(apply->arguments.begin(), apply->arguments.end(), is_ready)) {
+    return {};
+  }
   Variable* callee = variable_of(*apply->function);
   if (callee && function(callee)) return {Step::Kind::Call, callee, nullptr, apply->arguments};
   return {Step::Kind::Unknown, nullptr, apply->function, apply->arguments};

@@ -172,7 +172,8 @@ Term Members::choice(Case& match) {
 // --- Operations ---
 
 Term Members::primitive(Primitive& primitive) {
-  if (info(primitive.operation).effect == Effect::Fails) return failure(primitive);
+  if (info(primitive.operation).effect == Effect::Fails)
+    return {"typename " + failure(primitive) + "::type", Sort::Any, true, 1};
   if (primitive.operation == Operation::Same) {
     return filled("LMF_RT1_SAME($1, $2)", Sort::Bool, types(primitive.operands));
   }
@@ -212,8 +213,7 @@ Term Members::arithmetic(Primitive& primitive) {
   return result;
 }
 
-Term Members::failure(Primitive& primitive) {
-  Term zero{zero_, Sort::Int, true};
+std::string Members::failure(Primitive& primitive) {
   std::string_view text = message::no_match;
   if (!primitive.operands.empty() && primitive.operands[0]->is<String>()) {
     text = primitive.operands[0]->cast<String>().value;
@@ -224,9 +224,9 @@ Term Members::failure(Primitive& primitive) {
                                         "error, with the message in this template's argument");
     const std::string name = unit_.names.fresh("computed", "error");
     unit_.write(absl::StrCat("template <class Message> struct ", name, " { ", check, " };\n"));
-    return result_of(name, {}, {computed});
+    return instance(name, {computed.text});
   }
-  return result_of(unit_.failure(primitive.span, text), {}, {zero});
+  return instance(unit_.failure(primitive.span, text), {zero_});
 }
 
 // --- Calls ---

@@ -58,6 +58,9 @@ class Members {
   Term result_of(const std::string& name, std::vector<std::string> fixed,
                  std::vector<Term> operands);
 
+  /// A class that reports the error of `primitive` when it is instantiated.
+  std::string failure(core::Primitive& primitive);
+
   void bind(const core::Variable* variable, Term value);
   Term as(core::Sort sort, Term term);
   const std::string& zero() const { return zero_; }
@@ -69,7 +72,7 @@ class Members {
   Term unnamed(core::Expr& expr);
   Term primitive(core::Primitive& primitive);
   Term arithmetic(core::Primitive& primitive);
-  Term failure(core::Primitive& primitive);
+
   Term choice(core::Case& match);
   Term delay(core::Delay& delay);
   Term closure(const Step& partial);

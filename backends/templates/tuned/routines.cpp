@@ -5,6 +5,8 @@
 
 #include <absl/strings/str_cat.h>
 
+#include <numeric>
+
 #include "tuned/liveness.hpp"
 #include "tuned/members.hpp"
 
@@ -187,6 +189,10 @@ class RoutineWriter {
 
   std::string finish(Members& members, Expr& expr, int depth) {
     if (suspends(expr)) return transfer(members, unit_.flat.step_of(expr), "Then");
+    if (mode_ == Mode::Machine && expr.is<Primitive>() &&
+        info(expr.cast<Primitive>().operation).effect == Effect::Fails) {
+      return "done<failure<" + members.failure(expr.cast<Primitive>()) + ">>";
+    }
     std::string value = members.as(Sort::Any, evaluate(members, expr, depth)).text;
     if (mode_ == Mode::Direct) return value;
     return instance(cycle_.is_general() ? "resume" : returns_, context_ + Strings{value});
@@ -296,11 +302,11 @@ class RoutineWriter {
     const std::string& state = unit_.state(callee);
     const bool is_repeated =
         callee.cycle == &cycle_ && cycle_.repeats_calls && context[0] != "Then";
-    if (!is_repeated && !unit_.flat.is_constant(step.callee))
+    if (!is_repeated && !(cycle_.is_general() && unit_.flat.is_constant(step.callee)))
       return instance(state, texts(arguments, context));
 
     unit_.spelling.use("recall");
-    std::string hash = "hash_of(" + std::to_string(step.callee->name.id());
+    std::string hash = "hash_of(" + std::to_string(std::accumulate(state.begin(), state.end(), 0));
     for (const Term& argument : arguments) {
       if (argument.sort == Sort::Int) absl::StrAppend(&hash, ", ", argument.text);
     }

@@ -24,8 +24,8 @@ struct Filter {
   using type = List;
 };
 template <class Test, template <class...> class L, class T, class... Rest>
-struct Filter<Test, L<T, Rest...>>
-    : Join<std::conditional_t<Test::template passes<T>, L<T>, L<>>, typename Filter<Test, L<Rest...>>::type> {};
+struct Filter<Test, L<T, Rest...>> : Join<std::conditional_t<Test::template passes<T>, L<T>, L<>>,
+                                          typename Filter<Test, L<Rest...>>::type> {};
 
 template <class List>
 struct Reverse {
@@ -60,7 +60,8 @@ struct Unique {
   using type = List;
 };
 template <template <class...> class L, class T, class... Rest>
-struct Unique<L<T, Rest...>> : Join<L<T>, typename Unique<typename Filter<Differs<T>, L<Rest...>>::type>::type> {};
+struct Unique<L<T, Rest...>>
+    : Join<L<T>, typename Unique<typename Filter<Differs<T>, L<Rest...>>::type>::type> {};
 
 struct EvenSize {
   template <class T>

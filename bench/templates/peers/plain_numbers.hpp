@@ -64,15 +64,18 @@ struct Cell {
   static constexpr int ones = written % 2 + Rest::ones;
   using rest = Rest;
 };
-template <int steps, bool carry, class Behind, class Ahead, int symbol = steps == 0 ? -1 : Ahead::symbol>
+template <int steps, bool carry, class Behind, class Ahead,
+          int symbol = steps == 0 ? -1 : Ahead::symbol>
 struct Run : Run<steps - 1, false, typename Behind::rest, Cell<Behind::symbol, Ahead>> {};
 template <int steps, class Behind, class Ahead>
 struct Run<steps, false, Behind, Ahead, 2> : Run<steps - 1, true, Blank, typename Ahead::rest> {};
 template <int steps, class Behind, class Ahead, int symbol>
 struct Run<steps, true, Behind, Ahead, symbol>
-    : Run<steps - 1, false, typename Behind::rest, Cell<Behind::symbol, Cell<1, typename Ahead::rest>>> {};
+    : Run<steps - 1, false, typename Behind::rest,
+          Cell<Behind::symbol, Cell<1, typename Ahead::rest>>> {};
 template <int steps, class Behind, class Ahead>
-struct Run<steps, true, Behind, Ahead, 1> : Run<steps - 1, true, Cell<0, Behind>, typename Ahead::rest> {};
+struct Run<steps, true, Behind, Ahead, 1>
+    : Run<steps - 1, true, Cell<0, Behind>, typename Ahead::rest> {};
 template <class Behind, class Ahead>
 struct Run<0, true, Behind, Ahead, -1> {
   static constexpr int value = Behind::ones + Ahead::ones;

@@ -21,12 +21,13 @@ struct resume<frame<Return, Saved>, Memo, Value> {
 };
 
 // The compiler's own memo table is of no use to a state, which holds its continuation.
-template <class Forced, class Calls> struct memo;
+// `loans` is the number of machines that the user's own functions have started within each other.
+template <class Forced, class Calls, int loans> struct memo;
 template <class Key, class Value> struct entry;
 template <class... Entries> struct recent;
 using blank = entry<halt, halt>;
 using nothing_recent = recent<blank, blank, blank, blank, blank, blank, blank, blank>;
-using no_memo = memo<nothing_recent, void>;
+using no_memo = memo<nothing_recent, void, 0>;
 
 template <class Entry, class Recent> struct push;
 template <class Entry, class E1, class E2, class E3, class E4, class E5, class E6, class E7,

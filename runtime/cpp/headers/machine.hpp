@@ -27,14 +27,31 @@ template <class Value> struct advance<0, done<Value>> {
   using type = done<Value>;
 };
 
-template <class State, int level = 0, bool in_time = (16LL << level <= LMF_MAX_STEPS)> struct run {
-  using type = typename run<typename advance<level, State>::type, level + 1>::type;
+// A failure is reported from outside, where the backtrace does not spell out every state.
+template <class Error> struct failure;
+template <class Value> struct outcome {
+  using type = Value;
 };
-template <class State, int level> struct run<State, level, false> {
+template <class Error> struct outcome<failure<Error>> {
+  using type = typename Error::type;
+};
+template <int level> struct endless {
   static_assert(level < 0, "this does not seem to end; if it does, raise LMF_MAX_STEPS");
 };
-template <class Value, int level> struct run<done<Value>, level, true> {
+
+constexpr bool is_in_time(int level) { return 16LL << level <= LMF_MAX_STEPS; }
+template <class State, int level, bool = is_in_time(level)> struct drive {
+  using type = typename drive<typename advance<level, State>::type, level + 1>::type;
+};
+template <class State, int level> struct drive<State, level, false> {
+  using type = failure<endless<level>>;
+};
+template <class Value, int level> struct drive<done<Value>, level, true> {
   using type = Value;
+};
+
+template <class State> struct run {
+  using type = typename outcome<typename drive<State, 0>::type>::type;
 };
 
 }  // namespace lmf::rt1

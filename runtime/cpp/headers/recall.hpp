@@ -47,14 +47,15 @@ template <class... Words> constexpr int hash_of(Words... words) {
 }
 
 template <int hash, class Key, class Then> struct remember_call;
-template <int hash, class Key, class Then, class Forced, class Calls, class Value>
-struct resume<remember_call<hash, Key, Then>, memo<Forced, Calls>, Value> {
+template <int hash, class Key, class Then, class Forced, class Calls, int loans, class Value>
+struct resume<remember_call<hash, Key, Then>, memo<Forced, Calls, loans>, Value> {
   using way = path<hash, Calls>;
   using bucket = typename push<entry<Key, Value>, typename way::bucket>::type;
   using fourth = typename way::fourth::template replaced<bucket>;
   using third = typename way::third::template replaced<fourth>;
   using second = typename way::second::template replaced<third>;
-  using next = resume<Then, memo<Forced, typename way::first::template replaced<second>>, Value>;
+  using next =
+      resume<Then, memo<Forced, typename way::first::template replaced<second>, loans>, Value>;
 };
 
 template <class Bucket, class Key, class Then, class Memo, class Call> struct search;
@@ -67,9 +68,10 @@ struct search<recent<entry<Keys, Values>...>, Key, Then, Memo, Call> {
 
 // `Call` is the state that computes the result, with `Remember` as its continuation.
 template <class Remember, class Memo, class Call> struct recall;
-template <int hash, class Key, class Then, class Forced, class Calls, class Call>
-struct recall<remember_call<hash, Key, Then>, memo<Forced, Calls>, Call> {
-  using next = search<typename path<hash, Calls>::bucket, Key, Then, memo<Forced, Calls>, Call>;
+template <int hash, class Key, class Then, class Forced, class Calls, int loans, class Call>
+struct recall<remember_call<hash, Key, Then>, memo<Forced, Calls, loans>, Call> {
+  using next =
+      search<typename path<hash, Calls>::bucket, Key, Then, memo<Forced, Calls, loans>, Call>;
 };
 
 }  // namespace lmf::rt1

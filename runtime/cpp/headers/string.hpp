@@ -5,7 +5,7 @@
 namespace lmf {
 
 template <char... bytes> struct string {
-  static constexpr char value[] = {bytes..., '\0'};
+  static constexpr char value[sizeof...(bytes) + 1] = {bytes..., '\0'};
 };
 
 namespace rt1 {

@@ -1,8 +1,8 @@
 // Recursion far past every compiler's depth limit.
 // ALSO: --strategy strict
-#include "depth.hpp"
-
 #include "norri_support.hpp"
+
+#include "depth.hpp"
 
 ASSERT_SAME(result<deep, number<3000>>, Int<501488>);
 ASSERT_SAME(result<loop, number<3000>, number<0>>, Int<501488>);
@@ -16,6 +16,8 @@ ASSERT_SAME(result<paths, number<20>, number<20>>, Int<846527861>);
 ASSERT_SAME(result<lazy_fib, number<300>>, Int<644264086>);
 
 ASSERT_SAME(result<iterate, number<1200>, call<plus, number<2>>, number<1>>, Int<2401>);
+ASSERT_SAME(result<iterate, number<1200>, successor, number<1>>, Int<1201>);
+ASSERT_SAME(result<successors, number<1200>>, Int<1200>);
 ASSERT_SAME(result<chain, number<1200>, number<5>>, Int<1205>);
 ASSERT_SAME(result<put_off, number<1200>, number<0>, wrap<Bool<false>>>, Int<1200>);
 

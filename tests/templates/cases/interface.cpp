@@ -46,9 +46,10 @@ template <class... Types>
 constexpr bool pass_through = (std::is_same_v<m::unchanged_t<Types>, Types> && ...) &&
                               (std::is_same_v<m::last_one_t<list<int, Types>>, Types> && ...) &&
                               (std::is_same_v<m::two_t<Types, Types>, list<Types, Types>> && ...);
-static_assert(pass_through<void, const volatile int, int&, int&&, int[], int[2], int(), void() const&, Incomplete,
-                           Abstract, wrap<int>, list<>, lmf::nil, lmf::cons<int, lmf::nil>, lmf::ready<int>,
-                           lmf::rt1::done<int>, Word<1>, m::Leaf>);
+static_assert(
+    pass_through<void, const volatile int, int&, int&&, int[], int[2], int(), void() const&,
+                 Incomplete, Abstract, wrap<int>, list<>, lmf::nil, lmf::cons<int, lmf::nil>,
+                 lmf::ready<int>, lmf::rt1::done<int>, Word<1>, m::Leaf>);
 
 // Lists.
 ASSERT_SAME(m::pointers_t<std::variant<int, char>>, std::variant<int*, char*>);
@@ -91,7 +92,8 @@ static_assert(at_ten(m::boxed_adder_t<5>()) == 15);
 // Data.
 ASSERT_SAME(m::first_pointer_t<list<int>>, m::Nothing);
 ASSERT_SAME(other::or_default_t<void, m::first_pointer_t<list<int, int*>>>, int*);
-ASSERT_SAME(m::insert_t<1, m::insert_t<2, m::Leaf>>, m::Fork<m::Fork<m::Leaf, Word<1>, m::Leaf>, Word<2>, m::Leaf>);
+ASSERT_SAME(m::insert_t<1, m::insert_t<2, m::Leaf>>,
+            m::Fork<m::Fork<m::Leaf, Word<1>, m::Leaf>, Word<2>, m::Leaf>);
 ASSERT_SAME(m::rose_t<1>, m::Rose<Word<1>, list<m::Rose<Word<0>, list<>>>>);
 static_assert(m::rose_sum_v<m::Rose<Word<1>, std::tuple<m::rose_t<300>, m::rose_t<2>>>> == 303);
 ASSERT_SAME(m::next_t<m::I>, m::B0);

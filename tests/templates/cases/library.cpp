@@ -12,7 +12,8 @@ struct Blob {
 };
 
 template <int seed, int... i>
-lmf::list<Blob<1 + (i * i * 7 + seed) % 37, (i + seed) % 2>...> blobs(std::integer_sequence<int, i...>);
+lmf::list<Blob<1 + (i * i * 7 + seed) % 37, (i + seed) % 2>...> blobs(
+    std::integer_sequence<int, i...>);
 template <int length, int seed>
 using Blobs = decltype(blobs<seed>(std::make_integer_sequence<int, length>()));
 

@@ -42,7 +42,8 @@ ASSERT_SAME(result<total, number<4>>, Int<40>);
 template <int... numbers>
 struct encoded : wrap<__data<1, __dummy>> {};
 template <int head, int... tail>
-struct encoded<head, tail...> : wrap<__data<0, __dummy, Int<head>, typename encoded<tail...>::type>> {};
+struct encoded<head, tail...>
+    : wrap<__data<0, __dummy, Int<head>, typename encoded<tail...>::type>> {};
 ASSERT_SAME(result<common, encoded<84, -36, 120>>, Int<12>);
 
 // What is not needed is not evaluated, and what is only passed on is not instantiated.

@@ -17,10 +17,11 @@ struct successor {
 static_assert(std::is_same_v<seven::type::type, Int<7>>);
 static_assert(std::is_same_v<plus::type::app<Int<1>>::type::app<seven>::type, Int<9>>);
 static_assert(std::is_same_v<apply<apply<apply<compose, neg>, successor>, seven>, Int<-8>>);
-static_assert(std::is_same_v<apply<swap, __data<0, Int<1>, Bool<true>>>, __data<0, Bool<true>, Int<1>>>);
+static_assert(
+    std::is_same_v<apply<swap, __data<0, Int<1>, Bool<true>>>, __data<0, Bool<true>, Int<1>>>);
 static_assert(apply<swap, Empty>::tag == 1);
 
 // FAILS: MIXED an earlier one has the other
 #ifdef MIXED
-#include "depth.hpp"
+#include "other.hpp"
 #endif

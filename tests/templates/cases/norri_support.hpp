@@ -12,7 +12,8 @@ struct wrap {
 template <class Function, class... Args>
 struct call : Function {};
 template <class Function, class Arg, class... Args>
-struct call<Function, Arg, Args...> : call<typename Function::type::template apply<Arg>, Args...> {};
+struct call<Function, Arg, Args...> : call<typename Function::type::template apply<Arg>, Args...> {
+};
 
 template <class Function, class... Args>
 using result = typename call<Function, Args...>::type;
@@ -21,5 +22,12 @@ template <int>
 struct Int;
 template <int value>
 using number = wrap<Int<value>>;
+
+struct successor {
+  struct type {
+    template <class N>
+    struct apply : wrap<Int<N::type::value + 1>> {};
+  };
+};
 
 #define ASSERT_SAME(...) static_assert(std::is_same_v<__VA_ARGS__>)

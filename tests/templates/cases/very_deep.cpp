@@ -1,5 +1,6 @@
-#include "depth.hpp"
 #include "norri_support.hpp"
+
+#include "depth.hpp"
 
 ASSERT_SAME(result<deep, number<100000>>, Int<35000>);
 ASSERT_SAME(result<loop, number<100000>, number<0>>, Int<35000>);

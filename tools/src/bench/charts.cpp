@@ -17,14 +17,16 @@ using absl::StrAppendFormat;
 using Points = std::vector<const Point*>;
 
 std::string escape(const std::string& text) {
-  return absl::StrReplaceAll(text, {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}});
+  return absl::StrReplaceAll(
+      text, {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}});
 }
 
 /// `points` by the value of `key`, in order of first appearance.
 std::vector<Points> group_by(const Points& points, std::string Point::* key) {
   std::vector<Points> groups;
   for (const Point* point : points) {
-    auto group = std::find_if(groups.begin(), groups.end(), [&](const Points& each) { return each[0]->*key == point->*key; });
+    auto group = std::find_if(groups.begin(), groups.end(),
+                              [&](const Points& each) { return each[0]->*key == point->*key; });
     (group == groups.end() ? groups.emplace_back() : *group).push_back(point);
   }
   return groups;
@@ -39,9 +41,12 @@ constexpr Metric metrics[] = {
     {"CPU time, seconds", [](const Point& point) { return point.cpu_seconds; }},
     {"Peak memory, MB",
      [](const Point& point) {
-       return point.peak_rss_bytes ? std::optional(static_cast<double>(*point.peak_rss_bytes) / (1 << 20)) : std::nullopt;
+       return point.peak_rss_bytes
+                  ? std::optional(static_cast<double>(*point.peak_rss_bytes) / (1 << 20))
+                  : std::nullopt;
      }},
-    {"Least template depth", [](const Point& point) -> std::optional<double> { return point.template_depth; }},
+    {"Least template depth",
+     [](const Point& point) -> std::optional<double> { return point.template_depth; }},
 };
 
 /// Maps values to pixels by their logarithms.
@@ -66,7 +71,8 @@ class Chart {
       if (metric.of(*point) > 0) values.insert(*metric.of(*point));
     }
     if (values.empty()) values = {1};
-    x_ = {std::max(0.5, static_cast<double>(*sizes_.begin())), static_cast<double>(*sizes_.rbegin()), left + 16, right - 16};
+    x_ = {std::max(0.5, static_cast<double>(*sizes_.begin())),
+          static_cast<double>(*sizes_.rbegin()), left + 16, right - 16};
     y_ = {std::pow(10, std::floor(std::log10(*values.begin()))),
           std::pow(10, std::floor(std::log10(*values.rbegin())) + 1), bottom, top};
   }
@@ -95,7 +101,8 @@ class Chart {
     for (int decade = 0; y_.least * std::pow(10, decade) < y_.most * 1.5; ++decade) {
       const double value = y_.least * std::pow(10, decade);
       StrAppendFormat(&svg_,
-                      "<path d='M%d %.1fH%d' stroke='#ddd'/><text x='%d' y='%.1f' text-anchor='end'>%g</text>\n",
+                      "<path d='M%d %.1fH%d' stroke='#ddd'/><text x='%d' y='%.1f' "
+                      "text-anchor='end'>%g</text>\n",
                       left, y_.place(value), right, left - 6, y_.place(value) + 4, value);
     }
     double free_from = 0;
@@ -103,38 +110,48 @@ class Chart {
       const double x = x_.place(static_cast<double>(size));
       StrAppendFormat(&svg_, "<path d='M%.1f %dV%d' stroke='#eee'/>\n", x, top, bottom);
       if (x < free_from) continue;
-      StrAppendFormat(&svg_, "<text x='%.1f' y='%d' text-anchor='middle'>%d</text>\n", x, bottom + 16, size);
+      StrAppendFormat(&svg_, "<text x='%.1f' y='%d' text-anchor='middle'>%d</text>\n", x,
+                      bottom + 16, size);
       free_from = x + 8 * static_cast<double>(std::to_string(size).size());
     }
-    StrAppendFormat(&svg_, "<text x='%d' y='%d' text-anchor='middle' fill='#666'>size</text>\n", (left + right) / 2, bottom + 32);
-    if (!std::all_of(points_.begin(), points_.end(), [](const Point* point) { return point->ok(); })) {
-      StrAppendFormat(&svg_, "<text x='%d' y='46' text-anchor='end' fill='#666'>failed</text>\n", left - 6);
+    StrAppendFormat(&svg_, "<text x='%d' y='%d' text-anchor='middle' fill='#666'>size</text>\n",
+                    (left + right) / 2, bottom + 32);
+    if (!std::all_of(points_.begin(), points_.end(),
+                     [](const Point* point) { return point->ok(); })) {
+      StrAppendFormat(&svg_, "<text x='%d' y='46' text-anchor='end' fill='#666'>failed</text>\n",
+                      left - 6);
     }
   }
 
   void draw_variant(const Points& points, std::size_t index) {
     // Okabe and Ito's colours, which colour-blind readers can tell apart.
-    constexpr const char* colors[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000"};
+    constexpr const char* colors[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
+                                      "#e69f00", "#56b4e9", "#000"};
     const char* color = colors[index % std::size(colors)];
     const std::string name = escape(points[0]->variant);
     std::string line;
     for (const Point* point : points) {
       const double x = x_.place(static_cast<double>(point->size));
       if (!point->ok()) {
-        StrAppendFormat(&svg_, "<path class='failure' d='M%.1f %dl8 8m0 -8l-8 8' stroke='%s' stroke-width='2'><title>%s, %d: %s</title></path>\n",
+        StrAppendFormat(&svg_,
+                        "<path class='failure' d='M%.1f %dl8 8m0 -8l-8 8' stroke='%s' "
+                        "stroke-width='2'><title>%s, %d: %s</title></path>\n",
                         x - 4, 26 + 9 * (index % 4), color, name, point->size, point->status);
       } else if (const std::optional<double> value = metric_.of(*point)) {
         StrAppendFormat(&line, "%.1f,%.1f ", x, y_.place(*value));
-        StrAppendFormat(&svg_, "<circle cx='%.1f' cy='%.1f' r='3.5' fill='%s'><title>%s, %d: %g</title></circle>\n",
-                        x, y_.place(*value), color, name, point->size, *value);
+        StrAppendFormat(
+            &svg_,
+            "<circle cx='%.1f' cy='%.1f' r='3.5' fill='%s'><title>%s, %d: %g</title></circle>\n", x,
+            y_.place(*value), color, name, point->size, *value);
       }
     }
     const std::size_t x = left + index % 2 * 174;
     const std::size_t y = bottom + 52 + index / 2 * 16;
-    StrAppendFormat(&svg_,
-                    "<polyline points='%s' fill='none' stroke='%s' stroke-width='2'/>\n"
-                    "<path d='M%d %dh14' stroke='%s' stroke-width='3'/><text x='%d' y='%d'>%s</text>\n",
-                    line, color, x, y - 4, color, x + 20, y, name);
+    StrAppendFormat(
+        &svg_,
+        "<polyline points='%s' fill='none' stroke='%s' stroke-width='2'/>\n"
+        "<path d='M%d %dh14' stroke='%s' stroke-width='3'/><text x='%d' y='%d'>%s</text>\n",
+        line, color, x, y - 4, color, x + 20, y, name);
   }
 
   const Points& points_;
@@ -156,7 +173,8 @@ std::string table_of(const Results& results) {
   const char* tag = "th";
   for (const auto& row : cells_of(results)) {
     html += "<tr>";
-    for (const std::string& cell : row) StrAppend(&html, "<", tag, ">", escape(cell), "</", tag, ">");
+    for (const std::string& cell : row)
+      StrAppend(&html, "<", tag, ">", escape(cell), "</", tag, ">");
     html += "</tr>\n";
     tag = "td";
   }
@@ -174,15 +192,19 @@ std::string to_html(const Results& results) {
       "table { border-collapse: collapse; font-variant-numeric: tabular-nums; }\n"
       "th, td { padding: 0.2em 0.8em; border-bottom: 1px solid #ddd; text-align: right; }\n"
       "tr > :nth-child(-n+4) { text-align: left; }\n</style>\n<h1>lmf bench</h1>\n";
-  StrAppend(&html, "<p>", escape(results.machine), ". Both axes are logarithmic. A cross marks a point that failed; ",
-            "rest the pointer on it for the reason.", results.interrupted ? " The run was interrupted." : "", "</p>\n<ul>\n");
+  StrAppend(&html, "<p>", escape(results.machine),
+            ". Both axes are logarithmic. A cross marks a point that failed; ",
+            "rest the pointer on it for the reason.",
+            results.interrupted ? " The run was interrupted." : "", "</p>\n<ul>\n");
   for (const Compiler& compiler : results.compilers) {
-    StrAppend(&html, "<li><b>", escape(compiler.name), "</b>: ", escape(compiler.version), "</li>\n");
+    StrAppend(&html, "<li><b>", escape(compiler.name), "</b>: ", escape(compiler.version),
+              "</li>\n");
   }
   html += "</ul>\n";
   for (const Points& of_case : cases_of(results)) {
     for (const Points& points : group_by(of_case, &Point::compiler)) {
-      StrAppend(&html, "<h2>", escape(points[0]->case_name), " on ", escape(points[0]->compiler), "</h2>\n");
+      StrAppend(&html, "<h2>", escape(points[0]->case_name), " on ", escape(points[0]->compiler),
+                "</h2>\n");
       for (const Metric& metric : metrics) html += Chart(points, metric).draw(metric.title);
     }
   }
@@ -192,7 +214,9 @@ std::string to_html(const Results& results) {
 std::string to_svg(const Results& results) {
   if (results.points.empty()) return "<svg xmlns='http://www.w3.org/2000/svg'/>\n";
   const Points points = group_by(cases_of(results)[0], &Point::compiler)[0];
-  return Chart(points, metrics[0]).draw(absl::StrCat(points[0]->case_name, " on ", points[0]->compiler, ": ", metrics[0].title));
+  return Chart(points, metrics[0])
+      .draw(
+          absl::StrCat(points[0]->case_name, " on ", points[0]->compiler, ": ", metrics[0].title));
 }
 
 }  // namespace lmf::bench

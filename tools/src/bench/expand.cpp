@@ -26,22 +26,26 @@ std::string_view take_placeholder(std::string_view& text) {
   throw std::invalid_argument("a `${` has no `}`");
 }
 
-void expand_into(std::string& out, std::string_view text, std::int64_t size, std::optional<std::int64_t> index);
+void expand_into(std::string& out, std::string_view text, std::int64_t size,
+                 std::optional<std::int64_t> index);
 
 void repeat(std::string& out, std::string_view text, std::int64_t size) {
   std::string_view separator = ", ";
-  if (const std::size_t end = text.find(']'); text.starts_with('[') && end != std::string_view::npos) {
+  if (const std::size_t end = text.find(']');
+      text.starts_with('[') && end != std::string_view::npos) {
     separator = text.substr(1, end - 1);
     text.remove_prefix(end + 1);
   }
-  if (!text.starts_with(' ')) throw std::invalid_argument("write `${repeat TEXT}` or `${repeat[SEP] TEXT}`");
+  if (!text.starts_with(' '))
+    throw std::invalid_argument("write `${repeat TEXT}` or `${repeat[SEP] TEXT}`");
   for (std::int64_t index = 0; index < size; ++index) {
     if (index > 0) out += separator;
     expand_into(out, text.substr(1), size, index);
   }
 }
 
-void expand_into(std::string& out, std::string_view text, std::int64_t size, std::optional<std::int64_t> index) {
+void expand_into(std::string& out, std::string_view text, std::int64_t size,
+                 std::optional<std::int64_t> index) {
   for (std::size_t at; (at = text.find("${")) != std::string_view::npos;) {
     out += text.substr(0, at);
     text.remove_prefix(at);
@@ -55,8 +59,9 @@ void expand_into(std::string& out, std::string_view text, std::int64_t size, std
     } else if (name.starts_with("repeat") && !index) {
       repeat(out, name.substr(name.find('t') + 1), size);
     } else {
-      throw std::invalid_argument(quote("${" + std::string(name) + "}") + " is not one of " +
-                                  (index ? "`${N}`, `${I}` and `${R}`" : "`${N}` and `${repeat TEXT}`"));
+      throw std::invalid_argument(
+          quote("${" + std::string(name) + "}") + " is not one of " +
+          (index ? "`${N}`, `${I}` and `${R}`" : "`${N}` and `${repeat TEXT}`"));
     }
   }
   out += text;

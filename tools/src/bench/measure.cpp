@@ -42,7 +42,10 @@ void record_failure(const Run& run, Point& point) {
   } else if (run.end == Run::End::Memory || says("out of memory") || says("memory exhausted")) {
     point.status = "memory";
   } else {
-    point.status = says("-ftemplate-depth") || says("-fconstexpr-depth") || says("exceeded maximum depth") ? "depth" : "error";
+    point.status =
+        says("-ftemplate-depth") || says("-fconstexpr-depth") || says("exceeded maximum depth")
+            ? "depth"
+            : "error";
   }
 }
 
@@ -52,7 +55,8 @@ std::pair<double, double> summarize(const std::vector<Run>& runs, double Run::* 
   values.reserve(runs.size());
   for (const Run& run : runs) values.push_back(run.*field);
   std::sort(values.begin(), values.end());
-  return {(values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2, values.back() - values.front()};
+  return {(values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2,
+          values.back() - values.front()};
 }
 
 /// The variants of one case, on one compiler at one size.
@@ -74,7 +78,8 @@ class Group {
       for (Subject& subject : subjects_) {
         if (!subject.point.ok()) continue;
         Run run = compile(subject, {});
-        run.end == Run::End::Success ? subject.runs.push_back(std::move(run)) : record_failure(run, subject.point);
+        run.end == Run::End::Success ? subject.runs.push_back(std::move(run))
+                                     : record_failure(run, subject.point);
       }
     }
   }
@@ -87,19 +92,23 @@ class Group {
       std::int64_t& guess = depths[subject.point.variant];
       subject.point.template_depth = least_depth(subject, guess);
       guess = subject.point.template_depth.value_or(0);
-      if (const auto count = count_classes(subject)) subject.point.instantiations = *count - of_input.value_or(0);
+      if (const auto count = count_classes(subject))
+        subject.point.instantiations = *count - of_input.value_or(0);
     }
   }
 
   void report(std::vector<Point>& points) {
     for (auto& [point, file, runs] : variants()) {
       if (point.ok() && runs.empty()) continue;
-      if (!subjects_[0].runs.empty()) point.input_cpu_seconds = summarize(subjects_[0].runs, &Run::cpu_seconds).first;
+      if (!subjects_[0].runs.empty())
+        point.input_cpu_seconds = summarize(subjects_[0].runs, &Run::cpu_seconds).first;
       if (point.ok()) {
         point.runs = std::ssize(runs);
         std::tie(point.cpu_seconds, point.cpu_spread_seconds) = summarize(runs, &Run::cpu_seconds);
-        std::tie(point.wall_seconds, point.wall_spread_seconds) = summarize(runs, &Run::wall_seconds);
-        for (const Run& run : runs) point.peak_rss_bytes = std::max(point.peak_rss_bytes.value_or(0), run.peak_rss_bytes);
+        std::tie(point.wall_seconds, point.wall_spread_seconds) =
+            summarize(runs, &Run::wall_seconds);
+        for (const Run& run : runs)
+          point.peak_rss_bytes = std::max(point.peak_rss_bytes.value_or(0), run.peak_rss_bytes);
       }
       points.push_back(point);
     }
@@ -117,7 +126,8 @@ class Group {
 
   void add(Point point, const std::string& text) {
     const std::string file = absl::StrCat(bench_.folder, "/point", subjects_.size(), ".cpp");
-    if (!(std::ofstream(file) << text << std::flush)) throw std::runtime_error("cannot write " + quote(file));
+    if (!(std::ofstream(file) << text << std::flush))
+      throw std::runtime_error("cannot write " + quote(file));
     subjects_.push_back({std::move(point), file});
   }
 
@@ -134,8 +144,10 @@ class Group {
     std::int64_t fails = 0;
     std::optional<std::int64_t> compiles;
     for (std::int64_t depth = guess > 0 ? guess : 16; compiles != fails + 1;) {
-      const Run::End end = compile(subject, {absl::StrCat("-ftemplate-depth=", depth), "-Wfatal-errors"}).end;
-      if (end == Run::End::Timeout || end == Run::End::Memory || depth > deepest) return std::nullopt;
+      const Run::End end =
+          compile(subject, {absl::StrCat("-ftemplate-depth=", depth), "-Wfatal-errors"}).end;
+      if (end == Run::End::Timeout || end == Run::End::Memory || depth > deepest)
+        return std::nullopt;
       end == Run::End::Success ? void(compiles = depth) : void(fails = depth);
       depth = !compiles ? 2 * depth : depth == guess ? guess - 1 : (fails + *compiles) / 2;
     }
@@ -145,12 +157,16 @@ class Group {
   /// The specializations of class templates, from the compiler's own statistics.
   std::optional<std::int64_t> count_classes(const Subject& subject) {
     const bool is_clang = absl::StrContains(compiler_.version, "clang");
-    const Run run = compile(subject, is_clang ? Strings{"-Xclang", "-print-stats"} : Strings{"-fmem-report"});
+    const Run run =
+        compile(subject, is_clang ? Strings{"-Xclang", "-print-stats"} : Strings{"-fmem-report"});
     for (const absl::string_view line : absl::StrSplit(run.output, '\n')) {
-      if (!absl::StrContains(line, is_clang ? " ClassTemplateSpecialization decls" : "type_specializations:")) continue;
+      if (!absl::StrContains(
+              line, is_clang ? " ClassTemplateSpecialization decls" : "type_specializations:"))
+        continue;
       const Strings words = absl::StrSplit(line, ' ', absl::SkipEmpty());
       const std::size_t place = is_clang ? 0 : 3;
-      if (std::int64_t count = 0; place < words.size() && absl::SimpleAtoi(words[place], &count)) return count;
+      if (std::int64_t count = 0; place < words.size() && absl::SimpleAtoi(words[place], &count))
+        return count;
     }
     return std::nullopt;
   }
@@ -172,7 +188,8 @@ Results measure(const Suite& suite, const Bench& bench) {
   Results results{describe_machine(), suite.compilers};
   double groups = 0;
   double done = 0;
-  for (const Case& each : suite.cases) groups += static_cast<double>(each.sizes.size() * suite.compilers.size());
+  for (const Case& each : suite.cases)
+    groups += static_cast<double>(each.sizes.size() * suite.compilers.size());
   for (const Case& each : suite.cases) {
     for (const Compiler& compiler : suite.compilers) {
       std::map<std::string, std::int64_t> depths;

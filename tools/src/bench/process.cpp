@@ -25,7 +25,9 @@ std::int64_t resident_bytes(pid_t group) {
   std::error_code ignored;
   for (const auto& entry : std::filesystem::directory_iterator("/proc", ignored)) {
     std::string line;
-    if (!std::isdigit(entry.path().filename().c_str()[0]) || !std::getline(std::ifstream(entry.path() / "stat"), line)) continue;
+    if (!std::isdigit(entry.path().filename().c_str()[0]) ||
+        !std::getline(std::ifstream(entry.path() / "stat"), line))
+      continue;
     // The second field is the command's name, which may hold anything.
     std::istringstream fields(line.substr(line.rfind(')') + 1));
     std::string field;
@@ -43,13 +45,17 @@ bool has_ended(pid_t process) {
   return waitid(P_PID, process, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
 }
 
-double seconds(const timeval& time) { return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6; }
+double seconds(const timeval& time) {
+  return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6;
+}
 
 std::string read_start(const std::string& path) {
   constexpr std::size_t longest = 16 << 20;
   std::error_code missing;
-  std::string text(std::min<std::uintmax_t>(std::filesystem::file_size(path, missing), longest), '\0');
-  text.resize(std::ifstream(path).read(text.data(), static_cast<std::streamsize>(text.size())).gcount());
+  std::string text(std::min<std::uintmax_t>(std::filesystem::file_size(path, missing), longest),
+                   '\0');
+  text.resize(
+      std::ifstream(path).read(text.data(), static_cast<std::streamsize>(text.size())).gcount());
   return text;
 }
 
@@ -79,13 +85,15 @@ int Runner::start(const std::vector<std::string>& command, pid_t& process) const
   posix_spawn_file_actions_t files;
   posix_spawn_file_actions_init(&files);
   posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, log_.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600);
+  posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, log_.c_str(),
+                                   O_WRONLY | O_CREAT | O_TRUNC, 0600);
   posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDERR_FILENO);
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
   posix_spawnattr_setsigmask(&attributes, &earlier_mask_);
-  const int error = posix_spawnp(&process, arguments[0], &files, &attributes, arguments.data(), environ);
+  const int error =
+      posix_spawnp(&process, arguments[0], &files, &attributes, arguments.data(), environ);
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&files);
   return error;
@@ -95,7 +103,8 @@ Run Runner::run(const std::vector<std::string>& command) {
   const Clock::time_point begin = Clock::now();
   const auto elapsed = [&] { return std::chrono::duration<double>(Clock::now() - begin).count(); };
   pid_t process = 0;
-  if (const int error = start(command, process)) return {.started = false, .output = std::strerror(error)};
+  if (const int error = start(command, process))
+    return {.started = false, .output = std::strerror(error)};
 
   Run run;
   bool interrupted = false;

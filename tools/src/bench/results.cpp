@@ -49,8 +49,12 @@ std::string csv_field(const Json& value) {
   return "\"" + absl::StrReplaceAll(text, {{"\"", "\"\""}}) + "\"";
 }
 
-std::string seconds(const std::optional<double>& value) { return value ? absl::StrFormat("%.3f", *value) : ""; }
-std::string count(const std::optional<std::int64_t>& value) { return value ? std::to_string(*value) : ""; }
+std::string seconds(const std::optional<double>& value) {
+  return value ? absl::StrFormat("%.3f", *value) : "";
+}
+std::string count(const std::optional<std::int64_t>& value) {
+  return value ? std::to_string(*value) : "";
+}
 
 std::size_t width_of(const std::string& cell) {
   return std::count_if(cell.begin(), cell.end(), [](char byte) { return (byte & 0xC0) != 0x80; });
@@ -59,8 +63,9 @@ std::size_t width_of(const std::string& cell) {
 }  // namespace
 
 std::vector<std::vector<std::string>> cells_of(const Results& results) {
-  std::vector<std::vector<std::string>> rows{{"case", "compiler", "variant", "status", "size", "cpu s", "spread",
-                                              "ratio", "wall s", "input s", "MB", "depth", "classes"}};
+  std::vector<std::vector<std::string>> rows{{"case", "compiler", "variant", "status", "size",
+                                              "cpu s", "spread", "ratio", "wall s", "input s", "MB",
+                                              "depth", "classes"}};
   const Point* first = nullptr;
   for (const Point& point : results.points) {
     if (!first || std::tie(first->case_name, first->compiler, first->size) !=
@@ -68,12 +73,13 @@ std::vector<std::vector<std::string>> cells_of(const Results& results) {
       first = &point;
     }
     const bool comparable = point.cpu_seconds && first->cpu_seconds > 0;
-    rows.push_back({point.case_name, point.compiler, point.variant, point.status, std::to_string(point.size),
-                    seconds(point.cpu_seconds), seconds(point.cpu_spread_seconds),
-                    comparable ? absl::StrFormat("%.2f", *point.cpu_seconds / *first->cpu_seconds) : "",
-                    seconds(point.wall_seconds), seconds(point.input_cpu_seconds),
-                    point.peak_rss_bytes ? count(*point.peak_rss_bytes >> 20) : "", count(point.template_depth),
-                    count(point.instantiations)});
+    rows.push_back(
+        {point.case_name, point.compiler, point.variant, point.status, std::to_string(point.size),
+         seconds(point.cpu_seconds), seconds(point.cpu_spread_seconds),
+         comparable ? absl::StrFormat("%.2f", *point.cpu_seconds / *first->cpu_seconds) : "",
+         seconds(point.wall_seconds), seconds(point.input_cpu_seconds),
+         point.peak_rss_bytes ? count(*point.peak_rss_bytes >> 20) : "",
+         count(point.template_depth), count(point.instantiations)});
   }
   return rows;
 }
@@ -97,7 +103,8 @@ std::string to_table(const Results& results) {
   }
   for (const Point& point : results.points) {
     if (point.status != "error") continue;
-    absl::StrAppendFormat(&text, "%s, %s, %s, %d: %s\n", point.case_name, point.compiler, point.variant, point.size, point.message);
+    absl::StrAppendFormat(&text, "%s, %s, %s, %d: %s\n", point.case_name, point.compiler,
+                          point.variant, point.size, point.message);
   }
   return text;
 }
@@ -116,10 +123,14 @@ std::string to_csv(const Results& results) {
 }
 
 std::string to_json(const Results& results) {
-  Json document{{"version", format_version}, {"machine", results.machine}, {"interrupted", results.interrupted},
-                {"compilers", Json::array()}, {"results", Json::array()}};
+  Json document{{"version", format_version},
+                {"machine", results.machine},
+                {"interrupted", results.interrupted},
+                {"compilers", Json::array()},
+                {"results", Json::array()}};
   for (const auto& [name, command, flags, version] : results.compilers) {
-    document["compilers"].push_back({{"name", name}, {"command", command}, {"flags", flags}, {"version", version}});
+    document["compilers"].push_back(
+        {{"name", name}, {"command", command}, {"flags", flags}, {"version", version}});
   }
   for (const Point& point : results.points) document["results"].push_back(row_of(point));
   return document.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
@@ -148,9 +159,11 @@ std::vector<std::string> regressions(const Point& before, const Point& now, doub
   if (!before.ok()) return {};
   if (!now.ok()) return {"it compiled, and now its status is " + quote(now.status)};
   std::vector<std::string> found;
-  const auto compare = [&](const char* what, std::optional<double> then, std::optional<double> since) {
+  const auto compare = [&](const char* what, std::optional<double> then,
+                           std::optional<double> since) {
     if (!then || !since || *since <= *then * (1 + percent / 100)) return;
-    found.push_back(absl::StrFormat("%s rose by %.0f%%, from %.10g to %.10g", what, 100 * (*since / *then - 1), *then, *since));
+    found.push_back(absl::StrFormat("%s rose by %.0f%%, from %.10g to %.10g", what,
+                                    100 * (*since / *then - 1), *then, *since));
   };
   compare("cpu_seconds", before.cpu_seconds, now.cpu_seconds);
   compare("peak_rss_bytes", before.peak_rss_bytes, now.peak_rss_bytes);

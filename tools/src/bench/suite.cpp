@@ -36,7 +36,8 @@ class Reader {
 
   [[noreturn]] void fail(const YAML::Mark& mark, std::string message, std::string hint = "") {
     const std::size_t at = std::min<std::size_t>(std::max(mark.pos, 0), file_.text().size());
-    context_.diagnostics.error(file_.span(at, at), std::move(message), Fault::Command).hint(std::move(hint));
+    context_.diagnostics.error(file_.span(at, at), std::move(message), Fault::Command)
+        .hint(std::move(hint));
     throw Abort();
   }
 
@@ -47,7 +48,9 @@ class Reader {
     for (const auto& entry : map) {
       const std::string key = text(entry.first);
       if (!seen.insert(key).second) fail(entry.first.Mark(), quote(key) + " is given twice");
-      if (std::any_of(fields.begin(), fields.end(), [&](const Field& field) { return field.first == key; })) continue;
+      if (std::any_of(fields.begin(), fields.end(),
+                      [&](const Field& field) { return field.first == key; }))
+        continue;
       Suggestion suggestion(key);
       for (const Field& field : fields) suggestion.consider(field.first);
       fail(entry.first.Mark(), "unknown key " + quote(key) + " in " + what, suggestion.hint());
@@ -66,7 +69,8 @@ class Reader {
   std::int64_t integer(const Node& node, std::int64_t least, std::int64_t most) {
     std::int64_t value = 0;
     if (absl::SimpleAtoi(text(node), &value) && value >= least && value <= most) return value;
-    fail(node.Mark(), "expected an integer from " + std::to_string(least) + " to " + std::to_string(most));
+    fail(node.Mark(),
+         "expected an integer from " + std::to_string(least) + " to " + std::to_string(most));
   }
 
   std::string code(const Node& node) {
@@ -80,7 +84,8 @@ class Reader {
 
   std::string path(const Node& node) {
     const fs::path found = folder_ / text(node);
-    if (std::error_code ignored; !fs::exists(found, ignored)) fail(node.Mark(), "there is no file " + quote(found.string()));
+    if (std::error_code ignored; !fs::exists(found, ignored))
+      fail(node.Mark(), "there is no file " + quote(found.string()));
     return found.string();
   }
 
@@ -99,7 +104,8 @@ class Reader {
     return list(node, [&](const Node& each) {
       auto item = read_item(each);
       if (item.name.empty()) fail(each.Mark(), "this needs a `name`");
-      if (!names.insert(item.name).second) fail(each.Mark(), "there is already one named " + quote(item.name));
+      if (!names.insert(item.name).second)
+        fail(each.Mark(), "there is already one named " + quote(item.name));
       return item;
     });
   }
@@ -114,16 +120,25 @@ class Reader {
   Suite suite(const Node& root) {
     Suite suite;
     Case defaults;
-    read_map(root, "a suite", {
-        {"version", [&](const Node& node) { integer(node, 1, 1); }},
-        {"runs", [&](const Node& node) { suite.runs = integer(node, 1, 1000); }},
-        {"timeout", [&](const Node& node) { suite.timeout_seconds = seconds(node); }},
-        {"memory", [&](const Node& node) { suite.memory_bytes = bytes(node); }},
-        {"compilers", [&](const Node& node) { suite.compilers = named_list(node, [&](const Node& each) { return compiler(each); }); }},
-        {"sizes", [&](const Node& node) { defaults.sizes = sizes(node); }},
-        {"input", [&](const Node& node) { defaults.input = code(node); }},
-        {"cases", [&](const Node& node) { suite.cases = named_list(node, [&](const Node& each) { return a_case(each, defaults); }); }},
-    });
+    read_map(root, "a suite",
+             {
+                 {"version", [&](const Node& node) { integer(node, 1, 1); }},
+                 {"runs", [&](const Node& node) { suite.runs = integer(node, 1, 1000); }},
+                 {"timeout", [&](const Node& node) { suite.timeout_seconds = seconds(node); }},
+                 {"memory", [&](const Node& node) { suite.memory_bytes = bytes(node); }},
+                 {"compilers",
+                  [&](const Node& node) {
+                    suite.compilers =
+                        named_list(node, [&](const Node& each) { return compiler(each); });
+                  }},
+                 {"sizes", [&](const Node& node) { defaults.sizes = sizes(node); }},
+                 {"input", [&](const Node& node) { defaults.input = code(node); }},
+                 {"cases",
+                  [&](const Node& node) {
+                    suite.cases =
+                        named_list(node, [&](const Node& each) { return a_case(each, defaults); });
+                  }},
+             });
     if (suite.cases.empty()) fail(root.Mark(), "a suite needs `cases`");
     return suite;
   }
@@ -142,40 +157,52 @@ class Reader {
   Compiler compiler(const Node& node) {
     if (node.IsScalar()) return {text(node), text(node)};
     Compiler compiler;
-    read_map(node, "a compiler", {
-        {"command", [&](const Node& value) { compiler.name = compiler.command = text(value); }},
-        {"name", [&](const Node& value) { compiler.name = text(value); }},
-        {"flags", [&](const Node& value) { compiler.flags = texts(value); }},
-    });
+    read_map(
+        node, "a compiler",
+        {
+            {"command", [&](const Node& value) { compiler.name = compiler.command = text(value); }},
+            {"name", [&](const Node& value) { compiler.name = text(value); }},
+            {"flags", [&](const Node& value) { compiler.flags = texts(value); }},
+        });
     if (compiler.command.empty()) compiler.command = compiler.name;
     return compiler;
   }
 
   Case a_case(const Node& node, Case read) {
     Variant defaults;
-    read_map(node, "a case", {
-        {"name", [&](const Node& value) { read.name = text(value); }},
-        {"sizes", [&](const Node& value) { read.sizes = sizes(value); }},
-        {"input", [&](const Node& value) { read.input = code(value); }},
-        {"source", [&](const Node& value) { defaults.source = path(value); }},
-        {"use", [&](const Node& value) { defaults.use = code(value); }},
-        {"variants", [&](const Node& value) { read.variants = named_list(value, [&](const Node& each) { return variant(each, defaults); }); }},
-    });
-    if (read.sizes.empty() || read.variants.empty()) fail(node.Mark(), "a case needs `sizes` and `variants`");
+    read_map(node, "a case",
+             {
+                 {"name", [&](const Node& value) { read.name = text(value); }},
+                 {"sizes", [&](const Node& value) { read.sizes = sizes(value); }},
+                 {"input", [&](const Node& value) { read.input = code(value); }},
+                 {"source", [&](const Node& value) { defaults.source = path(value); }},
+                 {"use", [&](const Node& value) { defaults.use = code(value); }},
+                 {"variants",
+                  [&](const Node& value) {
+                    read.variants = named_list(
+                        value, [&](const Node& each) { return variant(each, defaults); });
+                  }},
+             });
+    if (read.sizes.empty() || read.variants.empty())
+      fail(node.Mark(), "a case needs `sizes` and `variants`");
     return read;
   }
 
   Variant variant(const Node& node, Variant read) {
-    read_map(node, "a variant", {
-        {"name", [&](const Node& value) { read.name = text(value); }},
-        {"source", [&](const Node& value) { read.source = path(value); }},
-        {"options", [&](const Node& value) { read.options = texts(value); }},
-        {"pipeline", [&](const Node& value) { read.options.push_back("--pipeline=" + pipeline(value)); }},
-        {"cpp", [&](const Node& value) { read.cpp = path(value); }},
-        {"use", [&](const Node& value) { read.use = code(value); }},
-    });
+    read_map(
+        node, "a variant",
+        {
+            {"name", [&](const Node& value) { read.name = text(value); }},
+            {"source", [&](const Node& value) { read.source = path(value); }},
+            {"options", [&](const Node& value) { read.options = texts(value); }},
+            {"pipeline",
+             [&](const Node& value) { read.options.push_back("--pipeline=" + pipeline(value)); }},
+            {"cpp", [&](const Node& value) { read.cpp = path(value); }},
+            {"use", [&](const Node& value) { read.use = code(value); }},
+        });
     if (read.cpp.empty() ? read.source.empty() : node["source"] || !read.options.empty()) {
-      fail(node.Mark(), "a variant has either a `source` with its pipeline and options, or a `cpp` file");
+      fail(node.Mark(),
+           "a variant has either a `source` with its pipeline and options, or a `cpp` file");
     }
     return read;
   }
@@ -195,7 +222,8 @@ class Reader {
 
 Suite load_suite(const std::string& path, Context& context) {
   std::string problem;
-  if (const SourceFile* file = context.sources.load(path, problem)) return Reader(*file, context).read();
+  if (const SourceFile* file = context.sources.load(path, problem))
+    return Reader(*file, context).read();
   context.diagnostics.error({}, "cannot read " + quote(path) + ": " + problem, Fault::Command);
   throw Abort();
 }
