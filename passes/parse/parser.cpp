@@ -149,6 +149,10 @@ Diagnostic& Parser::report_expected(std::string_view what) {
     return diagnostics.error(token.span, "this string is not closed on its line")
         .hint(typographic ? "write `\"` in place of the right double quotation mark (U+201D)" : "");
   }
+  if (position_ > 0 && at_next_declaration()) {
+    return diagnostics.error(previous().span,
+                             "expected " + std::string(what) + " after " + describe(previous()));
+  }
   Diagnostic& error = diagnostics.error(
       token.span, at(Kind::OpenComment)
                       ? "this comment is never closed"

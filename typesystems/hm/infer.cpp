@@ -313,6 +313,8 @@ class Checker {
     if (clash.reason == Clash::Reason::NoEquality) {
       diagnostics_.error(span,
                          "values of type " + inner_found + " cannot be compared for equality");
+      // The other operand is of the same type, and is not to be blamed as well.
+      clash.expected->link = solver_.error();
       return;
     }
     Diagnostic& error = diagnostics_.error(span, "expected " + shown[0] + ", found " + shown[1]);

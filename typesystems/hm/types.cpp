@@ -106,7 +106,7 @@ std::optional<Clash> Solver::solve(Type* variable, Type* type) {
   }
   ++visit_;
   if (variable->needs_equality) {
-    if (const auto clash = require_equality(type)) return clash;
+    if (Type* unfit = require_equality(type)) return Clash{Reason::NoEquality, variable, unfit};
   }
   variable->link = type;
   return std::nullopt;
@@ -130,22 +130,21 @@ std::optional<Clash> Solver::lower_levels(Type* type, Type* variable) {
   return std::nullopt;
 }
 
-std::optional<Clash> Solver::require_equality(Type* type) {
+Type* Solver::require_equality(Type* type) {
   using Id = syntax::BuiltinId;
   type = expand(type);
-  if (!first_visit(type) || type->tag == Tag::Error) return std::nullopt;
+  if (!first_visit(type) || type->tag == Tag::Error) return nullptr;
   if (type->tag == Tag::Variable) {
     type->needs_equality = true;
-    return std::nullopt;
+    return nullptr;
   }
   const auto is = [&](Id id) { return type->tag == Tag::Builtin && type->builtin == id; };
-  if (is(Id::IntType) || is(Id::BoolType) || is(Id::StringType) || is(Id::RefType))
-    return std::nullopt;
-  if (type->tag != Tag::Tuple && !is(Id::ListType)) return Clash{Reason::NoEquality, type, type};
+  if (is(Id::IntType) || is(Id::BoolType) || is(Id::StringType) || is(Id::RefType)) return nullptr;
+  if (type->tag != Tag::Tuple && !is(Id::ListType)) return type;
   for (Type* part : type->parts) {
-    if (const auto clash = require_equality(part)) return clash;
+    if (Type* unfit = require_equality(part)) return unfit;
   }
-  return std::nullopt;
+  return nullptr;
 }
 
 void Solver::generalize(Type* type, Level level) {

@@ -97,7 +97,8 @@ class Solver {
   bool first_visit(Type* type);
   std::optional<Clash> solve(Type* variable, Type* type);
   std::optional<Clash> lower_levels(Type* type, Type* variable);
-  std::optional<Clash> require_equality(Type* type);
+  /// The first part whose values cannot be compared, or null.
+  Type* require_equality(Type* type);
   Type* copy(Type* type, Level level, Span use);
 
   Arena arena_;

@@ -164,8 +164,7 @@ void warn_of_coverage(Program& program, const Case& match) {
     if (tree.uses[arm] > 0) continue;
     Node* first = match.arms[arm].patterns.front();
     const Span span = first->span.to(match.arms[arm].patterns.back()->span);
-    context.diagnostics.warning(span, "this pattern is never reached")
-        .hint("every value either matches an earlier pattern or does not match this one");
+    context.diagnostics.warning(span, "this pattern is never reached");
   }
   // A backtracking tree has paths that no value takes.
   if (!tree.backtracks) warn_of_gap(program, match, tree);

@@ -45,12 +45,17 @@ void Grammar::declarations() {
     if (accept(";")) continue;
     const std::size_t start = position();
     if (peek().starts_line) column = peek().column;
-    around_ = {.top_column = column, .item_column = column};
+    around_ = {.start = start, .top_column = column, .item_column = column};
     if (!attempt([&] { declaration(items); })) recover(start, items);
   }
   for (Definition* definition : definitions(items)) {
     tree_.declarations.push_back(tree_.group(definition->binder->span, definition, true));
   }
+}
+
+bool Grammar::at_next_declaration() const {
+  return peek().starts_line && peek().column <= around_.top_column && position() > around_.start &&
+         opens_declaration(*this, position());
 }
 
 void Grammar::declaration(std::vector<Item>& items) {
@@ -111,7 +116,7 @@ Binder* Grammar::upper_binder(std::string_view what) {
 
 std::span<Binder*> Grammar::type_parameters() {
   std::vector<Binder*> parameters;
-  while (at(TokenKind::Name) && !(peek().column <= around_.top_column && at_next_item())) {
+  while (at(TokenKind::Name) && !at_next_declaration()) {
     if (!peek().is_lower_name()) expected("a type variable", "its name starts in lower case");
     parameters.push_back(binder("a type variable"));
   }
@@ -182,12 +187,11 @@ Grammar::Item Grammar::item() {
   } else {
     std::vector<Node*> patterns;
     if (line.form == Item::Form::Pattern) patterns.push_back(pattern_atom());
-    const auto is_next_item = [&] { return peek().column <= around_.top_column && at_next_item(); };
-    while (line.name && at_pattern_atom() && !is_next_item()) patterns.push_back(pattern_atom());
+    while (line.name && at_pattern_atom() && !at_next_declaration())
+      patterns.push_back(pattern_atom());
     line.arm = {span_from(first.span), keep(patterns), nullptr, nullptr};
     const Nesting nesting(*this);
     if (line.name && !patterns.empty() && accept("if")) line.arm.guard = operation();
-    if (is_next_item()) fail(previous().span, "expected `=` after " + quote(previous().text));
     expect("=");
     line.arm.body = with_where(expression(), first.column);
   }

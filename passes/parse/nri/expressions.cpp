@@ -136,7 +136,8 @@ Node* Grammar::in_parentheses() {
     return function;
   }
   const Surroundings outside = around_;
-  around_ = {.top_column = outside.top_column, .item_column = outside.item_column};
+  around_ = {
+      .start = outside.start, .top_column = outside.top_column, .item_column = outside.item_column};
   const std::span<Node*> elements =
       list_until(")", opening, [&] { return with_where(expression(), around_.top_column); });
   around_ = outside;

@@ -37,6 +37,7 @@ class Grammar : public parse::Parser {
   };
 
   // declarations.cpp
+  bool at_next_declaration() const override;
   void declaration(std::vector<Item>& items);
   void recover(std::size_t start, std::vector<Item>& items);
   Node* data();
@@ -98,6 +99,8 @@ class Grammar : public parse::Parser {
 
   /// What encloses the cursor.
   struct Surroundings {
+    /// The position of the top-level declaration.
+    std::size_t start = 0;
     /// Of the top-level declaration, and of the innermost definition.
     std::uint32_t top_column = 1;
     std::uint32_t item_column = 1;

@@ -22,6 +22,8 @@ bool is_below(const Token& token, const Token& first) {
   return token.starts_line && token.column <= first.column;
 }
 
+}  // namespace
+
 bool opens_declaration(const Parser& parser, std::size_t index) {
   const Token& token = parser.token_at(index);
   return token.is("data") || token.is("assume") || token.is("extern") ||
@@ -29,11 +31,9 @@ bool opens_declaration(const Parser& parser, std::size_t index) {
          (token.kind == Kind::Name && opens_definition(parser, index));
 }
 
-}  // namespace
-
 bool opens_definition(const Parser& parser, std::size_t index) {
   const Token& first = parser.token_at(index);
-  if (!first.is_lower_name() && !first.is("(")) return false;
+  if (first.kind != Kind::Name && !first.is("(")) return false;
   for (int depth = bracket(first); depth >= 0;) {
     const Token& token = parser.token_at(++index);
     if (depth == 0 && token.is("=")) return true;
@@ -63,7 +63,7 @@ std::size_t next_declaration(const Parser& parser, std::size_t start, std::size_
   for (std::size_t index = start + 1;; ++index) {
     const Token& before = parser.token_at(index - 1);
     const Token& token = parser.token_at(index);
-    if (token.kind == Kind::End) return index;
+    if (token.kind == Kind::End || (token.kind == Kind::OpenComment && index > stuck)) return index;
     if (before.is("let") || before.is("where")) ++open_blocks;
     if (before.is("in")) --open_blocks;
     const bool is_apart = is_below(token, first) || (before.is(";") && open_blocks <= 0);

@@ -18,6 +18,9 @@ bool may_open_signature(const parse::Parser& parser, std::size_t index);
 /// Whether they read `name :` and the next line that is indented no further starts with `name`.
 bool surely_opens_signature(const parse::Parser& parser, std::size_t index);
 
+/// Whether they could be the start of a top-level declaration.
+bool opens_declaration(const parse::Parser& parser, std::size_t index);
+
 /// After a syntax error at `stuck` in the top-level declaration that began at `start`, the index
 /// at which the next one begins.
 std::size_t next_declaration(const parse::Parser& parser, std::size_t start, std::size_t stuck);

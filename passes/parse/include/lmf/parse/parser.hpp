@@ -26,6 +26,8 @@ class Parser {
   Parser(syntax::Program& tree, std::vector<Token> tokens)
       : tree_(tree), context_(tree.context), tokens_(std::move(tokens)) {}
 
+  virtual ~Parser() = default;
+
   // The cursor. It never passes the `End` token.
 
   const Token& token_at(std::size_t index) const {
@@ -176,6 +178,10 @@ class Parser {
   }
 
  protected:
+  /// Whether the cursor is at the start of another declaration. What is missing there is then
+  /// reported at the end of this one.
+  virtual bool at_next_declaration() const { return false; }
+
   syntax::Program& tree_;
   Context& context_;
 

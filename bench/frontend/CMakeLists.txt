@@ -1,0 +1,2 @@
+add_executable(stages_benchmark stages_benchmark.cpp)
+target_link_libraries(stages_benchmark PRIVATE lmf_tools benchmark::benchmark_main)
