@@ -41,6 +41,7 @@ void reduce(const Engine& engine, Trial& trial) {
 void describe(const Sample& sample, const std::string& backend) {
   std::cout << pipeline_for(sample, backend) << sample.program.text();
   if (!sample.has_effects) std::cout << "main = run (" << sample.input << ");\n";
+  std::cout.flush();
 }
 
 struct Session {

@@ -1,5 +1,8 @@
 #include "engines.hpp"
 
+#include <cstdio>
+#include <cstdlib>
+#include <future>
 #include <sstream>
 
 #include "harness.hpp"
@@ -18,7 +21,24 @@ Answer trouble(const Outcome& outcome) {
          outcome.err.substr(error == std::string::npos ? 0 : error, 600);
 }
 
+/// Ends the process, naming the seed, if it lives for longer than any sample should take.
+class Watchdog {
+ public:
+  explicit Watchdog(std::uint64_t seed)
+      : watcher_(std::async(std::launch::async, [seed, done = done_.get_future()] {
+          if (done.wait_for(std::chrono::seconds(20)) == std::future_status::ready) return;
+          std::fprintf(stderr, "seed %s does not end\n", std::to_string(seed).c_str());
+          std::_Exit(1);
+        })) {}
+  ~Watchdog() { done_.set_value(); }
+
+ private:
+  std::promise<void> done_;
+  std::future<void> watcher_;
+};
+
 Answer run_in_process(const Sample& sample, const std::string& backend) {
+  const Watchdog watchdog(sample.seed);
   const Scratch scratch;
   std::vector<std::string> arguments{"--verify-each", "-p",
                                      scratch.write("pipeline.yaml", pipeline_for(sample, backend))};
@@ -83,7 +103,10 @@ class TemplateBatch {
       body += R"(  std::printf("%lld\n", )" + module(index) + "::run_v<" +
               std::to_string(trials_[index].sample.input) + ">);\n";
     }
-    return run_program({compiler_, "-std=c++17", "-o", scratch_.path("batch"),
+    // A fault in a header can make a compiler take all the time and memory that there is.
+    return run_program({"sh", "-c", R"(ulimit -v 4000000; exec timeout 60 "$@")", "sh", compiler_,
+                        "-std=c++17", "-Wfatal-errors", "-ftemplate-backtrace-limit=1", "-o",
+                        scratch_.path("batch"),
                         scratch_.write("batch.cpp", includes + "int main() {\n" + body + "}\n")});
   }
 

@@ -137,8 +137,8 @@ class Generator {
     const Text base = expression(result, depth - 2);
     reached_ = std::max(reached_, ++recursion_);
     const auto step = [&](const Text& smaller) {
-      scope_.push_back({form({name.text, smaller}), name.type, 0, 2});
-      // The first use is certain, since a function that does not recur shows nothing new.
+      scope_.push_back({form({name.text, smaller}), name.type, 0, 0});
+      // Its arguments may not recur: a function among them would multiply the work at each level.
       Text again = scope_.back().text;
       for (const Type* rest = &name.type; *rest != result; rest = &rest->parts[1]) {
         again = form({again, expression(rest->parts[0], depth - 2)});
