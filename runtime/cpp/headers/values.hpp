@@ -51,6 +51,9 @@ template <bool> struct chooser {
 template <> struct chooser<false> {
   template <class, class No> using of = No;
 };
+// With a constant condition, g++ refuses this spelled out in place.
+template <bool Condition, class Yes, class No>
+using pick_type = typename chooser<Condition>::template of<Yes, No>;
 
 // The builtin compares two types without instantiating anything.
 #if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 10)
