@@ -67,7 +67,8 @@ std::string Universe::declaration(std::size_t index) const {
       const std::string field = " f" + std::to_string(i);
       data += (lazy[i] ? " ~" : " ") + name(fields[i]);
       function += field;
-      sum = form({"mix", sum, form({digest(fields[i]) + field})});
+      const std::string part = form({digest(fields[i]) + field});
+      sum = form({"mix", sum, part});
     }
     function += " -> " + sum;
   }
