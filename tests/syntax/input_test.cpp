@@ -66,6 +66,14 @@ TEST(Long, Alternatives) {
   expect_value("x = 7\nmain = " + repeat("if x == $ then ? else ", many) + "0", "6");
 }
 
+TEST(Long, Labels) {
+  const std::string variants = "all = [#a0 0" + repeat(", #a$ $", many) + "]\n";
+  EXPECT_EQ(run(variants + "main = case all of | #a0 n :: _ -> n + 1 | _ -> 0", "subtyping").out,
+            "1\n");
+  const std::string fields = "{x0 = 0" + repeat(", x$ = $", deep) + "}";
+  EXPECT_EQ(run("main = case " + fields + " of | " + fields + " -> 1 | _ -> 0", "stlc").out, "1\n");
+}
+
 TEST(Deep, NestingWithinTheLimit) {
   expect_value("main = " + repeat("(1 + ", deep) + "0" + repeat(")", deep), "10000");
   const std::string lists = repeat("[", deep) + "1" + repeat("]", deep);
@@ -94,6 +102,29 @@ TEST(Deep, NestingBeyondTheLimitIsOneError) {
 
 TEST(Spacing, NonBreakingSpacesAndTabsAreSpaces) {
   expect_value("main\u00A0=\u202Flet\ta = 1\n\t\tb\u00A0=\u00A02\n\u00A0\u00A0in a + b", "3");
+}
+
+TEST(Printing, GivesAProgramThatPrintsAndRunsTheSame) {
+  const Scratch scratch;
+  for (const auto& [file, pipeline] : {std::pair{"tests/syntax/nri/layout.nri", "hm-eval"},
+                                       {"tests/syntax/nri/norri.nri", "hm-eval"},
+                                       {"tests/syntax/nri/operators.nri", "hm-eval"},
+                                       {"tests/syntax/nri/precedence.nri", "hm-eval"},
+                                       {"tests/syntax/nri/values.nri", "subtyping-eval"},
+                                       {"tests/scope/shadowing.nri", "hm-eval"},
+                                       {"examples/type-systems/systemf.nri", "systemf-eval"},
+                                       {"tests/syntax/lambda/forms.lam", "lambda"},
+                                       {"tests/syntax/lambda/paper.lam", "lambda"}}) {
+    for (const char* stage : {"parse", "fixify"}) {
+      const std::string printed =
+          run_lmf({"-p", pipeline, "--stop-after", stage, project_path(file)}).out;
+      const std::string copy = scratch.write("copy", printed);
+      EXPECT_EQ(run_lmf({"-p", pipeline, "--stop-after", stage, copy}).out, printed) << file;
+      const Outcome outcome = run_lmf({"-p", pipeline, copy});
+      EXPECT_EQ(outcome.status, 0) << outcome.err;
+      EXPECT_EQ(outcome.out, run_lmf({"-p", pipeline, project_path(file)}).out) << file;
+    }
+  }
 }
 
 bool ends_early(const std::string& syntax, const std::string& text) {

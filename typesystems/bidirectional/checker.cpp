@@ -56,8 +56,10 @@ std::optional<Mismatch> Checker::compare(const Type* found, const Type* wanted) 
       "the labels must be the same and in the same order; `subtyping` lets them differ"};
 }
 
-const Type* Checker::join(const Type* first, const Type* second, Span where, Span first_span) {
-  return conclude(where, second, {first, first_span});
+const Type* Checker::join(std::span<const Branch> branches) {
+  const Expected first{branches[0].type, branches[0].span};
+  for (const auto& [type, span] : branches.subspan(1)) conclude(span, type, first);
+  return first.type;
 }
 
 const Type* Checker::conclude(Span span, const Type* found, Expected expected) {
@@ -267,15 +269,19 @@ const Type* Checker::variant(Variant& node, Expected expected) {
 const Type* Checker::choice(Operands branches, Expected expected) {
   if (branches.empty()) return expected ? expected.type : bottom();
   std::vector<const Operand*> waiting;
-  Expected common = expected;
+  std::vector<Branch> inferred;
   for (const Operand& branch : branches) {
     if (expected || needs_type(branch)) {
       waiting.push_back(&branch);
-    } else if (const Type* type = operand(branch, {}); !common || type->has_error) {
-      common = {type, branch.span};
-    } else if (!common.type->has_error) {
-      common.type = join(common.type, type, branch.span, common.reason);
+    } else {
+      inferred.push_back({operand(branch, {}), branch.span});
     }
+  }
+  Expected common = expected;
+  if (!inferred.empty()) {
+    const auto is_faulty = [](const Branch& branch) { return branch.type->has_error; };
+    common = {std::ranges::any_of(inferred, is_faulty) ? types_.error() : join(inferred),
+              inferred[0].span};
   }
   for (const Operand* branch : waiting) common.type = operand(*branch, common);
   return common.type;

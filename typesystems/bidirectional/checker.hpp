@@ -26,6 +26,11 @@ struct Mismatch {
   std::string explanation;
 };
 
+struct Branch {
+  const Type* type;
+  Span span;
+};
+
 class Checker {
  public:
   explicit Checker(syntax::Program& program)
@@ -40,8 +45,8 @@ class Checker {
 
   /// Why `found` will not do where `wanted` is called for; nothing if it will.
   virtual std::optional<Mismatch> compare(const Type* found, const Type* wanted);
-  /// The type of a choice between branches of two types; `where` is the second branch.
-  virtual const Type* join(const Type* first, const Type* second, Span where, Span first_span);
+  /// The type of a choice between one or more branches.
+  virtual const Type* join(std::span<const Branch> branches);
   /// The type of what has no value, if the system has one.
   virtual const Type* bottom() { return nullptr; }
   /// Whether a `case` may have an arm for a label that its subject's type lacks.

@@ -45,7 +45,9 @@ const Type* Notation::read_named(const Binder& name, Parts arguments, Span span)
     return meanings_[&name] = types_.error();
   }
   const auto* synonym = name.declaration->as<Synonym>();
-  if (synonym) arguments.push_back(read_under(synonym->parameters, *synonym->type, arguments));
+  // Expanded, so that a chain of synonyms is crossed in one step.
+  if (synonym)
+    arguments.push_back(expand(read_under(synonym->parameters, *synonym->type, arguments)));
   return types_.make(
       {.tag = synonym ? Tag::Synonym : Tag::Data, .name = &name, .parts = arguments});
 }

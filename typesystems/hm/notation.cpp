@@ -53,7 +53,8 @@ Type* Reader::synonym(const Synonym& declaration) {
   for (const Binder* parameter : declaration.parameters) {
     parts.push_back(meanings_[parameter] = solver_.variable(generic));
   }
-  parts.push_back(type(*declaration.type));
+  // Expanded, so that a chain of synonyms is crossed in one step.
+  parts.push_back(expand(type(*declaration.type)));
   return meaning = solver_.compound(Tag::Synonym, declaration.span, parts, declaration.binder);
 }
 

@@ -23,9 +23,11 @@ class Subtyping : public bidirectional::Checker {
     return Mismatch{lattice_.explain(found, wanted, notation_)};
   }
 
-  const Type* join(const Type* first, const Type* second, Span /*where*/,
-                   Span /*first_span*/) override {
-    return lattice_.join(first, second);
+  /// By halves, since a type that grew by a label with each branch would take quadratic time.
+  const Type* join(std::span<const bidirectional::Branch> branches) override {
+    const std::size_t half = branches.size() / 2;
+    if (half == 0) return branches[0].type;
+    return lattice_.join(join(branches.first(half)), join(branches.subspan(half)));
   }
 
   const Type* bottom() override { return bottom_; }

@@ -118,11 +118,12 @@ class Gap {
         return program_.make<String>({}, program_.context.arena.copy_text(text));
       }
       case Kind::Variant: {
-        const std::span<const Symbol> labels = first.cast<Variant>().alternatives;
-        const auto index = [&](const Node& head) {
-          return std::ranges::find(labels, head.cast<Variant>().label) - labels.begin();
-        };
-        return program_.make<Variant>({}, labels[first_free(branches, index)], hole());
+        absl::flat_hash_set<Symbol> taken;
+        for (const auto& branch : branches) taken.insert(branch.head->cast<Variant>().label);
+        const auto is_taken = [&](Symbol label) { return taken.contains(label); };
+        const Symbol label =
+            *std::ranges::find_if_not(first.cast<Variant>().alternatives, is_taken);
+        return program_.make<Variant>({}, label, hole());
       }
       default: {
         const auto index = [](const Node& head) { return head.cast<Variable>().binder->index; };

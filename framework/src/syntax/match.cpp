@@ -191,7 +191,7 @@ class DecisionTree::Builder {
         decision.branches.push_back({head});
         branch_rows.push_back(indifferent);
       }
-      open(row, std::prev(test.base()), decision.branches[entry->second]);
+      open(row, std::prev(test.base()), decision, decision.branches[entry->second]);
       Rows& chosen = branch_rows[entry->second];
       chosen.splice(chosen.end(), rows, rows.begin());
     }
@@ -204,13 +204,14 @@ class DecisionTree::Builder {
   }
 
   /// Replaces a test that `branch` has passed by the tests on its parts.
-  void open(Row& row, std::vector<Test>::iterator test, Decision::Branch& branch) {
+  void open(Row& row, std::vector<Test>::iterator test, const Decision& decision,
+            Decision::Branch& branch) {
     std::vector<Test> inner;
     std::size_t position = 0;
     for (const Field& field : parts_of(*test->pattern)) {
       std::vector<Decision::Part>& parts = branch.parts;
       if (field.label) {
-        position = std::ranges::find(parts, field.label, &Decision::Part::label) - parts.begin();
+        position = positions_.try_emplace({&decision, field.label}, parts.size()).first->second;
       }
       if (position == parts.size()) parts.push_back({tree_.place_count++, field.label});
       require(row, inner, parts[position++].place, field.value);
@@ -222,6 +223,8 @@ class DecisionTree::Builder {
   Context& context_;
   const Case& match_;
   std::int64_t fuel_;
+  /// Where each label is among the parts of a switch on a record, which has one branch.
+  absl::flat_hash_map<std::pair<const Decision*, Symbol>, std::size_t> positions_;
 };
 
 DecisionTree::DecisionTree(Context& context, const Case& match, std::int64_t spare_size)
