@@ -173,8 +173,9 @@ class TopLevel {
       Binder* binder = offered.values.binders.at(name);
       if (!is_assumed(binder)) program_.exports.push_back(binder);
     }
-    std::ranges::stable_sort(program_.exports, {},
-                             [](const Binder* binder) { return binder->span.begin; });
+    std::ranges::sort(program_.exports, {}, [](const Binder* binder) {
+      return std::pair(binder->span.begin, binder->id);
+    });
   }
 
   Program& program_;

@@ -25,6 +25,7 @@ class Fixifier {
     for (const Component& component : strongly_connected_components(dependencies(members))) {
       const auto [node, first] = members[component.vertices.front()];
       std::vector<Definition*> definitions;
+      definitions.reserve(component.vertices.size());
       for (const std::uint32_t vertex : component.vertices) {
         definitions.push_back(members[vertex].definition);
       }

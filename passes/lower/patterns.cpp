@@ -152,6 +152,7 @@ class Matcher {
     Bindings bindings(program_);
     core::Variable* tested = bindings.name("tested", subject);
     std::vector<Expr*> bodies;
+    bodies.reserve(decision.branches.size());
     for (const Decision::Branch& branch : decision.branches) bodies.push_back(decide(*branch.then));
     Expr* result = decide(*decision.otherwise);
     for (std::size_t i = bodies.size(); i-- > 0;) {

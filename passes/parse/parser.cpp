@@ -103,9 +103,10 @@ std::int64_t Parser::integer(bool negative) {
   if (base != 10) digits.remove_prefix(2);
 
   std::uint64_t magnitude = 0;
-  const char* end = digits.data() + digits.size();
-  const auto [stop, error] = std::from_chars(digits.data(), end, magnitude, base);
-  if (stop != end || digits.empty()) fail(token.span, "this is not a number");
+  const auto [stop, error] =
+      std::from_chars(digits.data(), digits.data() + digits.size(), magnitude, base);
+  if (stop != std::to_address(digits.end()) || digits.empty())
+    fail(token.span, "this is not a number");
   if (error != std::errc() || magnitude > std::uint64_t{INT64_MAX} + (negative ? 1 : 0)) {
     fail(token.span, "this number does not fit in 64 bits",
          "integers run from -9223372036854775808 to 9223372036854775807");

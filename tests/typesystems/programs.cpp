@@ -38,9 +38,7 @@ std::string show(const Type& type) {
 class Generator {
  public:
   explicit Generator(const TermRequest& request)
-      : request_(request),
-        random_(request.seed),
-        flaw_countdown_(request.flawed ? 2 + pick(6) : 0) {}
+      : request_(request), random_(request.seed), flawed_term_(request.flawed ? 2 + pick(6) : 0) {}
 
   RandomTerm run() {
     const Type type = request_.integer ? Type{Type::Int} : random_type(2);
@@ -100,7 +98,7 @@ class Generator {
 
   /// A term that checks against `type`.
   std::string term(const Type& type, int depth) {
-    if (flaw_countdown_ > 0 && --flaw_countdown_ == 0) {
+    if (++terms_made_ == flawed_term_) {
       return annotated(pick(2) == 0 ? related(type, pick(2) == 0) : random_type(1), depth - 1);
     }
     for (const auto& [variable, its_type] : scope_) {
@@ -189,7 +187,9 @@ class Generator {
 
   TermRequest request_;
   std::mt19937 random_;
-  unsigned flaw_countdown_;
+  unsigned terms_made_ = 0;
+  /// Counting from 1; 0 if there is none.
+  unsigned flawed_term_;
   std::vector<std::pair<std::string, Type>> scope_;
 };
 

@@ -81,7 +81,11 @@ std::string doubling_synonyms(const std::string& t0, const std::string& u0) {
   for (int i = 1; i <= 40; ++i) {
     for (const std::string name : {"T", "U"}) {
       const std::string before = name + std::to_string(i - 1);
-      text += "type " + name + std::to_string(i) + " = (" + before + ", " + before + ")\n";
+      text.append("type " + name)
+          .append(std::to_string(i))
+          .append(" = (" + before)
+          .append(", " + before)
+          .append(")\n");
     }
   }
   return text + "convert : T40 -> U40\nconvert x = x\nmain = 1\n";

@@ -115,24 +115,45 @@ class Admission {
     }
     for (Node* declaration : program_.declarations) {
       if (auto* synonym = declaration->as<Synonym>()) break_cycles(*synonym);
+      if (auto* group = declaration->as<Group>()) skip_if_foreign(*group);
     }
   }
 
  private:
-  /// Each feature is reported once in a declaration, and once in an imported module.
+  /// Each feature is reported once in a declaration; of an imported module, only the first is.
   bool allows(Need need, Span where, const Node* declaration) {
     if (std::ranges::count(has_, need.feature) > 0) return true;
     const SourceFile* file = context_.sources.file_of(where);
-    const bool is_imported = std::ranges::any_of(
-        program_.modules, [&](const Module& module) { return module.name && module.file == file; });
-    if (reported_.emplace(is_imported ? static_cast<const void*>(file) : declaration, need.feature)
-            .second) {
-      const std::string other = system_with(need.feature);
-      context_.diagnostics
-          .error(where, "the type system " + quote(system_) + " has no " + need.what)
-          .hint("use " + quote(other) + ", as in " + quote("--pipeline " + other + "-eval"));
-    }
+    const Module::Import* import = import_of(file);
+    const bool is_news = import ? foreign_files_.insert(file).second
+                                : reported_.emplace(declaration, need.feature).second;
+    if (!is_news) return false;
+    const std::string other = system_with(need.feature);
+    Diagnostic& error = context_.diagnostics.error(
+        where, "the type system " + quote(system_) + " has no " + need.what);
+    error.hint("use " + quote(other) + ", as in " + quote("--pipeline " + other + "-eval"));
+    if (import) error.note(import->span, "its module is imported here");
     return false;
+  }
+
+  /// A module that is written for another system would only give error after error.
+  void skip_if_foreign(Group& group) {
+    if (foreign_files_.empty() || !foreign_files_.contains(context_.sources.file_of(group.span)))
+      return;
+    for (Definition* each : group.definitions) {
+      each->signature = program_.make<Error>(group.span);
+      each->value = program_.make<Error>(group.span);
+    }
+  }
+
+  /// The import that brought in `file`; null for the input itself.
+  const Module::Import* import_of(const SourceFile* file) const {
+    for (const Module& module : program_.modules) {
+      for (const Module::Import& import : module.imports) {
+        if (import.module && import.module->file == file) return &import;
+      }
+    }
+    return nullptr;
   }
 
   void visit_children(Node& parent, Sort sort, bool in_prefix = false) {
@@ -206,7 +227,8 @@ class Admission {
   std::span<const Feature> has_;
   const Node* declaration_ = nullptr;
   absl::flat_hash_set<const Node*> refused_;
-  absl::flat_hash_set<std::pair<const void*, Feature>> reported_;
+  absl::flat_hash_set<std::pair<const Node*, Feature>> reported_;
+  absl::flat_hash_set<const SourceFile*> foreign_files_;
   absl::flat_hash_map<const Synonym*, bool> is_open_;
 };
 

@@ -21,6 +21,7 @@ Type* Reader::type(const Node& node) {
   }
   const Spine spine(node);
   std::vector<Type*> parts;
+  parts.reserve(spine.arguments.size());
   for (const Node* argument : spine.arguments) parts.push_back(type(*argument));
   if (const auto* tuple = node.as<Tuple>()) {
     for (const Node* element : tuple->elements) parts.push_back(type(*element));

@@ -67,8 +67,9 @@ std::string Lattice::explain(const Type* sub, const Type* super,
   for (std::size_t steps = 0; have_one_form(expand(sub), expand(super)); ++steps) {
     const Premise premise = *failed_premise(expand(sub), expand(super));
     const std::string part = name_of_part(expand(sub), premise.index, premise.label);
-    if (!premise.sub) return path + notation.show(sub) + " lacks " + part;
-    if (!premise.super) return path + notation.show(super) + " lacks " + part;
+    if (!premise.sub || !premise.super) {
+      return path.append(notation.show(premise.sub ? super : sub)).append(" lacks " + part);
+    }
     if (steps <= most_steps_shown)
       path += steps < most_steps_shown ? "in " + part + ", " : "further in, ";
     sub = premise.sub;

@@ -57,8 +57,10 @@ class SystemF : public bidirectional::Checker {
 
   /// If `e : forall a. T`, then `e @S : T` with `S` for `a`.
   const Type* specialize(Apply& node) {
-    const Type* function = infer(*node.function);
     const Type* argument = notation_.read(*node.argument);
+    if (const auto* list = node.function->as<List>(); list && list->elements.empty())
+      return types_.list(argument);
+    const Type* function = infer(*node.function);
     if (auto* builtin = node.function->as<Builtin>()) {
       builtin->may_be_data = !expand(argument)->is(Type::Tag::Function);
     }

@@ -58,6 +58,8 @@ class Gap {
     if (!taken) return missing(decision->branches);
     std::vector<Node*> parts;
     std::vector<Field> fields;
+    parts.reserve(taken->parts.size());
+    fields.reserve(taken->parts.size());
     for (const Decision::Part& part : taken->parts) {
       fields.push_back({part.label, {}, parts.emplace_back(example(part.place))});
     }

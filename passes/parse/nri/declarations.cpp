@@ -26,6 +26,12 @@ bool is_plain(const Arm& clause) {
          std::ranges::all_of(clause.patterns, [](const Node* node) { return node->is<Bind>(); });
 }
 
+/// For those who write what Haskell would have.
+const char* hint_after_parameters(const parse::Token& found) {
+  if (found.is("::")) return "a signature has one colon, and a list pattern needs parentheses";
+  return found.is("|") ? "a guard is written `f x if x > 0 = ...`" : "";
+}
+
 }  // namespace
 
 Grammar::Grammar(Program& tree, std::vector<Token> tokens, const Module& module,
@@ -74,7 +80,9 @@ void Grammar::declaration(std::vector<Item>& items) {
              peek().is_upper_name() ? "a definition's name starts in lower case" : "");
   }
   const bool is_keyword = at("data") || at("assume") || at("extern");
-  if (!at(";") && !(peek().starts_line && (peek().column <= around_.top_column || is_keyword))) {
+  const bool is_set_apart =
+      peek().starts_line && (peek().column <= around_.top_column || is_keyword);
+  if (!at(";") && !is_set_apart) {
     expected("the end of the declaration",
              peek().starts_line && at_next_item() ? "start a declaration in column 1" : "");
   }
@@ -192,7 +200,7 @@ Grammar::Item Grammar::item() {
     line.arm = {span_from(first.span), keep(patterns), nullptr, nullptr};
     const Nesting nesting(*this);
     if (line.name && !patterns.empty() && accept("if")) line.arm.guard = operation();
-    expect("=");
+    if (!accept("=")) expected("`=`", hint_after_parameters(peek()));
     line.arm.body = with_where(expression(), first.column);
   }
   around_.item_column = outer_column;
@@ -202,6 +210,7 @@ Grammar::Item Grammar::item() {
 /// The items of a `let` or a `where`. They end at a line that starts no further right than
 /// `outer_column` unless, in a `let`, a `;` has asked for more.
 std::vector<Grammar::Item> Grammar::block(std::uint32_t outer_column, bool until_in) {
+  if (until_in) outer_column = std::min(outer_column, peek().column - 1);
   std::vector<Item> items;
   while (true) {
     items.push_back(item());

@@ -66,8 +66,10 @@ std::size_t next_declaration(const Parser& parser, std::size_t start, std::size_
     if (token.kind == Kind::End || (token.kind == Kind::OpenComment && index > stuck)) return index;
     if (before.is("let") || before.is("where")) ++open_blocks;
     if (before.is("in")) --open_blocks;
-    const bool is_apart = is_below(token, first) || (before.is(";") && open_blocks <= 0);
-    if (index >= stuck && is_apart && opens_declaration(parser, index)) return index;
+    if (index < stuck) continue;
+    const bool after_end = before.is(";") && open_blocks <= 0;
+    if (after_end && is_below(token, first)) return index;
+    if ((after_end || is_below(token, first)) && opens_declaration(parser, index)) return index;
   }
 }
 

@@ -214,8 +214,8 @@ class Loader {
     std::vector<std::string> folders = compilation_.import_path;
     if (folder) folders.insert(folders.begin(), *folder);
     for (const std::string& place : folders) {
-      const std::string path =
-          place + (place.empty() || place.ends_with('/') ? "" : "/") + relative;
+      std::string path = place;
+      path.append(place.empty() || place.ends_with('/') ? "" : "/").append(relative);
       const std::string identity = identity_of(path);
       if (identity.empty()) continue;
       if (known_.contains(identity)) return again(import, identity);

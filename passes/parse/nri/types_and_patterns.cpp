@@ -141,7 +141,7 @@ std::size_t Grammar::qualifier_length() const {
            peek(dot + 1).kind == TokenKind::Name;
   };
   for (std::size_t dot = 1; is_step(dot); dot += 2) {
-    const std::string_view prefix(peek().text.data(), peek(dot).text.data());
+    const std::string_view prefix = context_.sources.text_of(peek().span.to(peek(dot - 1).span));
     if (prefix.size() > longest_qualifier_) break;
     if (qualifiers_.contains(prefix)) longest = dot + 1;
   }
@@ -156,7 +156,7 @@ Node* Grammar::qualified_variable() {
   const Token& first = peek();
   Symbol qualifier;
   if (const std::size_t length = qualifier_length()) {
-    qualifier = context_.intern({first.text.data(), peek(length - 1).text.data()});
+    qualifier = context_.intern(context_.sources.text_of(first.span.to(peek(length - 2).span)));
     seek(position() + length);
   }
   const Symbol last = name("a name");
