@@ -21,7 +21,8 @@ template <int fuel, class Value> struct force<fuel, ready<Value>> {
 template <int fuel, template <int, class...> class Direct, template <class...> class State,
           class... Args>
 struct force<fuel, thunk<open<Direct, State>, Args...>> {
-  using type = typename Direct<fuel, Args...>::type;
+  // Rounded, so that forces from different depths more often share their work.
+  using type = typename Direct<fuel / 8 * 8, Args...>::type;
 };
 
 template <int fuel, int count, class Function, class... Args> struct call;
