@@ -44,7 +44,7 @@ class Specializer {
     for (std::size_t i = 0; i < program_.definitions.size();
          ++i) {  // NOLINT(*-loop-convert): grows.
       walk(program_.context, *program_.definitions[i].value, [&](Expr& expr) {
-        if (const auto* let = expr.as<Let>()) bound_[let->variable] = let->value;
+        if (const auto* let = expr.as<Let>()) bound_[let->variable] = see_through(let->value);
         if (auto* apply = expr.as<Apply>()) specialize(*apply);
       });
     }
@@ -66,7 +66,13 @@ class Specializer {
     });
   }
 
+  /// What `expr` is known to evaluate to. The simplifier passes on the delay of a forced value,
+  /// and a recursive call must still be seen to pass what its caller was given.
   Expr* see_through(Expr* expr) {
+    if (const auto* force = expr->as<Force>()) {
+      const auto* delay = see_through(force->delayed)->as<Delay>();
+      return delay ? see_through(delay->body) : expr;
+    }
     const Variable* variable = variable_of(*expr);
     return variable && bound_[variable] ? bound_[variable] : expr;
   }

@@ -45,7 +45,7 @@ template <bool if_less, bool if_equal, bool if_greater> struct comparing {
 };
 
 template <class Condition, class Yes, class No> struct branch {
-  using type = typename chooser<Condition::type::value>::template of<Yes, No>::type;
+  using type = typename choose<Condition::type::value, Yes, No>::type;
 };
 template <class Operand> struct negation {
   using type = Bool<!Operand::type::value>;

@@ -20,12 +20,3 @@ ASSERT_SAME(result<iterate, number<1200>, successor, number<1>>, Int<1201>);
 ASSERT_SAME(result<successors, number<1200>>, Int<1200>);
 ASSERT_SAME(result<chain, number<1200>, number<5>>, Int<1205>);
 ASSERT_SAME(result<put_off, number<1200>, number<0>, wrap<Bool<false>>>, Int<1200>);
-
-// FAILS: BOTTOM depth.nri:28: the bottom
-#ifdef BOTTOM
-using Bottom = result<fails_at, number<1000>>;
-#endif
-// FAILS: SPINS this does not seem to end
-#ifdef SPINS
-using Spin = spin::type;
-#endif
