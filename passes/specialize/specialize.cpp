@@ -14,6 +14,7 @@ namespace {
 using namespace core;
 
 constexpr std::size_t largest_copied = 2000;
+constexpr std::size_t largest_speculated = 20;
 
 /// What a call knows about one argument.
 struct Known {
@@ -81,6 +82,16 @@ class Specializer {
     return is_atom(expr->is<Delay>() ? *expr->cast<Delay>().body : *expr);
   }
 
+  /// Whether `expr` cannot fail and forces nothing that is not evaluated, so that it may as well
+  /// be evaluated at the call. That keeps an accumulator from becoming a chain of delays.
+  bool is_cheap(Expr& expr) {
+    if (expr.is<Force>()) return is_atom(*see_through(&expr));
+    if (!is_atom(expr) && !expr.is<Construct>() && !expr.is<Case>()) return false;
+    bool cheap = true;
+    for_each_child(expr, [&](Expr* child) { cheap = cheap && is_cheap(*child); });
+    return cheap;
+  }
+
   Known know(Expr* argument) {
     Expr* value = see_through(argument);
     const bool delayed = value->is<Delay>();
@@ -98,7 +109,7 @@ class Specializer {
         std::all_of(captured.begin(), captured.end(), is_copyable)) {
       return {delayed, function, std::move(captured)};
     }
-    if (on_values_ && delayed && is_atom(*value)) return {true, nullptr, {value}};
+    if (on_values_ && delayed && size_up_to(*value, largest_speculated) < largest_speculated && is_cheap(*value)) return {true, nullptr, {value}};
     return {};
   }
 

@@ -52,6 +52,16 @@ std::string runtime_of(const Header& header, const Options& options) {
   return included ? includes + "\n" : copier.take();
 }
 
+/// The program's includes are for its `extern`s and `assume`d names, which may all be unused.
+std::string includes_of(const Header& header, const core::Program& program) {
+  const bool assumes = std::any_of(program.externals.begin(), program.externals.end(),
+                                   [](const core::External* each) { return each->code.empty(); });
+  if (program.includes.empty() || (header.externs.empty() && !assumes)) return "";
+  std::string text;
+  for (const std::string_view include : program.includes) text.append("#include ").append(include).append("\n");
+  return text + "\n";
+}
+
 std::string abi_of(Interface interface) {
   if (interface == Interface::Module) return "";
   return substitute(
@@ -86,12 +96,7 @@ std::string assemble(const Header& header, const Compilation& compilation, const
   // The standard headers that a module's runtime includes do not survive these two.
   std::vector<std::string> standard_names;
   if (!header.module.empty()) standard_names = {"min", "max"};
-  std::string text = abi;
-  for (const std::string_view include : compilation.core->includes) {
-    absl::StrAppend(&text, "#include ", std::string(include), "\n");
-  }
-  absl::StrAppend(&text, compilation.core->includes.empty() ? "" : "\n",
-                  without_macros(standard_names, runtime_of(header, options)),
+  std::string text = absl::StrCat(abi, includes_of(header, *compilation.core), without_macros(standard_names, runtime_of(header, options)),
                   without_macros(header.bare_names, program));
   if (!options.flag("noguards")) {
     text = absl::StrCat("#ifndef LMF_PROGRAM_", id, "\n#define LMF_PROGRAM_", id, "\n\n", text,

@@ -10,17 +10,21 @@ namespace lmf::templates {
 
 using namespace core;
 
+static bool is_imported(const Family& family) { return family.name.text().find('.') != std::string_view::npos; }
+
 Spelling::Spelling(Program& program, Header& header) : header_(header) {
   use("values");
   if (!is_module()) return;
-  for (const Family* family : program.data_types()) declare(*family);
+  for (const Family* family : program.data_types()) {
+    if (!is_imported(*family)) declare(*family);
+  }
 }
 
 // A type of an imported module is shared by every header that imports it, so that one header's
 // results can be another's arguments.
 void Spelling::declare(const Family& family) {
   const std::string_view qualified = family.name.text();
-  const bool imported = qualified.find('.') != std::string_view::npos;
+  const bool imported = is_imported(family);
   std::vector<std::string> names;
   std::string classes;
   for (const Constructor* constructor : family.constructors) {
@@ -91,6 +95,7 @@ std::string Spelling::construct(const Constructor& constructor, std::vector<std:
   }
   if (is_module()) {
     const std::string& name = class_names_[&constructor];
+    if (name.empty()) declare(*constructor.family);
     return fields.empty() ? name : instance(name, fields);
   }
   if (has_dummy(constructor)) fields.insert(fields.begin(), dummy);

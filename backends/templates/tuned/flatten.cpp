@@ -23,6 +23,14 @@ bool is_map(const Expr& expr) {
   return intrinsic && intrinsic->name == map_intrinsic;
 }
 
+bool is_same_call(const Step& one, const Step& other) {
+  const auto is_same_variable = [](const Expr* left, const Expr* right) {
+    return left->is<Use>() && variable_of(*left) == variable_of(*right);
+  };
+  return one.kind == Step::Kind::Call && other.kind == Step::Kind::Call && one.callee == other.callee &&
+         std::equal(one.arguments.begin(), one.arguments.end(), other.arguments.begin(), is_same_variable);
+}
+
 Expr* unit(Program& program) { return program.construct({}, program.tuple(0), {}); }
 
 /// A type cannot contain itself, so each delay that might becomes a function that ignores its
@@ -148,7 +156,28 @@ class Flattener {
     for_each_child(match, [&](Expr*& child) {
       if (&child != &match.subject) child = block(child, ends_block ? depth + 1 : 1);
     });
+    hoist_common_call(match);
     return ends_block || flat_.is_inert(match) ? &match : outline(&match, "case");
+  }
+
+  /// Where both branches make one call and differ only in what they build from its result, as
+  /// those of `filter` do, the call goes first and leaves a choice between values.
+  void hoist_common_call(Case& match) {
+    if (match.arms.size() != 2 || match.arms[0].constructor->shape() != Shape::Boolean) return;
+    const auto first_step = [&](const Arm& arm) {
+      auto* let = arm.body->as<Let>();
+      return let && flat_.is_inert(*let->body) ? let->value : arm.body;
+    };
+    Expr* call = first_step(match.arms[0]);
+    if (!is_same_call(flat_.step_of(*call), flat_.step_of(*first_step(match.arms[1])))) return;
+    Variable* result = variable_of(*name(call));
+    for (Arm& arm : match.arms) {
+      auto* let = arm.body->as<Let>();
+      arm.body = let ? let->body : program_.use(result);
+      if (!let) continue;
+      let->value = program_.use(result);
+      pending_.push_back(let);
+    }
   }
 
   /// The call of a new function that computes the flat `body`, with `parameters` left to pass.

@@ -165,7 +165,7 @@ Term Members::choice(Case& match) {
     return filled(yes.sort == Sort::Int ? "word($1 ? $2 : $3)" : "($1 ? $2 : $3)", yes.sort,
                   {condition, yes, no});
   }
-  return filled("pick_type<$1, $2, $3>", Sort::Any,
+  return filled("choose<$1, $2, $3>", Sort::Any,
                 {condition, as(Sort::Any, yes), as(Sort::Any, no)});
 }
 

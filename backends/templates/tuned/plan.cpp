@@ -56,6 +56,10 @@ struct Plan::Demand {
   /// The most calls within the cycle on one path.
   int calls = 0;
   bool descends = false;
+  /// Whether some path ends in an integer, and whether each result that is kept is used as one.
+  bool gives_integer = false;
+  bool takes_only_integers = true;
+  bool takes_results = false;
 };
 
 Plan::Plan(FlatProgram& flat) : flat_(flat) {
@@ -126,9 +130,18 @@ void Plan::measure(Expr* block, int depth, int calls, const Cycle& cycle, Demand
         change->operands[1]->is<Integer>()) {
       descents_[let.variable] = change->operands[1]->cast<Integer>().value;
     }
+    const int calls_before = calls;
     take(*let.value);
+    if (calls > calls_before) {
+      demand.takes_results = true;
+      demand.takes_only_integers = demand.takes_only_integers && sorts_[let.variable] == Sort::Int;
+    }
   }
-  if (!block->is<Case>()) return take(*block);
+  const auto* operation = block->as<Primitive>();
+  if (block->is<Integer>() || (operation && info(operation->operation).result == Sort::Int)) {
+    demand.gives_integer = true;
+  }
+  if (!flat_.branches(*block)) return take(*block);
   for_each_child(*block, [&](Expr* child) { measure(child, depth + 1, calls, cycle, demand); });
 }
 
@@ -156,6 +169,11 @@ void Plan::decide_depth(Cycle& cycle, bool is_recursive) {
     cycle.depth = Cycle::Depth::Open;
   } else if (is_recursive) {
     cycle.depth = Cycle::Depth::Sealed;
+    // Core has no types. Giving an integer rules out a polymorphic result, and using it as one
+    // rules out `Top`.
+    if (!cycle.is_general() && demand.gives_integer && demand.takes_results && demand.takes_only_integers) {
+      cycle.returned = Sort::Int;
+    }
   }
 }
 

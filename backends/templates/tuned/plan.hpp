@@ -33,6 +33,8 @@ struct Cycle {
   int height = 0;
   /// Whether it may make one call many times, as Fibonacci's function does.
   bool repeats_calls = false;
+  /// What its own states return to each other: `Int` as a constant, or `Any` as a type.
+  core::Sort returned = core::Sort::Any;
   std::vector<Routine*> routines = {};
 
   /// Whether its states carry a memo, and return to frames of any function.

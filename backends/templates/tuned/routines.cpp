@@ -193,7 +193,7 @@ class RoutineWriter {
         info(expr.cast<Primitive>().operation).effect == Effect::Fails) {
       return "done<failure<" + members.failure(expr.cast<Primitive>()) + ">>";
     }
-    std::string value = members.as(Sort::Any, evaluate(members, expr, depth)).text;
+    std::string value = members.as(mode_ == Mode::Direct ? Sort::Any : cycle_.returned, evaluate(members, expr, depth)).text;
     if (mode_ == Mode::Direct) return value;
     return instance(cycle_.is_general() ? "resume" : returns_, context_ + Strings{value});
   }
@@ -223,11 +223,15 @@ class RoutineWriter {
     return chosen;
   }
 
-  void write_arms(const std::string& name, const Parameters& parameters, const Strings& flags,
-                  Case& match, int depth) {
+  void write_arms(const std::string& name, const Parameters& parameters, const Strings& flags, Case match, int depth) {
     const auto specialized = [&](const std::string& pattern) {
       return instance(name, context_ + names(parameters) + flags + Strings{pattern});
     };
+    // The fewer the specializations, the sooner one is chosen.
+    if (is_over(match, Shape::Boolean) && match.arms.size() == 2 && flags.empty()) {
+      match.otherwise = match.arms[1].body;
+      match.arms = match.arms.first(1);
+    }
     for (const auto& [constructor, variables, body] : match.arms) {
       Parameters fields;
       for (Variable* variable : variables) fields.push_back({variable, Sort::Any});
@@ -273,7 +277,7 @@ class RoutineWriter {
 
     Strings pattern = context_ + Strings{locals_.name(let.variable)};
     pattern[0] = instance(frame, Strings{"Then"} + names(saved));
-    saved.push_back({let.variable, Sort::Any});
+    saved.push_back({let.variable, cycle_.returned});
     write_class(declarations(saved), instance(returns_, pattern), saved, let.body, 1);
     return call;
   }
@@ -365,10 +369,14 @@ class CycleWriter {
 
   std::string declare_returns(const Cycle& cycle) {
     std::string name = unit_.names.fresh(cycle.routines[0]->variable->name.text(), "return");
-    unit_.write(cycle.is_general()
-                    ? head({"class Frame", "class Memo", "class Value"}, name) + ";\n"
-                    : head({"class Frame", "class Value"}, name) +
-                          " { using next = done<Value>; };\n");
+    if (cycle.is_general()) {
+      unit_.write(head({"class Frame", "class Memo", "class Value"}, name) + ";\n");
+    } else if (cycle.returned == Sort::Any) {
+      unit_.write(head({"class Frame", "class Value"}, name) + " { using next = done<Value>; };\n");
+    } else {
+      unit_.write(absl::StrCat(head({"class Frame", "word value"}, name), " { using next = done<",
+                               unit_.spelling.box(Sort::Int, "value"), ">; };\n"));
+    }
     return name;
   }
 

@@ -8,10 +8,6 @@
 
 namespace lmf::rt1 {
 
-template <class> struct identity {
-  static constexpr char mark = 0;
-};
-
 constexpr unsigned hash_text(const char* text, word size) {
   unsigned hash = 0;
   for (word at = size - 1, stride = 1 + size / 256; at >= 0; at -= stride) {
@@ -30,27 +26,22 @@ template <class Element> constexpr unsigned name_hash() {
 #endif
 }
 
-// In a short list, comparing each pair costs less than spelling the names.
-template <bool is_long, class... Elements> struct hashes {
-  static constexpr unsigned value[] = {name_hash<Elements>()..., 0};
-};
-template <class... Elements> struct hashes<false, Elements...> {
-  static constexpr unsigned value[sizeof...(Elements) + 1] = {};
-};
+// Its address tells one type from all others. In a short list, comparing each pair of those costs
+// less than spelling the names.
+template <bool is_long, class Element> inline constexpr unsigned mark = name_hash<Element>();
+template <class Element> inline constexpr unsigned mark<false, Element> = 0;
 
-template <unsigned size> struct places {
-  word at[size];
-};
+template <unsigned size> struct places { word at[size]; };
 
-template <unsigned size>
-constexpr places<size> first_places(const char* const (&marks)[size],
-                                    const unsigned (&hash)[size]) {
-  places<size> first{};
-  word taken_by[2 * size] = {};
-  for (word index = 0; index < size; ++index) {
-    unsigned slot = hash[index] % (2 * size - 1);
-    while (taken_by[slot] != 0 && marks[taken_by[slot] - 1] != marks[index])
-      slot = (slot + 1) % (2 * size);
+template <class... Elements> constexpr places<sizeof...(Elements) + 1> first_places(list<Elements...>*) {
+  constexpr unsigned size = sizeof...(Elements);
+  constexpr bool is_long = size > 24;
+  const unsigned* const marks[] = {&mark<is_long, Elements>..., nullptr};
+  word taken_by[2 * size + 1] = {};
+  places<size + 1> first{};
+  for (word index = 0; index != size; ++index) {
+    unsigned slot = *marks[index] % (2 * size + 1);
+    while (taken_by[slot] != 0 && marks[taken_by[slot] - 1] != marks[index]) slot = (slot + 1) % (2 * size + 1);
     if (taken_by[slot] == 0) taken_by[slot] = index + 1;
     first.at[index] = taken_by[slot] - 1;
   }
@@ -58,12 +49,7 @@ constexpr places<size> first_places(const char* const (&marks)[size],
 }
 
 // For each element, the index of the first that is the same.
-template <class Pack> struct firsts;
-template <class... Elements> struct firsts<list<Elements...>> {
-  static constexpr const char* marks[] = {&identity<Elements>::mark..., nullptr};
-  static constexpr auto value =
-      first_places(marks, hashes<(sizeof...(Elements) > 24), Elements...>::value);
-};
+template <class Pack> struct firsts { static constexpr auto value = rt1::first_places(static_cast<Pack*>(nullptr)); };
 
 template <class Pack> using indices_of = std::make_integer_sequence<word, length<Pack>>;
 

@@ -53,10 +53,9 @@ template <> struct chooser<false> {
 };
 // With a constant condition, g++ refuses this spelled out in place.
 template <bool Condition, class Yes, class No>
-using pick_type = typename chooser<Condition>::template of<Yes, No>;
+using choose = typename chooser<Condition>::template of<Yes, No>;
 
-template <bool condition, class Yes, class No>
-using choose = typename chooser<condition>::template of<Yes, No>;
+
 
 // The builtin compares two types without instantiating anything.
 #if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 10)
