@@ -109,7 +109,9 @@ class Specializer {
         std::all_of(captured.begin(), captured.end(), is_copyable)) {
       return {delayed, function, std::move(captured)};
     }
-    if (on_values_ && delayed && size_up_to(*value, largest_speculated) < largest_speculated && is_cheap(*value)) return {true, nullptr, {value}};
+    if (on_values_ && delayed && size_up_to(*value, largest_speculated) < largest_speculated &&
+        is_cheap(*value))
+      return {true, nullptr, {value}};
     return {};
   }
 

@@ -58,7 +58,8 @@ std::string includes_of(const Header& header, const core::Program& program) {
                                    [](const core::External* each) { return each->code.empty(); });
   if (program.includes.empty() || (header.externs.empty() && !assumes)) return "";
   std::string text;
-  for (const std::string_view include : program.includes) text.append("#include ").append(include).append("\n");
+  for (const std::string_view include : program.includes)
+    text.append("#include ").append(include).append("\n");
   return text + "\n";
 }
 
@@ -96,8 +97,9 @@ std::string assemble(const Header& header, const Compilation& compilation, const
   // The standard headers that a module's runtime includes do not survive these two.
   std::vector<std::string> standard_names;
   if (!header.module.empty()) standard_names = {"min", "max"};
-  std::string text = absl::StrCat(abi, includes_of(header, *compilation.core), without_macros(standard_names, runtime_of(header, options)),
-                  without_macros(header.bare_names, program));
+  std::string text = absl::StrCat(abi, includes_of(header, *compilation.core),
+                                  without_macros(standard_names, runtime_of(header, options)),
+                                  without_macros(header.bare_names, program));
   if (!options.flag("noguards")) {
     text = absl::StrCat("#ifndef LMF_PROGRAM_", id, "\n#define LMF_PROGRAM_", id, "\n\n", text,
                         "\n#endif\n");

@@ -10,7 +10,9 @@ namespace lmf::templates {
 
 using namespace core;
 
-static bool is_imported(const Family& family) { return family.name.text().find('.') != std::string_view::npos; }
+static bool is_imported(const Family& family) {
+  return family.name.text().find('.') != std::string_view::npos;
+}
 
 Spelling::Spelling(Program& program, Header& header) : header_(header) {
   use("values");

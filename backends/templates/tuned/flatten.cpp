@@ -27,8 +27,10 @@ bool is_same_call(const Step& one, const Step& other) {
   const auto is_same_variable = [](const Expr* left, const Expr* right) {
     return left->is<Use>() && variable_of(*left) == variable_of(*right);
   };
-  return one.kind == Step::Kind::Call && other.kind == Step::Kind::Call && one.callee == other.callee &&
-         std::equal(one.arguments.begin(), one.arguments.end(), other.arguments.begin(), is_same_variable);
+  return one.kind == Step::Kind::Call && other.kind == Step::Kind::Call &&
+         one.callee == other.callee &&
+         std::equal(one.arguments.begin(), one.arguments.end(), other.arguments.begin(),
+                    is_same_variable);
 }
 
 Expr* unit(Program& program) { return program.construct({}, program.tuple(0), {}); }

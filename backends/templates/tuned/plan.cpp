@@ -171,7 +171,8 @@ void Plan::decide_depth(Cycle& cycle, bool is_recursive) {
     cycle.depth = Cycle::Depth::Sealed;
     // Core has no types. Giving an integer rules out a polymorphic result, and using it as one
     // rules out `Top`.
-    if (!cycle.is_general() && demand.gives_integer && demand.takes_results && demand.takes_only_integers) {
+    if (!cycle.is_general() && demand.gives_integer && demand.takes_results &&
+        demand.takes_only_integers) {
       cycle.returned = Sort::Int;
     }
   }

@@ -193,7 +193,10 @@ class RoutineWriter {
         info(expr.cast<Primitive>().operation).effect == Effect::Fails) {
       return "done<failure<" + members.failure(expr.cast<Primitive>()) + ">>";
     }
-    std::string value = members.as(mode_ == Mode::Direct ? Sort::Any : cycle_.returned, evaluate(members, expr, depth)).text;
+    std::string value =
+        members
+            .as(mode_ == Mode::Direct ? Sort::Any : cycle_.returned, evaluate(members, expr, depth))
+            .text;
     if (mode_ == Mode::Direct) return value;
     return instance(cycle_.is_general() ? "resume" : returns_, context_ + Strings{value});
   }
@@ -223,7 +226,8 @@ class RoutineWriter {
     return chosen;
   }
 
-  void write_arms(const std::string& name, const Parameters& parameters, const Strings& flags, Case match, int depth) {
+  void write_arms(const std::string& name, const Parameters& parameters, const Strings& flags,
+                  Case match, int depth) {
     const auto specialized = [&](const std::string& pattern) {
       return instance(name, context_ + names(parameters) + flags + Strings{pattern});
     };

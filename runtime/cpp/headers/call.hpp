@@ -109,7 +109,8 @@ template <class Then, class Function> struct then_lend;
 template <class Then, class Forced, class Calls, int loans, class Function, class Code,
           class... Args>
 struct lending<Then, memo<Forced, Calls, loans>, Function, thunk<Code, Args...>> {
-  using next = choose<(loans < 3),
+  using next = choose<
+      (loans < 3),
       lending<Then, memo<Forced, Calls, loans>, Function, lent<0, thunk<Code, Args...>, loans>>,
       forcing<then_lend<Then, Function>, memo<Forced, Calls, loans>, thunk<Code, Args...>>>;
 };

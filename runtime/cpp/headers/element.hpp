@@ -8,6 +8,13 @@
 
 namespace lmf::rt1 {
 
+#ifdef __clang__
+template <word index, class List> struct element;
+template <word index, template <class...> class List, class... Elements>
+struct element<index, List<Elements...>> {
+  using type = __type_pack_element<index, Elements...>;
+};
+#else
 template <word index, class Element> struct numbered {};
 template <class Indices, class... Elements> struct numbering;
 template <word... indices, class... Elements>
@@ -23,6 +30,7 @@ template <template <class...> class List, class... Elements> struct elements<Lis
 template <word index, class List>
 using element =
     decltype(rt1::numbered_as<index>(static_cast<typename elements<List>::table*>(nullptr)));
+#endif
 
 }  // namespace lmf::rt1
 

@@ -33,21 +33,55 @@ struct concat<list<Packs...>> : concat_of<(sizeof...(Packs) <= 16), Packs...> {}
 // Growing a pack copies it, so the latest parts are kept apart from the earlier ones.
 template <class Earlier, class Latest, class Cells> struct gathering;
 template <class Earlier, class Latest, class Cells> struct flushing;
-template <class... Earlier, class Latest, class Cells> struct flushing<list<Earlier...>, Latest, Cells> {
+template <class... Earlier, class Latest, class Cells>
+struct flushing<list<Earlier...>, Latest, Cells> {
   using next = gathering<list<Earlier..., typename concat<Latest>::type>, list<>, Cells>;
 };
-template <class Earlier, class... Latest, class Rest> struct gathering<Earlier, list<Latest...>, Rest> {
-  using next = flushing<Earlier, list<Latest..., choose<LMF_RT1_SAME(Rest, nil), list<>, Rest>>, void>;
+template <class Earlier, class... Latest, class Rest>
+struct gathering<Earlier, list<Latest...>, Rest> {
+  using next =
+      flushing<Earlier, list<Latest..., choose<LMF_RT1_SAME(Rest, nil), list<>, Rest>>, void>;
 };
-template <class Earlier> struct gathering<Earlier, list<>, void> { using next = done<Earlier>; };
+template <class Earlier> struct gathering<Earlier, list<>, void> {
+  using next = done<Earlier>;
+};
 template <class Earlier, class... Latest, class Head, class Tail>
 struct gathering<Earlier, list<Latest...>, cons<Head, Tail>> {
   using next = gathering<Earlier, list<Latest..., list<Head>>, Tail>;
 };
-template <class Earlier, class... Latest, class T0, class T1, class T2, class T3, class T4, class T5, class T6, class T7, class T8, class T9, class T10, class T11, class T12, class T13, class T14, class T15, class Tail>
-struct gathering<Earlier, list<Latest...>, cons<T0, cons<T1, cons<T2, cons<T3, cons<T4, cons<T5, cons<T6, cons<T7, cons<T8, cons<T9, cons<T10, cons<T11, cons<T12, cons<T13, cons<T14, cons<T15, Tail>>>>>>>>>>>>>>>>> {
-  using latest = list<Latest..., list<T0, T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15>>;
-  using next = choose<sizeof...(Latest) == 15, flushing<Earlier, latest, Tail>, gathering<Earlier, latest, Tail>>;
+template <class Earlier, class... Latest, class T0, class T1, class T2, class T3, class T4,
+          class T5, class T6, class T7, class T8, class T9, class T10, class T11, class T12,
+          class T13, class T14, class T15, class Tail>
+struct gathering<
+    Earlier, list<Latest...>,
+    cons<
+        T0,
+        cons<
+            T1,
+            cons<
+                T2,
+                cons<
+                    T3,
+                    cons<
+                        T4,
+                        cons<
+                            T5,
+                            cons<
+                                T6,
+                                cons<T7,
+                                     cons<T8,
+                                          cons<T9,
+                                               cons<T10,
+                                                    cons<T11,
+                                                         cons<T12,
+                                                              cons<T13,
+                                                                   cons<T14,
+                                                                        cons<T15,
+                                                                             Tail>>>>>>>>>>>>>>>>> {
+  using latest =
+      list<Latest..., list<T0, T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15>>;
+  using next = choose<sizeof...(Latest) == 15, flushing<Earlier, latest, Tail>,
+                      gathering<Earlier, latest, Tail>>;
 };
 
 template <class List> struct pack : concat<typename run<gathering<list<>, list<>, List>>::type> {};

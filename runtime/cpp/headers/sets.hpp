@@ -31,9 +31,12 @@ template <class Element> constexpr unsigned name_hash() {
 template <bool is_long, class Element> inline constexpr unsigned mark = name_hash<Element>();
 template <class Element> inline constexpr unsigned mark<false, Element> = 0;
 
-template <unsigned size> struct places { word at[size]; };
+template <unsigned size> struct places {
+  word at[size];
+};
 
-template <class... Elements> constexpr places<sizeof...(Elements) + 1> first_places(list<Elements...>*) {
+template <class... Elements>
+constexpr places<sizeof...(Elements) + 1> first_places(list<Elements...>*) {
   constexpr unsigned size = sizeof...(Elements);
   constexpr bool is_long = size > 24;
   const unsigned* const marks[] = {&mark<is_long, Elements>..., nullptr};
@@ -41,7 +44,8 @@ template <class... Elements> constexpr places<sizeof...(Elements) + 1> first_pla
   places<size + 1> first{};
   for (word index = 0; index != size; ++index) {
     unsigned slot = *marks[index] % (2 * size + 1);
-    while (taken_by[slot] != 0 && marks[taken_by[slot] - 1] != marks[index]) slot = (slot + 1) % (2 * size + 1);
+    while (taken_by[slot] != 0 && marks[taken_by[slot] - 1] != marks[index])
+      slot = (slot + 1) % (2 * size + 1);
     if (taken_by[slot] == 0) taken_by[slot] = index + 1;
     first.at[index] = taken_by[slot] - 1;
   }
@@ -49,7 +53,9 @@ template <class... Elements> constexpr places<sizeof...(Elements) + 1> first_pla
 }
 
 // For each element, the index of the first that is the same.
-template <class Pack> struct firsts { static constexpr auto value = rt1::first_places(static_cast<Pack*>(nullptr)); };
+template <class Pack> struct firsts {
+  static constexpr auto value = rt1::first_places(static_cast<Pack*>(nullptr));
+};
 
 template <class Pack> using indices_of = std::make_integer_sequence<word, length<Pack>>;
 

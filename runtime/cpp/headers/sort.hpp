@@ -42,8 +42,12 @@ constexpr permutation<size> merge_runs(const word (&keys)[size], const word (&fr
 // g++ looks through a class's template arguments at each read of its constant, so each table is
 // in a class whose argument is one type, not a long pack.
 template <word... words>
-constexpr permutation<sizeof...(words)> tabulate(std::integer_sequence<word, words...>*) { return {{words...}}; }
-template <class Words> struct table { static constexpr auto value = rt1::tabulate(static_cast<Words*>(nullptr)); };
+constexpr permutation<sizeof...(words)> tabulate(std::integer_sequence<word, words...>*) {
+  return {{words...}};
+}
+template <class Words> struct table {
+  static constexpr auto value = rt1::tabulate(static_cast<Words*>(nullptr));
+};
 
 // Sorted within runs of `width`. Each pass is a constant of its own, to stay within step limits.
 template <class Keys, word width> struct runs {

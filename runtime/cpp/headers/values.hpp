@@ -55,8 +55,6 @@ template <> struct chooser<false> {
 template <bool Condition, class Yes, class No>
 using choose = typename chooser<Condition>::template of<Yes, No>;
 
-
-
 // The builtin compares two types without instantiating anything.
 #if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 10)
 #define LMF_RT1_SAME __is_same
