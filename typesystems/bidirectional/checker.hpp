@@ -116,6 +116,7 @@ class Checker {
   const Type* saturated(Node& head, Operands operands, Span span, Expected expected);
   const Type* fixed_point(const Operand& function, Expected expected);
   const Type* cons(Operands operands, Expected expected);
+  const Type* comparison(Operands operands, Span span);
   const Type* eliminate(const syntax::Data& data, Operands operands, Span span, Expected expected);
   const Type* construct(const syntax::Binder* constructor, Operands operands, Span span,
                         Expected expected);

@@ -32,7 +32,7 @@ std::optional<std::size_t> Checker::schematic_arity(const Node& head) {
   if (const auto* builtin = head.as<Builtin>()) {
     const BuiltinId id = builtin->id;
     if (id == BuiltinId::If || id == BuiltinId::Fix || id == BuiltinId::Fail ||
-        id == BuiltinId::Cons) {
+        id == BuiltinId::Cons || id == BuiltinId::Same) {
       return arity(id);
     }
   }
@@ -49,6 +49,7 @@ bool Checker::is_inferable(const Node& head, Operands operands) {
   const auto inferable = [&](const Operand& given) { return !needs_type(given); };
   if (const auto* builtin = head.as<Builtin>()) {
     if (builtin->id == BuiltinId::Fail) return bottom() != nullptr;
+    if (builtin->id == BuiltinId::Same) return true;
     return std::ranges::any_of(operands.subspan(builtin->id == BuiltinId::If ? 1 : 0), inferable);
   }
   const Data& data = *data_of(head);
@@ -145,8 +146,27 @@ const Type* Checker::saturated(Node& head, Operands operands, Span span, Expecte
       builtin.may_be_data = !expand(type)->is(Tag::Function);
       return conclude(span, type, expected);
     }
+    case BuiltinId::Same: return conclude(span, comparison(operands, span), expected);
     default: return conclude(span, cons(operands, expected), expected);
   }
+}
+
+const Type* Checker::comparison(Operands operands, Span span) {
+  const Type* compared = choice(operands, {});
+  std::vector<const Type*> parts{compared};
+  for (absl::flat_hash_set<const Type*> seen; !parts.empty();) {
+    const Type* part = expand(parts.back());
+    parts.pop_back();
+    if (!seen.insert(part).second || is_void(part)) continue;
+    if (!part->is(BuiltinId::IntType) && !part->is(BuiltinId::BoolType) && !part->is(Tag::Tuple) &&
+        !part->is(Tag::Variant)) {
+      diagnostics_.error(
+          span, "values of type " + notation_.show(compared) + " cannot be compared for equality");
+      break;
+    }
+    parts.insert(parts.end(), part->parts.begin(), part->parts.end());
+  }
+  return types_.builtin(BuiltinId::BoolType);
 }
 
 /// If `f : A -> B`, and a `B` will do for an `A`, then `fix f : B`.

@@ -36,8 +36,8 @@ std::optional<Need> need_of_builtin(BuiltinId id, Sort sort) {
   if (id == BuiltinId::TopType || id == BuiltinId::BottomType) {
     return Need{Feature::Extremes, "`Top` or `Bot`"};
   }
-  if (id >= BuiltinId::RefType || (id >= BuiltinId::Same && id <= BuiltinId::StreamTail)) {
-    return Need{Feature::Effects, "references, loops, streams or structural equality"};
+  if (id >= BuiltinId::RefType || (id >= BuiltinId::Sequence && id <= BuiltinId::StreamTail)) {
+    return Need{Feature::Effects, "references, loops or streams"};
   }
   return std::nullopt;
 }

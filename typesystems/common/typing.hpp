@@ -22,7 +22,7 @@ enum class Feature : std::uint8_t {
   Variants,
   /// `Top` and `Bot`.
   Extremes,
-  /// References, loops, streams and structural equality.
+  /// References, loops and streams.
   Effects,
   /// Terms in types and types in terms, holes, and implicit arguments.
   Dependency,
