@@ -8,10 +8,6 @@ namespace {
 
 using runtime::Value;
 
-Span span_of(runtime::Site site) {
-  return {static_cast<std::uint32_t>(site), static_cast<std::uint32_t>(site >> 32)};
-}
-
 NativeFunction::Value to_native(Value value) {
   if (runtime::is_integer(value)) return runtime::integer_value(value);
   if (value == runtime::true_value || value == runtime::false_value) {

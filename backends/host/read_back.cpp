@@ -163,10 +163,13 @@ class Reader {
     const Node* source = closure.lambda ? closure.lambda->origin : nullptr;
     Environment environment;
     for (const auto& [variable, value] : closure.environment) environment[variable->origin] = value;
-    for (const Value argument : arguments) {
+    if (arguments.empty()) arguments = closure.arguments;
+    for (std::size_t i = 0; source && i < arguments.size(); ++i) {
+      const syntax::Binder* given = closure.lambda->parameters[i]->origin;
+      environment[given] = arguments[i];
+      // Closure conversion puts parameters of its own before those of the source.
       const syntax::Lambda* lambda = first_lambda(source);
-      if (lambda) environment[lambda->parameter.binder] = argument;
-      source = lambda ? lambda->body : nullptr;
+      if (!lambda || lambda->parameter.binder == given) source = lambda ? lambda->body : nullptr;
     }
     if (!source) return name("<function>");
     environment.erase(nullptr);

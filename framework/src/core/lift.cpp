@@ -12,8 +12,8 @@ Lifter::Lifter(Program& program) : program_(program) {
 
 Variable* Lifter::declare(Symbol whole, std::string_view part) {
   constexpr std::size_t longest_prefix = 60;
-  Variable* function =
-      program_.fresh(std::string(whole.text().substr(0, longest_prefix)).append(".").append(part));
+  std::string name(whole.text().substr(0, longest_prefix));
+  Variable* function = program_.fresh(name.append(whole ? "." : "").append(part));
   global_[function] = true;
   return function;
 }
@@ -24,8 +24,8 @@ std::vector<Variable*> Lifter::captured_by(Expr& expr) {
   return captured;
 }
 
-void Lifter::define(Variable* function, std::span<Variable* const> captured,
-                    std::span<Variable* const> parameters, Expr* body) {
+Lambda& Lifter::define(Variable* function, std::span<Variable* const> captured,
+                       std::span<Variable* const> parameters, Expr* body) {
   std::vector<Variable*> all;
   for (const Variable* variable : captured) {
     all.push_back(renamed_[variable] = program_.fresh(variable->name, variable->origin));
@@ -37,6 +37,7 @@ void Lifter::define(Variable* function, std::span<Variable* const> captured,
   for (const Variable* variable : captured) renamed_[variable] = nullptr;
   all.insert(all.end(), parameters.begin(), parameters.end());
   program_.definitions.push_back({function, program_.lambda(body->span, all, body)});
+  return program_.definitions.back().value->cast<Lambda>();
 }
 
 Expr* Lifter::close(Span span, Variable* function, std::span<Variable* const> captured) {
@@ -49,7 +50,10 @@ namespace {
 
 class LambdaLifting {
  public:
-  explicit LambdaLifting(Program& program) : program_(program), lifter_(program) {}
+  enum class Placement : std::uint8_t { TopLevel, InPlace };
+
+  LambdaLifting(Program& program, Placement placement)
+      : program_(program), lifter_(program), placement_(placement) {}
 
   void run() {
     for (const Binding& definition : std::vector(program_.definitions)) {
@@ -74,7 +78,7 @@ class LambdaLifting {
     if (const Variable* variable = variable_of(*expr); variable && lifted_[variable].function) {
       return close(expr->span, lifted_[variable]);
     }
-    if (auto* lambda = expr->as<Lambda>()) return close(expr->span, lift_lambda(*lambda, "lambda"));
+    if (auto* lambda = expr->as<Lambda>()) return lift_anonymous(*lambda);
     if (auto* let = expr->as<Let>(); let && let->value->is<Lambda>()) return lift_let(*let);
     if (auto* fix = expr->as<Fix>()) return lift_fix(*fix);
     if (auto* apply = expr->as<Apply>()) return lift_apply(*apply);
@@ -86,11 +90,36 @@ class LambdaLifting {
     return lifter_.close(span, lifted.function, lifted.captured);
   }
 
+  Variable* declare(std::string_view name) {
+    return lifter_.declare(placement_ == Placement::TopLevel ? owner_ : Symbol(), name);
+  }
+
+  void define(const Lifted& lifted, const Lambda& lambda) {
+    lifter_.define(lifted.function, lifted.captured, lambda.parameters, lambda.body).origin =
+        lambda.origin;
+  }
+
+  /// Takes back the last `count` definitions, if functions are to stay in place.
+  std::vector<Binding> reclaim(std::size_t count) {
+    if (placement_ == Placement::TopLevel) return {};
+    std::vector<Binding>& all = program_.definitions;
+    std::vector<Binding> last(all.end() - static_cast<std::ptrdiff_t>(count), all.end());
+    all.resize(all.size() - count);
+    return last;
+  }
+
+  Expr* lift_anonymous(Lambda& lambda) {
+    Expr* closure = close(lambda.span, lift_lambda(lambda, "lambda"));
+    for (const Binding& function : reclaim(1)) {
+      (closure->is<Apply>() ? closure->cast<Apply>().function : closure) = function.value;
+    }
+    return closure;
+  }
+
   Lifted lift_lambda(Lambda& lambda, std::string_view name) {
     lift_within(lambda);
-    const Lifted lifted{lifter_.declare(owner_, name),
-                        program_.context.arena.copy(lifter_.captured_by(lambda))};
-    lifter_.define(lifted.function, lifted.captured, lambda.parameters, lambda.body);
+    const Lifted lifted{declare(name), program_.context.arena.copy(lifter_.captured_by(lambda))};
+    define(lifted, lambda);
     return lifted;
   }
 
@@ -99,13 +128,15 @@ class LambdaLifting {
     // or a chain of local functions would grow quadratically.
     constexpr std::size_t most_inherited = 32;
     const Lifted lifted = lift_lambda(let.value->cast<Lambda>(), let.variable->name.text());
-    if (lifted.captured.size() <= most_inherited) {
-      lifted_[let.variable] = lifted;
-      return lift(let.body);
-    }
+    const std::vector<Binding> in_place = reclaim(1);
+    const bool inherits = lifted.captured.size() <= most_inherited;
+    if (inherits) lifted_[let.variable] = lifted;
     let.value = close(let.span, lifted);
     let.body = lift(let.body);
-    return &let;
+    Expr* scope = inherits ? let.body : &let;
+    for (const auto& [variable, value] : in_place)
+      scope = program_.make<Let>(let.span, variable, value, scope);
+    return scope;
   }
 
   /// What the functions of one `Fix` capture between them, once each can call the others.
@@ -133,16 +164,18 @@ class LambdaLifting {
     }
     const std::span<Variable*> captured = captured_by_all(functions);
     for (const Binding& function : functions) {
-      lifted_[function.variable] = {lifter_.declare(owner_, function.variable->name.text()),
-                                    captured};
+      lifted_[function.variable] = {declare(function.variable->name.text()), captured};
     }
     for (const auto& [variable, value] : functions) {
-      auto& lambda = value->cast<Lambda>();
-      lifter_.define(lifted_[variable].function, captured, lambda.parameters, lift(lambda.body));
+      lift_within(*value);
+      define(lifted_[variable], value->cast<Lambda>());
     }
+    const std::vector<Binding> in_place = reclaim(functions.size());
     fix.bindings = program_.context.arena.copy(delays);
     lift_within(fix);
-    return delays.empty() ? fix.body : &fix;
+    Expr* scope = delays.empty() ? fix.body : &fix;
+    if (in_place.empty()) return scope;
+    return program_.make<Fix>(fix.span, program_.context.arena.copy(in_place), scope);
   }
 
   Expr* lift_apply(Apply& apply) {
@@ -157,12 +190,19 @@ class LambdaLifting {
 
   Program& program_;
   Lifter lifter_;
+  Placement placement_;
   SideTable<Lifted> lifted_;
   Symbol owner_;
 };
 
 }  // namespace
 
-void lift_lambdas(Program& program) { LambdaLifting(program).run(); }
+void lift_lambdas(Program& program) {
+  LambdaLifting(program, LambdaLifting::Placement::TopLevel).run();
+}
+
+void close_lambdas(Program& program) {
+  LambdaLifting(program, LambdaLifting::Placement::InPlace).run();
+}
 
 }  // namespace lmf::core

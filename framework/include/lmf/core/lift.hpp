@@ -24,8 +24,8 @@ class Lifter {
   std::vector<Variable*> captured_by(Expr& expr);
 
   /// Defines `function` to take `captured`, then `parameters`, and to compute `body`.
-  void define(Variable* function, std::span<Variable* const> captured,
-              std::span<Variable* const> parameters, Expr* body);
+  Lambda& define(Variable* function, std::span<Variable* const> captured,
+                 std::span<Variable* const> parameters, Expr* body);
 
   /// `function` applied to `captured`.
   Expr* close(Span span, Variable* function, std::span<Variable* const> captured);
@@ -39,5 +39,9 @@ class Lifter {
 /// Makes every local lambda a top-level function that takes what it captured as its first
 /// parameters. A call of it stays a known call, and any other use becomes a partial application.
 void lift_lambdas(Program& program);
+
+/// The same, but each function stays where it was. It then mentions no local but other such
+/// functions.
+void close_lambdas(Program& program);
 
 }  // namespace lmf::core

@@ -17,6 +17,9 @@ std::vector<Option> runtime_options();
 runtime::Limits limits_of(const Options& options);
 
 constexpr runtime::Site site_of(Span span) { return runtime::Site{span.end} << 32 | span.begin; }
+constexpr Span span_of(runtime::Site site) {
+  return {static_cast<std::uint32_t>(site), static_cast<std::uint32_t>(site >> 32)};
+}
 
 /// Reports that the `extern` that `use` refers to has no meaning outside C++.
 void reject_extern(const core::Foreign& use, Diagnostics& diagnostics);

@@ -15,6 +15,8 @@ struct Closure {
   const core::Lambda* lambda = nullptr;
   /// The values of the lambda's free variables, as far as they are known.
   std::vector<std::pair<const core::Variable*, runtime::Value>> environment;
+  /// Those that it has been given already, unless they are in a `Partial` around it.
+  std::span<const runtime::Value> arguments = {};
 };
 
 using Inspect = std::function<Closure(runtime::Value function)>;

@@ -1,0 +1,1 @@
+lmf_builtin(closure_convert SOURCES closure_convert.cpp)

@@ -1,0 +1,1 @@
+lmf_builtin(merge_lambdas SOURCES merge_lambdas.cpp)
