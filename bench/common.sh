@@ -22,3 +22,9 @@ ratio() { awk -v a="$1" -v b="$2" 'BEGIN { printf "%.2f", a / b }'; }
 geometric_mean() {
   printf '%s\n' "$@" | awk '{ sum += log($1) } END { printf "%.2f", exp(sum / NR) }'
 }
+
+# median_milliseconds RUNS COMMAND-LINE prints the median time from start to exit.
+median_milliseconds() {
+  hyperfine --shell none --warmup $(($1 / 10)) --runs "$1" --export-csv "$scratch/times.csv" "$2" &>/dev/null
+  awk -F, 'NR == 2 { printf "%.2f", $(NF - 4) * 1000 }' "$scratch/times.csv"
+}

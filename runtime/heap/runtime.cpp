@@ -21,7 +21,7 @@ Runtime::Runtime(const Limits& limits, std::span<const Constructor> constructors
                  std::size_t frame_words, const std::atomic<bool>& interrupted)
     : heap(limits.heap),
       constructors(constructors),
-      headroom_(native_reserve + frame_words * sizeof(Value)),
+      headroom_(headroom_for(frame_words)),
       interrupted_(interrupted),
       limits_(limits) {
   // A cap on address space may refuse the whole stack; a smaller one only overflows sooner.
@@ -29,6 +29,10 @@ Runtime::Runtime(const Limits& limits, std::span<const Constructor> constructors
     stack_ = Mapping(((headroom_ + bytes) / page_size + 1) * (page_size / sizeof(Value)));
     if (!stack_ && bytes == 0) throw std::bad_alloc();
   }
+}
+
+std::size_t Runtime::headroom_for(std::size_t frame_words) {
+  return native_reserve + frame_words * sizeof(Value);
 }
 
 std::optional<Failure> Runtime::run(const std::function<void()>& work) {

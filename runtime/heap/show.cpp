@@ -9,8 +9,8 @@ namespace {
 /// Keeps its own stack, since a value may be nested millions deep.
 class Printer {
  public:
-  Printer(std::span<const Constructor> constructors, std::size_t budget)
-      : constructors_(constructors), budget_(budget) {}
+  Printer(std::span<const Constructor> constructors, const Notation& notation, std::size_t budget)
+      : constructors_(constructors), notation_(notation), budget_(budget) {}
 
   std::string print(Value value, bool operand) {
     later(value, operand);
@@ -62,10 +62,12 @@ class Printer {
       expand_data(value, operand);
     } else if (has_kind(value, Kind::String)) {
       out_ += quoted(string_value(value));
+    } else if (has_kind(value, Kind::Ref) && notation_.ref) {
+      product({notation_.ref, "", ""}, fields_of(value), nullptr);
     } else if (has_kind(value, Kind::Ref)) {
       application("", "ref", fields_of(value), operand);
     } else {
-      out_ += "<function>";
+      out_ += notation_.function;
     }
   }
 
@@ -79,9 +81,12 @@ class Printer {
         application("#", made.name, fields.first(fields[0] == unit_value ? 0 : 1), operand);
         break;
       case Shape::List: list(value); break;
-      case Shape::Stream: out_ += "<stream>"; break;
-      case Shape::Tuple: product("(", fields, nullptr, ")"); break;
-      case Shape::Record: product("{", fields, made.labels, "}"); break;
+      case Shape::Stream: out_ += notation_.stream; break;
+      case Shape::Tuple:
+        product(fields.empty() ? Notation::Brackets{notation_.unit, "", ""} : notation_.tuple,
+                fields, nullptr);
+        break;
+      case Shape::Record: product({"{", ", ", "}"}, fields, made.labels); break;
     }
   }
 
@@ -95,33 +100,38 @@ class Printer {
     if (enclosed) later(")");
   }
 
-  void product(const char* open, std::span<Value> fields, const char* const* labels,
-               const char* close) {
-    out_ += open;
+  void product(const Notation::Brackets& brackets, std::span<Value> fields,
+               const char* const* labels) {
+    out_ += brackets.open;
     for (std::size_t i = 0; i < fields.size(); ++i) {
-      if (i > 0) later(", ");
+      if (i > 0) later(brackets.separator);
       if (labels) {
         later(labels[i]);
         later(" = ");
       }
       later(fields[i]);
     }
-    later(close);
+    later(brackets.close);
   }
 
   void list(Value cell) {
-    out_ += '[';
+    out_ += is_object(cell) ? notation_.list.open : notation_.empty_list;
+    if (!is_object(cell)) return;
     const Value cons = constructor_key(cell);
-    for (std::size_t count = 0; is_object(cell) && constructor_key(cell) == cons; ++count) {
-      if (count > 0) later(", ");
-      later(fields_of(cell)[0]);
+    const char* const separator = notation_.list.separator;
+    std::size_t count = 0;
+    for (; is_object(cell) && constructor_key(cell) == cons; ++count) {
+      if (separator && count > 0) later(separator);
+      if (separator) later(fields_of(cell)[0]);
       if (count >= budget_) break;
       cell = fields_of(cell)[1];
     }
-    later("]");
+    if (!separator) out_ += std::to_string(count);
+    later(notation_.list.close);
   }
 
   std::span<const Constructor> constructors_;
+  Notation notation_;
   std::size_t budget_;
   std::size_t indirections_ = shown_indirections;
   std::vector<Task> tasks_;
@@ -148,7 +158,11 @@ std::string quoted(std::string_view text) {
 
 std::string show(Value value, std::span<const Constructor> constructors, bool operand,
                  std::size_t budget) {
-  return Printer(constructors, budget).print(value, operand);
+  return Printer(constructors, {}, budget).print(value, operand);
+}
+
+std::string show(Value value, std::span<const Constructor> constructors, const Notation& notation) {
+  return Printer(constructors, notation, SIZE_MAX).print(value, false);
 }
 
 }  // namespace lmf::runtime

@@ -170,6 +170,9 @@ std::vector<Engine> all_engines(const std::string& compiler) {
   return {
       running("eval", "eval"),
       running("eval-stress", "eval: {gc-stress: true}"),
+      running("llvm", "llvm"),
+      running("llvm-stress", "llvm: {gc-stress: true}"),
+      running("llvm-plain", "llvm: {gc-stress: true, optimize: false}"),
       {"templates",
        [=](std::span<const Trial> trials) { return TemplateBatch(trials, compiler).run(); }, false},
   };

@@ -70,6 +70,9 @@ class Heap {
     if (!young_.contains(ref) && is_pointer(content)) remember(ref);
   }
 
+  /// Objects from here to the limit of the nursery are young, and can be changed directly.
+  Value* nursery_start() const { return young_start_; }
+
   /// The `Ref`s that the last full collection found.
   std::size_t surviving_refs() const { return surviving_refs_; }
   HeapStatistics statistics() const;

@@ -55,6 +55,9 @@ class Runtime {
   std::string scratch;
 
   Value* stack() const { return stack_.begin(); }
+  std::size_t stack_words() const { return stack_.size(); }
+  /// The bytes that must stay free between the two stacks.
+  static std::size_t headroom_for(std::size_t frame_words);
 
   /// Runs `work` on the program's stack. All that follows may be called only from within it.
   std::optional<Failure> run(const std::function<void()>& work);
@@ -113,7 +116,6 @@ class Runtime {
   void push(Value*& top, Value value, Site site);
   bool push_field_pairs(Value left, Value right, Value*& top, Site site);
 
-  /// The bytes that stay free between the two stacks.
   std::size_t headroom_;
   const std::atomic<bool>& interrupted_;
   Limits limits_;
@@ -131,5 +133,26 @@ std::string quoted(std::string_view text);
 /// `...`. As an `operand`, it gets parentheses if it needs them.
 std::string show(Value value, std::span<const Constructor> constructors, bool operand = false,
                  std::size_t budget = SIZE_MAX);
+
+/// How a syntax writes the values on which syntaxes most differ. The names of constructors, the
+/// Booleans among them, are in their table.
+struct Notation {
+  struct Brackets {
+    const char* open;
+    const char* separator;
+    const char* close;
+  };
+  const char* unit = "()";
+  const char* function = "<function>";
+  const char* stream = "<stream>";
+  const char* empty_list = "[]";
+  Brackets tuple = {"(", ", ", ")"};
+  /// With no separator, the length stands in place of the elements.
+  Brackets list = {"[", ", ", "]"};
+  /// Null for `ref` as a constructor.
+  const char* ref = nullptr;
+};
+
+std::string show(Value value, std::span<const Constructor> constructors, const Notation& notation);
 
 }  // namespace lmf::runtime

@@ -1,0 +1,32 @@
+lmf_builtin(llvm SOURCES offer.cpp)
+
+# LLVM's package tests for its own dependencies with a C compiler.
+enable_language(C)
+find_package(LLVM CONFIG QUIET HINTS /usr/lib/llvm-19 /usr/lib/llvm-14)
+if(NOT LLVM_FOUND OR LLVM_VERSION_MAJOR LESS 14)
+  message(STATUS "lmf: found no LLVM 14 or later, so the `llvm` backend is left out")
+  return()
+endif()
+
+add_library(lmf_llvm_plugin MODULE
+            ir/builder.cpp ir/represent.cpp ir/roots.cpp ir/translate.cpp
+            text/constants.cpp text/module.cpp text/routine.cpp text/standalone.cpp
+            jit.cpp link.cpp plugin.cpp toolchain.cpp $<TARGET_OBJECTS:lmf_host>)
+# The framework's headers only: its code comes from whatever loads the plugin.
+target_include_directories(lmf_llvm_plugin PRIVATE .
+                           $<TARGET_PROPERTY:lmf_host,INTERFACE_INCLUDE_DIRECTORIES>)
+target_include_directories(lmf_llvm_plugin SYSTEM PRIVATE ${LLVM_INCLUDE_DIRS})
+set(llvm_libraries LLVM)
+if(NOT TARGET LLVM)
+  llvm_map_components_to_libnames(llvm_libraries irreader native orcjit passes)
+endif()
+target_link_libraries(lmf_llvm_plugin PRIVATE lmf_native absl::strings ${llvm_libraries})
+set_target_properties(lmf_llvm_plugin PROPERTIES PREFIX "" OUTPUT_NAME llvm
+                      LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib/lmf"
+                      INSTALL_RPATH_USE_LINK_PATH ON)
+# A runtime that was built with sanitizers links only with them.
+string(REGEX MATCH "-fsanitize=[^ ]+" sanitizers "${CMAKE_CXX_FLAGS}")
+set_source_files_properties(link.cpp PROPERTIES COMPILE_DEFINITIONS "LMF_SANITIZERS=\"${sanitizers}\"")
+
+add_dependencies(lmf_llvm lmf_llvm_plugin)
+install(TARGETS lmf_llvm_plugin lmf_native DESTINATION lib/lmf)

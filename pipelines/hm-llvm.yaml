@@ -1,0 +1,9 @@
+description: Hindley-Milner, compiled to native code
+stages:
+  - parse
+  - desugar
+  - fixify
+  - hm
+  - lower
+  - include: optimize
+  - llvm

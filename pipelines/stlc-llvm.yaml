@@ -1,0 +1,9 @@
+description: Simple types, compiled to native code
+stages:
+  - parse
+  - desugar
+  - fixify
+  - stlc
+  - lower
+  - include: optimize
+  - llvm
