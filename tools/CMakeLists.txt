@@ -13,6 +13,19 @@ target_include_directories(lmf_tools PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 target_sources(lmf_tools INTERFACE $<TARGET_OBJECTS:lmf_framework>)
 target_link_options(lmf_tools INTERFACE -rdynamic)
 
+# Loaded only by a REPL on a terminal, since libedit would add a third to every other start-up.
+find_path(LMF_EDIT_INCLUDE histedit.h)
+find_library(LMF_EDIT_LIBRARY edit)
+if(LMF_EDIT_INCLUDE AND LMF_EDIT_LIBRARY)
+  add_library(lmf_editor MODULE editor/editor.cpp)
+  target_include_directories(lmf_editor PRIVATE src "${LMF_EDIT_INCLUDE}")
+  target_link_libraries(lmf_editor PRIVATE "${LMF_EDIT_LIBRARY}")
+  set_target_properties(lmf_editor PROPERTIES PREFIX "" OUTPUT_NAME editor
+                        LIBRARY_OUTPUT_DIRECTORY "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/lmf")
+  add_dependencies(lmf_tools lmf_editor)
+  install(TARGETS lmf_editor LIBRARY DESTINATION lib/lmf)
+endif()
+
 add_executable(lmf main.cpp)
 target_link_libraries(lmf PRIVATE lmf_tools)
 

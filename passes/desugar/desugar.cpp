@@ -44,12 +44,25 @@ class TopLevel {
   void run() {
     std::span<Node*> rest = program_.declarations;
     if (program_.modules.empty()) return export_from_program(in_sequence(rest));
+    std::vector<std::pair<const Module*, std::span<Node*>>> inputs;
     for (const Module& module : program_.modules) {
-      Interface offered = as_module(module, rest.first(module.declaration_count));
-      interfaces_[&module] = &finished_.emplace_back(std::move(offered));
-      rest = rest.subspan(module.declaration_count);
+      const std::span<Node*> own = rest.first(module.declaration_count);
+      rest = rest.subspan(own.size());
+      if (!module.name) {
+        inputs.emplace_back(&module, own);
+        continue;
+      }
+      interfaces_[&module] = &finished_.emplace_back(as_module(module, own));
+      blocks_.clear();
     }
-    export_from_program(finished_.back());
+    // Each input stays in scope for the next, so they come after all that they import.
+    Interface offered;
+    std::vector<Node*> declared;
+    for (const auto& [module, own] : inputs) {
+      offered = as_module(*module, own);
+      declared.insert(declared.end(), own.begin(), own.end());
+    }
+    export_from_program(inputs.size() == 1 ? offered : everything_in(declared));
   }
 
  private:
@@ -69,8 +82,8 @@ class TopLevel {
   }
 
   Interface as_module(const Module& module, std::span<Node*> declarations) {
-    const Scope::Block imported_values(resolver_.values);
-    const Scope::Block imported_types(resolver_.types);
+    blocks_.emplace_back(resolver_.values);
+    blocks_.emplace_back(resolver_.types);
     add_imports(module);
     // Eliminators go in first, so that a definition hides one and does not clash with it.
     for (Node* declaration : declarations) {
@@ -79,8 +92,8 @@ class TopLevel {
         resolver_.values.add(eliminator->name, eliminator, Origin::TopLevel);
       }
     }
-    const Scope::Block own_values(resolver_.values);
-    const Scope::Block own_types(resolver_.types);
+    const Scope::Block& own_values = blocks_.emplace_back(resolver_.values);
+    const Scope::Block& own_types = blocks_.emplace_back(resolver_.types);
     const auto into = [&](Scope& scope, const Scope::Block& block) {
       return [&](Binder* binder) {
         binder->module = module.name;
@@ -99,7 +112,7 @@ class TopLevel {
   }
 
   void add_imports(const Module& module) {
-    resolver_.qualified.clear();
+    if (!module.earlier) resolver_.qualified.clear();
     resolver_.expects_unknown_names = false;
     const auto add = [](Scope& scope, const Interface::Names& names) {
       for (const Symbol name : names.order)
@@ -180,6 +193,8 @@ class TopLevel {
 
   Program& program_;
   Resolver resolver_;
+  /// Keep the names of the module being resolved in scope.
+  std::deque<Scope::Block> blocks_;
   std::deque<Interface> finished_;
   absl::flat_hash_map<const Module*, const Interface*> interfaces_;
 };

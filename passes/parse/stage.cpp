@@ -15,13 +15,16 @@ const Dialect& choose_dialect(const Compilation& compilation, const std::string&
   throw Abort();
 }
 
+std::size_t drop_commands(syntax::Program& tree) {
+  return std::erase_if(tree.declarations, [](const syntax::Node* node) { return node->is<syntax::Command>(); });
+}
+
 /// Makes `text` the only thing that the program runs.
 void run_instead(Compilation& compilation, const std::string& text) {
   syntax::Program& tree = *compilation.tree;
   const SourceFile& file = compilation.context.sources.add("<expr>", text);
   syntax::Node* term = tree.dialect->parse_term(compilation, file);
-  const std::size_t dropped = std::erase_if(
-      tree.declarations, [](const syntax::Node* node) { return node->is<syntax::Command>(); });
+  const std::size_t dropped = drop_commands(tree);
   tree.declarations.push_back(tree.make<syntax::Command>(term->span, term));
   if (!tree.modules.empty()) tree.modules.back().declaration_count += 1 - dropped;
 }
@@ -31,8 +34,12 @@ void run(Compilation& compilation, const Options& options) {
   tree.dialect = &choose_dialect(compilation, options.text("syntax"));
   const std::span<const std::string> folders = options.list("import-path");
   compilation.import_path.assign(folders.begin(), folders.end());
-  tree.dialect->parse(compilation, compilation.input);
-  if (options.find("expr")->is_set) run_instead(compilation, options.text("expr"));
+  for (const SourceFile* earlier : compilation.earlier_inputs) tree.dialect->parse(compilation, *earlier);
+  drop_commands(tree);
+  const bool has_term = options.find("expr")->is_set;
+  // In some syntaxes an empty file is no program, but it will do as the scope of a term.
+  if (!has_term || !compilation.input.text().empty()) tree.dialect->parse(compilation, compilation.input);
+  if (has_term) run_instead(compilation, options.text("expr"));
 }
 
 }  // namespace

@@ -8,6 +8,8 @@ namespace lmf::tools {
 
 void compile(const Request& request, Registry& registry, Context& context, const Console& console);
 
+void run_repl(const Request& request, Registry& registry, Context& context, const Console& console);
+
 /// Returns false if Ctrl-C cut it short.
 bool run_bench(const Request& request, Registry& registry, Context& context,
                const Console& console);

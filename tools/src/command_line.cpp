@@ -63,6 +63,8 @@ class CommandLine {
     add_general_options();
     for (const Shortcut& shortcut : shortcuts) add(shortcut);
     add_debugging_options();
+    add_subcommand("repl", "Read definitions and expressions interactively", Request::Action::Repl)
+        ->add_option("FILE", request_.path, "A file to load first");
     add_bench();
     add_subcommand("list", "Show the stages with their options, and the built-in pipelines",
                    Request::Action::List);

@@ -19,7 +19,7 @@ struct Override {
 
 /// What the command line asks for.
 struct Request {
-  enum class Action : std::uint8_t { Nothing, Compile, Bench, List, WriteRuntime };
+  enum class Action : std::uint8_t { Nothing, Compile, Repl, Bench, List, WriteRuntime };
 
   Action action = Action::Compile;
   /// The file to compile, or the folder for the runtime headers.

@@ -1,10 +1,10 @@
-#include <algorithm>
 #include <istream>
 #include <ostream>
 
 #include "actions.hpp"
 #include "lmf/observers.hpp"
 #include "lmf/syntax/tree.hpp"
+#include "listing.hpp"
 #include "output.hpp"
 #include "plan.hpp"
 
@@ -62,26 +62,6 @@ void add_observers(PassManager& manager, const Request& request, std::ostream& e
     manager.observe(make_print_observer(request.print_after, err));
   }
   manager.observe(std::make_unique<FailureAnnouncer>());
-}
-
-std::string list_types(const syntax::Program& tree) {
-  std::vector<const syntax::Definition*> definitions;
-  for (const syntax::Node* declaration : tree.declarations) {
-    const auto* group = declaration->as<syntax::Group>();
-    if (!group) continue;
-    for (const syntax::Definition* definition : group->definitions) {
-      if (!definition->binder->module && definition->type) definitions.push_back(definition);
-    }
-  }
-  std::stable_sort(definitions.begin(), definitions.end(), [](const auto* left, const auto* right) {
-    return left->binder->span.begin < right->binder->span.begin;
-  });
-  std::string text;
-  for (const syntax::Definition* definition : definitions) {
-    text.append(definition->binder->name.text()).append(" : ");
-    text.append(tree.dialect->print_type(*definition->type)).append("\n");
-  }
-  return text;
 }
 
 /// What a run that went well leaves to be written, given the last stage that ran.

@@ -32,6 +32,8 @@ struct Dialect {
   /// Whether types are terms. If not, they have names of their own, and a type variable that
   /// nothing binds is quantified where it is written.
   bool types_are_terms = false;
+  /// Whether a file holds only declarations, so that a REPL must read a term by `parse_term`.
+  bool only_declares = false;
 
   /// Adds the file's declarations to `compilation.tree`.
   std::function<void(Compilation& compilation, const SourceFile& file)> parse;

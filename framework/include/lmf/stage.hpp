@@ -39,6 +39,9 @@ class Compilation {
   Context& context;
   const Registry& registry;
   const SourceFile& input;
+  /// Texts that `input` continues, as in a REPL. It may use and hide what they declare, and what
+  /// they run is not run again.
+  std::vector<const SourceFile*> earlier_inputs;
   /// Where a program that is run prints its results.
   std::ostream& out;
   /// Where statistics and traces go.

@@ -37,10 +37,12 @@ const char* hint_after_parameters(const parse::Token& found) {
 Grammar::Grammar(Program& tree, std::vector<Token> tokens, const Module& module,
                  const Operators& operators)
     : Parser(tree, std::move(tokens)), operators_(operators) {
-  for (const Module::Import& import : module.imports) {
-    const std::string_view qualifier = (import.alias ? import.alias : import.name).text();
-    qualifiers_.insert(qualifier);
-    longest_qualifier_ = std::max(longest_qualifier_, qualifier.size());
+  for (const Module* each = &module; each; each = each->earlier) {
+    for (const Module::Import& import : each->imports) {
+      const std::string_view qualifier = (import.alias ? import.alias : import.name).text();
+      qualifiers_.insert(qualifier);
+      longest_qualifier_ = std::max(longest_qualifier_, qualifier.size());
+    }
   }
 }
 
@@ -324,7 +326,8 @@ void Grammar::attach_signatures(std::span<const Item> items,
       if (!line.arm.body->is<Error>() && std::ranges::count(tree_.lost_names, line.name) == 0) {
         context_.diagnostics
             .error(line.name_span, quote(line.name.text()) + " has a signature but no definition")
-            .hint("`assume` declares a name that is defined in C++");
+            .hint("`assume` declares a name that is defined in C++")
+.input_ended_early = at_end() && &line == &items.back();
       }
       Binder* named = tree_.bind(line.name, line.name_span);
       candidates.push_back(definitions.emplace_back(tree_.define(named, make<Error>(named->span))));

@@ -174,15 +174,22 @@ class Directives : public parse::Parser {
 class Loader {
  public:
   explicit Loader(Compilation& compilation)
-      : compilation_(compilation), context_(compilation.context), tree_(*compilation.tree) {}
+      : compilation_(compilation), context_(compilation.context), tree_(*compilation.tree) {
+    // What earlier inputs have imported is not read again.
+    for (const Module& module : tree_.modules) {
+      earlier_input_ = &module;
+      const std::string identity = identity_of(module.file->name());
+      if (module.name) known_[identity.empty() ? module.name.str() : identity] = &module;
+    }
+  }
 
   /// `identity` tells the module from all others, and `folder` is where it looks first.
   const Module* read(const SourceFile& file, Symbol name, const std::string& identity,
                      const std::optional<std::string>& folder) {
-    Module module{.name = name, .file = &file};
+    Module module{.name = name, .file = &file, .earlier = name ? nullptr : earlier_input_};
     Directives directives(tree_, file, module);
     directives.read();
-    if (!name) tree_.module = directives.declared_name;
+    if (!name && directives.declared_name) tree_.module = directives.declared_name;
 
     known_[identity] = nullptr;
     open_.push_back({identity, name.str()});
@@ -261,6 +268,7 @@ class Loader {
   /// By identity; null while a module's imports are being read.
   absl::flat_hash_map<std::string, const Module*> known_;
   std::vector<Open> open_;
+  const Module* earlier_input_ = nullptr;
 };
 
 }  // namespace

@@ -28,6 +28,7 @@ void register_nri(Registry& registry) {
       .extensions = {".nri"},
       .default_pipeline = "hm-templates",
       .predefined = nri::predefined_names(),
+      .only_declares = true,
       .parse = nri::read_program,
       .parse_term = parse_term,
       .print = nri::print_program,

@@ -21,9 +21,12 @@ constexpr int atom_level = prefix_level + 2;
 class Printer {
  public:
   explicit Printer(const Program& program)
-      : program_(program), module_(program.modules.back()), operators_(module_) {}
+      : program_(program), module_(program.modules.empty() ? Module() : program.modules.back()), operators_(module_) {}
 
   std::string run() {
+    if (program_.declarations.size() == 1 && program_.declarations[0]->is<Command>()) {
+      return layout(term(*program_.declarations[0]->cast<Command>().term)) + "\n";
+    }
     std::string out = directives();
     for (const Node* node : program_.declarations) {
       for (const Doc doc : declaration(*node)) out += layout(doc) + ";\n";
@@ -296,7 +299,7 @@ class Printer {
   }
 
   const Program& program_;
-  const Module& module_;
+  const Module module_;
   Operators operators_;
   DocBuilder docs_;
 };

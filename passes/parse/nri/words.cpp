@@ -73,6 +73,11 @@ bool is_reserved(std::string_view spelling) {
 
 Operators::Operators(const syntax::Module& module) {
   for (const Entry& entry : builtin_operators) entries_.emplace(entry.spelling, entry);
+  add_all(module);
+}
+
+void Operators::add_all(const syntax::Module& module) {
+  if (module.earlier) add_all(*module.earlier);
   for (const syntax::Module::Import& import : module.imports) {
     if (!import.module) continue;
     for (const syntax::Module::Operator& offered : import.module->operators) {

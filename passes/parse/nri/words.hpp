@@ -44,6 +44,7 @@ class Operators {
   parse::Lexicon lexicon() const;
 
  private:
+  void add_all(const syntax::Module& module);
   void add(const syntax::Module::Operator& declared);
 
   absl::flat_hash_map<std::string_view, Entry> entries_;

@@ -11,6 +11,8 @@ struct Console {
   std::ostream& out;
   std::ostream& err;
   bool err_is_terminal = false;
+  /// Whether `in` and `out` are the process's own, and a terminal.
+  bool is_interactive = false;
 };
 
 /// Does what the `lmf` command does with `arguments`, and returns its exit status.

@@ -322,6 +322,8 @@ struct Module {
   /// Empty for the input file.
   Symbol name;
   const SourceFile* file = nullptr;
+  /// The input that this one continues, as in a REPL. All that is in scope there is so here.
+  const Module* earlier = nullptr;
   std::vector<Import> imports;
   std::vector<Operator> operators;
   /// Without a list, a module exports all that it declares.

@@ -1,0 +1,166 @@
+#include <gmock/gmock.h>
+#include <poll.h>
+#include <pty.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdlib>
+
+#include "harness.hpp"
+
+namespace lmf::testing {
+namespace {
+
+using ::testing::AllOf;
+using ::testing::HasSubstr;
+using ::testing::Not;
+
+std::string piped(const std::string& input, std::vector<std::string> arguments = {}) {
+  arguments.insert(arguments.begin(), "repl");
+  const Outcome outcome = run_lmf(arguments, input);
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.err, Not(HasSubstr("error")));
+  return outcome.out;
+}
+
+TEST(Repl, LaterDefinitionsHideEarlierOnesAndLeaveTheirUsersAlone) {
+  EXPECT_EQ(piped("x = 1\ny = x + 1\nx = True\n(x, y)\n:list\n"),
+            "x : Int\ny : Int\nx : Bool\n(True, 2)\ny : Int\nx : Bool\n");
+}
+
+TEST(Repl, InputContinuesUntilItIsComplete) {
+  EXPECT_EQ(piped("(1 +\n2)\n"), "3\n");
+  EXPECT_EQ(piped("f : Int -> Int\nf n = n + k\n  where k = 2\nf 1"), "f : Int -> Int\n3\n");
+  EXPECT_EQ(piped("f 0 = 1\nf n = n * f (n - 1)\nf 5\n"), "f : Int -> Int\nf : Int -> Int\n120\n");
+  EXPECT_EQ(piped(":{\na = b\nb = 2\n:}\na\n"), "a : Int\nb : Int\n2\n");
+  EXPECT_EQ(piped("succ\n1;\n", {"-p", "lambda"}), "- : Nat = 2\n");
+}
+
+TEST(Repl, ImportsAndOperatorsPersist) {
+  EXPECT_EQ(piped("import std.list as l\nimport std.maybe\ninfixr 5 <> as l.append\n"
+                  "from_maybe 0 (l.find (lt 1) ([1] <> [2]))\n"),
+            "2\n");
+}
+
+TEST(Repl, ErrorsKeepTheDefinitions) {
+  const Outcome outcome = run_lmf({"repl"}, "x = 1\nx = )\nx = 1 + True\n1 / 0\n:nonsense\n:load missing.nri\nx\n(x");
+  EXPECT_EQ(outcome.out, "x : Int\n1\n");
+  EXPECT_THAT(outcome.err, AllOf(HasSubstr("<input>:1:5: error"), HasSubstr("division by zero"), HasSubstr("unknown command"),
+                                 HasSubstr("cannot read"), HasSubstr("expected `)`")));
+}
+
+TEST(Repl, EachSyntaxKeepsItsOwnDefinitions) {
+  const Scratch scratch;
+  EXPECT_EQ(piped("x = 1\n:load " + scratch.write("a b.lam", "x = true;") + "\n:pipeline\nx;\n:pipeline simpl\n~1\n:load " +
+                  scratch.write("y.nri", "module y\ny = 2") + "\nx + y\n"),
+            "x : Int\nx : Bool = true\nlambda\n- : Bool = true\nint\n-1\n3\n");
+}
+
+TEST(Repl, CommandsShowEachStage) {
+  const std::string start = "twice n = n + n\ntwice 2\n";
+  EXPECT_THAT(piped(start + ":type\n"), ::testing::EndsWith("4\nInt\n"));
+  EXPECT_THAT(piped(start + ":untyped\n"), ::testing::EndsWith("Apply\n  Variable twice\n  Integer 2\n"));
+  EXPECT_THAT(piped(start + ":typed\n"), ::testing::EndsWith("  Integer 2\n: Int\n"));
+  EXPECT_THAT(piped(start + ":pretty ((twice)  (1))\n"), ::testing::EndsWith("twice 1\n"));
+  EXPECT_THAT(piped(start + ":step\n"), HasSubstr("2 + 2  -->  4"));
+  EXPECT_THAT(piped(start + ":eval twice 5\n"), ::testing::EndsWith("10\n"));
+  EXPECT_THAT(piped(start + ":codegen\n"), HasSubstr("(define main (delay 4))"));
+  EXPECT_THAT(piped(start + ":templates\n"), HasSubstr("struct twice :"));
+  EXPECT_THAT(run_lmf({"repl"}, ":strategy strict\n(\\x -> 1) (1 / 0)\n").err, HasSubstr("division by zero"));
+  EXPECT_EQ(piped(":quit\n1\n"), "");
+}
+
+/// lmf at the other end of a pseudo-terminal.
+class Terminal {
+ public:
+  explicit Terminal(const Scratch& home) {
+    const winsize size{24, 200, 0, 0};
+    process_ = forkpty(&descriptor_, nullptr, nullptr, &size);
+    if (process_ != 0) return;
+    setenv("HOME", home.path().c_str(), 1);
+    setenv("TERM", "vt100", 1);
+    if (chdir(home.path().c_str()) == 0) execl(LMF, LMF, "repl", nullptr);
+    _exit(127);
+  }
+  Terminal(const Terminal&) = delete;
+  Terminal& operator=(const Terminal&) = delete;
+  ~Terminal() {
+    if (process_ > 0 && kill(process_, SIGKILL) == 0) wait();
+    close(descriptor_);
+  }
+
+  /// Types `keys`, and waits until `text` is shown.
+  ::testing::AssertionResult answers(const std::string& keys, const std::string& text) {
+    constexpr int patience_ms = 60'000;
+    if (write(descriptor_, keys.data(), keys.size()) < 0) return ::testing::AssertionFailure();
+    for (pollfd input{descriptor_, POLLIN, 0}; shown_.find(text) == std::string::npos;) {
+      char buffer[4096];
+      const ssize_t count = poll(&input, 1, patience_ms) > 0 ? read(descriptor_, buffer, sizeof buffer) : 0;
+      if (count <= 0) return ::testing::AssertionFailure() << "no " << text << " in " << shown_;
+      shown_.append(buffer, count);
+    }
+    shown_.erase(0, shown_.find(text) + text.size());
+    return ::testing::AssertionSuccess();
+  }
+
+  /// Presses Ctrl-C until `text` is shown, since there is no telling when a run has started.
+  bool stops_with(const std::string& text) {
+    for (int press = 0; press < 100 && shown_.find(text) == std::string::npos; ++press) {
+      usleep(200'000);
+      if (!answers("\x03", "")) return false;
+      char buffer[4096];
+      for (pollfd input{descriptor_, POLLIN, 0}; poll(&input, 1, 200) > 0;) {
+        const ssize_t count = read(descriptor_, buffer, sizeof buffer);
+        if (count <= 0) return false;
+        shown_.append(buffer, count);
+      }
+    }
+    return answers("", text);
+  }
+
+  int wait() {
+    int status = -1;
+    waitpid(std::exchange(process_, 0), &status, 0);
+    return status;
+  }
+
+ private:
+  int descriptor_ = -1;
+  pid_t process_;
+  std::string shown_;
+};
+
+TEST(Repl, WorksOnATerminal) {
+  const Scratch home;
+  home.write("numbers.nri", "answer = 41");
+  {
+    Terminal terminal(home);
+    ASSERT_TRUE(terminal.answers("", "nri> "));
+    const auto enter = [&](const std::string& keys, const std::string& text) {
+      return terminal.answers(keys + "\n", text) && terminal.answers("", "nri> ");
+    };
+    ASSERT_TRUE(enter(":lo\t num\t", "numbers.nri"));
+    ASSERT_TRUE(enter("ans\t + 0", "41\r\n"));
+    home.write("numbers.nri", "answer = 42");
+    ASSERT_TRUE(enter(":reload", "\n"));
+    ASSERT_TRUE(terminal.answers("spin n = \n", "... "));
+    ASSERT_TRUE(enter("spin (1 - n)", "spin : Int -> a"));
+    ASSERT_TRUE(terminal.answers("spin 0\n", "spin 0\r\n"));
+    ASSERT_TRUE(terminal.stops_with("interrupted"));
+    ASSERT_TRUE(terminal.answers("(dropped\n", "... "));
+    ASSERT_TRUE(terminal.stops_with("nri> "));
+    ASSERT_TRUE(enter("data Side = Left", "\n"));
+    ASSERT_TRUE(enter("  | Right", "\n"));
+    ASSERT_TRUE(enter("(Left, Right, answer)", "(Left, Right, 42)"));
+    ASSERT_TRUE(enter("6 * 111", "666"));
+    ASSERT_TRUE(terminal.answers("\x04", ""));
+    EXPECT_EQ(terminal.wait(), 0);
+  }
+  Terminal again(home);
+  ASSERT_TRUE(again.answers("", "nri> "));
+  EXPECT_TRUE(again.answers("\x1b[A\n", "666"));
+}
+
+}  // namespace
+}  // namespace lmf::testing

@@ -1,0 +1,158 @@
+#include "session.hpp"
+
+#include <algorithm>
+#include <ostream>
+
+#include "interrupts.hpp"
+#include "lmf/core/program.hpp"
+#include "lmf/pass_manager.hpp"
+
+namespace lmf::repl {
+namespace {
+
+const Option* find_option(const Pipeline& pipeline, std::string_view name) {
+  for (const Pipeline::Step& step : pipeline.steps) {
+    if (const Option* option = step.options.find(name)) return option;
+  }
+  return nullptr;
+}
+
+/// An override stays with a session through pipelines that have no use for it.
+void override_options(const std::vector<tools::Override>& overrides, Pipeline& pipeline) {
+  Diagnostics ignored;
+  for (const auto& [stage, option, value] : overrides) pipeline.set(stage, option, value, ignored);
+}
+
+/// Keeps only what the input needs, unless the backend is there to offer definitions to C++.
+class ExportDropper : public Observer {
+ public:
+  void after(const Stage& stage, Compilation& compilation) override {
+    if (stage.role == Role::Lowering && !compilation.core->entries.empty()) compilation.core->exports.clear();
+  }
+};
+
+}  // namespace
+
+Session::Session(const tools::Request& request, Registry& registry, const Console& console)
+    : registry_(registry), console_(console), format_(request.format), overrides_(request.overrides) {}
+
+std::string Session::pipeline_for(const std::string& path) const {
+  const Dialect* claimed = registry_.dialect_for(path);
+  if (dialect_ && (!claimed || claimed == dialect_)) return pipeline_;
+  return !claimed || claimed->default_pipeline == "hm-templates" ? "hm-eval" : claimed->default_pipeline;
+}
+
+bool Session::use_pipeline(const std::string& name, const std::string& path, Context& context) {
+  std::optional<Pipeline> loaded = load_pipeline(name, registry_, context);
+  if (!loaded || !PassManager(*loaded).check(registry_, context.diagnostics)) return false;
+  override_options(overrides_, *loaded);
+  const Option* syntax = find_option(*loaded, "syntax");
+  const Dialect* dialect = !syntax ? nullptr : registry_.dialects.find(syntax->values[0]);
+  if (syntax && syntax->values[0].empty()) {
+    dialect = registry_.dialect_for(path);
+    if (!dialect) dialect = registry_.dialects.find("nri");
+  }
+  if (!dialect) {
+    context.diagnostics.error({}, quote(name) + " does not read any known syntax", Fault::Command);
+    return false;
+  }
+  pipeline_ = name;
+  dialect_ = dialect;
+  return true;
+}
+
+std::optional<std::string> Session::option(const std::string& name) {
+  Context context;
+  const std::optional<Pipeline> pipeline = pipeline_of({}, {}, context);
+  const Option* found = pipeline ? find_option(*pipeline, name) : nullptr;
+  return found ? std::optional(found->values[0]) : std::nullopt;
+}
+
+bool Session::set_option(const std::string& name, const std::string& value, Context& context) {
+  std::optional<Pipeline> pipeline = pipeline_of({}, {}, context);
+  if (!pipeline || !pipeline->set("", name, value, context.diagnostics)) return false;
+  overrides_.push_back({"", name, value});
+  return true;
+}
+
+std::optional<Pipeline> Session::pipeline_of(const Input& input, const Job& job, Context& context) {
+  std::optional<Pipeline> pipeline = load_pipeline(pipeline_, registry_, context);
+  if (!pipeline) return std::nullopt;
+  std::vector<Pipeline::Step>& steps = pipeline->steps;
+  if (!job.back_end.empty()) {
+    const std::optional<Pipeline> other = load_pipeline(job.back_end, registry_, context);
+    if (!other) return std::nullopt;
+    std::erase_if(steps, [](const auto& step) { return step.stage->role > Role::Lowering; });
+    const Role reached = steps.back().stage->role;
+    std::copy_if(other->steps.begin(), other->steps.end(), std::back_inserter(steps),
+                 [&](const auto& step) { return step.stage->role > reached; });
+  }
+  std::erase_if(steps, [&](const auto& step) {
+    return step.stage->role > job.until || (step.stage->role == Role::CorePass && !job.optimizes);
+  });
+
+  std::vector<tools::Override> settings = overrides_;
+  settings.insert(settings.end(), job.overrides.begin(), job.overrides.end());
+  settings.push_back({"", "syntax", dialect_->name});
+  if (input.is_term) settings.push_back({"", "expr", input.text});
+  override_options(settings, *pipeline);
+  return pipeline;
+}
+
+void Session::compile(const Input& input, const Job& job, Context& context) {
+  std::optional<Pipeline> pipeline = pipeline_of(input, job, context);
+  if (!pipeline) return;
+  const auto add = [&](const Input& each) {
+    return &context.sources.add(each.path.empty() ? "<input>" : each.path, each.is_term ? "" : each.text);
+  };
+  std::vector<const SourceFile*> earlier;
+  std::transform(inputs.begin(), inputs.end(), std::back_inserter(earlier), add);
+  Compilation compilation(context, registry_, *add(input), console_.out, console_.err);
+  compilation.earlier_inputs = std::move(earlier);
+
+  const bool offers_definitions = find_option(*pipeline, "namespace") != nullptr;
+  PassManager manager(std::move(*pipeline));
+  if (!offers_definitions) manager.observe(std::make_unique<ExportDropper>());
+  const Interrupts interrupts(context.interrupted, false);
+  context.with_large_stack([&] {
+    if (manager.run(compilation) && compilation.artifact) console_.out << compilation.artifact->bytes;
+    if (job.inspect) job.inspect(compilation);
+  });
+
+  // The warnings of earlier inputs have been shown.
+  Diagnostics fresh;
+  for (const Diagnostic& each : context.diagnostics.all()) {
+    if (each.severity == Severity::Error) {
+      fresh.error({}, "", each.fault) = each;
+    } else if (each.span.begin >= compilation.input.base()) {
+      fresh.warning({}, "") = each;
+    }
+  }
+  context.diagnostics = std::move(fresh);
+}
+
+bool Session::run(const Input& input, const Job& job) {
+  bool succeeded = false;
+  reporting([&](Context& context) {
+    compile(input, job, context);
+    succeeded = context.diagnostics.error_count() == 0;
+    if (!job.reports) context.diagnostics.clear();
+  });
+  return succeeded;
+}
+
+bool Session::reporting(const std::function<void(Context& context)>& work) const {
+  Context context;
+  try {
+    work(context);
+  } catch (const Abort&) {  // NOLINT(bugprone-empty-catch): its error is rendered below.
+  } catch (const std::exception& thrown) {
+    context.diagnostics.error({}, thrown.what(), Fault::Command);
+  }
+  console_.out.flush();
+  render(context.diagnostics, context.sources, format_, console_.err);
+  console_.err.flush();
+  return context.diagnostics.error_count() == 0;
+}
+
+}  // namespace lmf::repl
