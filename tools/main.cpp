@@ -12,5 +12,6 @@ int main(int argc, char** argv) {
   // The REPL asks how much input is waiting, which only a stream with a buffer of its own can tell.
   std::ios::sync_with_stdio(false);
   return lmf::run_command({argv + 1, argv + argc},
-                          {std::cin, std::cout, std::cerr, isatty(STDERR_FILENO) != 0, isatty(STDIN_FILENO) != 0 && isatty(STDOUT_FILENO) != 0});
+                          {std::cin, std::cout, std::cerr, isatty(STDERR_FILENO) != 0,
+                           isatty(STDIN_FILENO) != 0 && isatty(STDOUT_FILENO) != 0});
 }

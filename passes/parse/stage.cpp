@@ -16,7 +16,8 @@ const Dialect& choose_dialect(const Compilation& compilation, const std::string&
 }
 
 std::size_t drop_commands(syntax::Program& tree) {
-  return std::erase_if(tree.declarations, [](const syntax::Node* node) { return node->is<syntax::Command>(); });
+  return std::erase_if(tree.declarations,
+                       [](const syntax::Node* node) { return node->is<syntax::Command>(); });
 }
 
 /// Makes `text` the only thing that the program runs.
@@ -34,11 +35,13 @@ void run(Compilation& compilation, const Options& options) {
   tree.dialect = &choose_dialect(compilation, options.text("syntax"));
   const std::span<const std::string> folders = options.list("import-path");
   compilation.import_path.assign(folders.begin(), folders.end());
-  for (const SourceFile* earlier : compilation.earlier_inputs) tree.dialect->parse(compilation, *earlier);
+  for (const SourceFile* earlier : compilation.earlier_inputs)
+    tree.dialect->parse(compilation, *earlier);
   drop_commands(tree);
   const bool has_term = options.find("expr")->is_set;
   // In some syntaxes an empty file is no program, but it will do as the scope of a term.
-  if (!has_term || !compilation.input.text().empty()) tree.dialect->parse(compilation, compilation.input);
+  if (!has_term || !compilation.input.text().empty())
+    tree.dialect->parse(compilation, compilation.input);
   if (has_term) run_instead(compilation, options.text("expr"));
 }
 

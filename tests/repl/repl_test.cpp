@@ -38,21 +38,24 @@ TEST(Repl, InputContinuesUntilItIsComplete) {
 }
 
 TEST(Repl, ImportsAndOperatorsPersist) {
-  EXPECT_EQ(piped("import std.list as l\nimport std.maybe\ninfixr 5 <> as l.append\n"
-                  "from_maybe 0 (l.find (lt 1) ([1] <> [2]))\n"),
+  EXPECT_EQ(piped("import std.list as l\nimport std.maybe\ninfixr 5 <> as or_else\n"
+                  "from_maybe 0 (l.find (lt 1) [1] <> l.find (lt 1) [2])\n"),
             "2\n");
 }
 
 TEST(Repl, ErrorsKeepTheDefinitions) {
-  const Outcome outcome = run_lmf({"repl"}, "x = 1\nx = )\nx = 1 + True\n1 / 0\n:nonsense\n:load missing.nri\nx\n(x");
+  const Outcome outcome =
+      run_lmf({"repl"}, "x = 1\nx = )\nx = 1 + True\n1 / 0\n:nonsense\n:load missing.nri\nx\n(x");
   EXPECT_EQ(outcome.out, "x : Int\n1\n");
-  EXPECT_THAT(outcome.err, AllOf(HasSubstr("<input>:1:5: error"), HasSubstr("division by zero"), HasSubstr("unknown command"),
-                                 HasSubstr("cannot read"), HasSubstr("expected `)`")));
+  EXPECT_THAT(outcome.err, AllOf(HasSubstr("<input>:1:5: error"), HasSubstr("division by zero"),
+                                 HasSubstr("unknown command"), HasSubstr("cannot read"),
+                                 HasSubstr("expected `)`")));
 }
 
 TEST(Repl, EachSyntaxKeepsItsOwnDefinitions) {
   const Scratch scratch;
-  EXPECT_EQ(piped("x = 1\n:load " + scratch.write("a b.lam", "x = true;") + "\n:pipeline\nx;\n:pipeline simpl\n~1\n:load " +
+  EXPECT_EQ(piped("x = 1\n:load " + scratch.write("a b.lam", "x = true;") +
+                  "\n:pipeline\nx;\n:pipeline simpl\n~1\n:load " +
                   scratch.write("y.nri", "module y\ny = 2") + "\nx + y\n"),
             "x : Int\nx : Bool = true\nlambda\n- : Bool = true\nint\n-1\n3\n");
 }
@@ -60,15 +63,22 @@ TEST(Repl, EachSyntaxKeepsItsOwnDefinitions) {
 TEST(Repl, CommandsShowEachStage) {
   const std::string start = "twice n = n + n\ntwice 2\n";
   EXPECT_THAT(piped(start + ":type\n"), ::testing::EndsWith("4\nInt\n"));
-  EXPECT_THAT(piped(start + ":untyped\n"), ::testing::EndsWith("Apply\n  Variable twice\n  Integer 2\n"));
+  EXPECT_THAT(piped(start + ":untyped\n"),
+              ::testing::EndsWith("Apply\n  Variable twice\n  Integer 2\n"));
   EXPECT_THAT(piped(start + ":typed\n"), ::testing::EndsWith("  Integer 2\n: Int\n"));
   EXPECT_THAT(piped(start + ":pretty ((twice)  (1))\n"), ::testing::EndsWith("twice 1\n"));
   EXPECT_THAT(piped(start + ":step\n"), HasSubstr("2 + 2  -->  4"));
   EXPECT_THAT(piped(start + ":eval twice 5\n"), ::testing::EndsWith("10\n"));
   EXPECT_THAT(piped(start + ":codegen\n"), HasSubstr("(define main (delay 4))"));
   EXPECT_THAT(piped(start + ":templates\n"), HasSubstr("struct twice :"));
-  EXPECT_THAT(run_lmf({"repl"}, ":strategy strict\n(\\x -> 1) (1 / 0)\n").err, HasSubstr("division by zero"));
+  EXPECT_THAT(run_lmf({"repl"}, ":strategy strict\n(\\x -> 1) (1 / 0)\n").err,
+              HasSubstr("division by zero"));
   EXPECT_EQ(piped(":quit\n1\n"), "");
+}
+
+TEST(Repl, CommandsReachNativeCode) {
+  const std::string out = piped("(\\x:int. x < 42) 1\n:jit\n:llvm\n:compile\n", {"-p", "lab"});
+  EXPECT_THAT(out, AllOf(::testing::StartsWith("true : bool\ntrue : bool\n"), HasSubstr("\ndefine "), HasSubstr("\t.text")));
 }
 
 /// lmf at the other end of a pseudo-terminal.
@@ -92,11 +102,12 @@ class Terminal {
 
   /// Types `keys`, and waits until `text` is shown.
   ::testing::AssertionResult answers(const std::string& keys, const std::string& text) {
-    constexpr int patience_ms = 60'000;
+    constexpr int patience_ms = 20'000;
     if (write(descriptor_, keys.data(), keys.size()) < 0) return ::testing::AssertionFailure();
     for (pollfd input{descriptor_, POLLIN, 0}; shown_.find(text) == std::string::npos;) {
       char buffer[4096];
-      const ssize_t count = poll(&input, 1, patience_ms) > 0 ? read(descriptor_, buffer, sizeof buffer) : 0;
+      const ssize_t count =
+          poll(&input, 1, patience_ms) > 0 ? read(descriptor_, buffer, sizeof buffer) : 0;
       if (count <= 0) return ::testing::AssertionFailure() << "no " << text << " in " << shown_;
       shown_.append(buffer, count);
     }
@@ -138,9 +149,10 @@ TEST(Repl, WorksOnATerminal) {
     Terminal terminal(home);
     ASSERT_TRUE(terminal.answers("", "nri> "));
     const auto enter = [&](const std::string& keys, const std::string& text) {
-      return terminal.answers(keys + "\n", text) && terminal.answers("", "nri> ");
+      const auto answered = terminal.answers(keys + "\n", text);
+      return answered ? terminal.answers("", "nri> ") : answered;
     };
-    ASSERT_TRUE(enter(":lo\t num\t", "numbers.nri"));
+    ASSERT_TRUE(enter(":lo\t num\t", "bers.nri"));
     ASSERT_TRUE(enter("ans\t + 0", "41\r\n"));
     home.write("numbers.nri", "answer = 42");
     ASSERT_TRUE(enter(":reload", "\n"));

@@ -26,8 +26,9 @@ class Editor : public LineSource {
     el_set(editor_, EL_EDITOR, "emacs");
     el_set(editor_, EL_HIST, history, history_);
     el_set(editor_, EL_PROMPT, +[](EditLine* editor) { return of(editor).prompt_.data(); });
-    el_set(editor_, EL_ADDFN, "lmf-complete", "Complete a name",
-           +[](EditLine* editor, int /*key*/) -> unsigned char { return of(editor).complete(); });
+    el_set(
+        editor_, EL_ADDFN, "lmf-complete", "Complete a name",
+        +[](EditLine* editor, int /*key*/) -> unsigned char { return of(editor).complete(); });
     el_set(editor_, EL_BIND, "^I", "lmf-complete", nullptr);
     el_source(editor_, nullptr);
   }
@@ -75,14 +76,16 @@ class Editor : public LineSource {
     if (choices.empty()) return CC_ERROR;
     std::string shared = choices[0];
     for (const std::string& choice : choices) {
-      shared.erase(std::mismatch(shared.begin(), shared.end(), choice.begin(), choice.end()).first, shared.end());
+      shared.erase(std::mismatch(shared.begin(), shared.end(), choice.begin(), choice.end()).first,
+                   shared.end());
     }
     if (shared.size() > line.size()) {
       el_insertstr(editor_, shared.c_str() + line.size());
       return CC_REFRESH;
     }
     std::string shown = "\n";
-    for (const std::string& choice : choices) shown += choice.substr(line.find_last_of(" (") + 1) + " ";
+    for (const std::string& choice : choices)
+      shown += choice.substr(line.find_last_of(" (") + 1) + " ";
     (void)std::puts(shown.c_str());
     return CC_REDISPLAY;
   }

@@ -2,9 +2,9 @@
 #include <ostream>
 
 #include "actions.hpp"
+#include "listing.hpp"
 #include "lmf/observers.hpp"
 #include "lmf/syntax/tree.hpp"
-#include "listing.hpp"
 #include "output.hpp"
 #include "plan.hpp"
 

@@ -37,7 +37,8 @@ std::string describe(const Sources& sources, const Node& node) {
     case Kind::Record: return "Record" + labels_of(node.cast<Record>().fields);
     case Kind::Variant: return "Variant " + node.cast<Variant>().label.str();
     case Kind::Annotated: return "Annotated";
-    case Kind::FunctionType: return "FunctionType" + name_of(node.cast<FunctionType>().parameter.binder);
+    case Kind::FunctionType:
+      return "FunctionType" + name_of(node.cast<FunctionType>().parameter.binder);
     case Kind::RecordType: return "RecordType" + labels_of(node.cast<RecordType>().fields);
     case Kind::VariantType: return "VariantType" + labels_of(node.cast<VariantType>().fields);
     case Kind::Project: {
@@ -59,7 +60,9 @@ void list_nodes(Context& context, Node& node, std::size_t depth, std::string& te
   // Past this, a long chain of operators would take quadratic space.
   constexpr std::size_t deepest_indented = 40;
   context.check_stack(node.span);
-  text.append(2 * std::min(depth, deepest_indented), ' ').append(describe(context.sources, node)).append("\n");
+  text.append(2 * std::min(depth, deepest_indented), ' ')
+      .append(describe(context.sources, node))
+      .append("\n");
   for_each_child(node, [&](Node* child) { list_nodes(context, *child, depth + 1, text); });
 }
 
@@ -77,7 +80,8 @@ std::string list_types(const Program& tree, std::uint32_t from) {
     const auto* group = declaration->as<Group>();
     if (!group) continue;
     for (const Definition* definition : group->definitions) {
-      if (!definition->binder->module && definition->type && definition->binder->span.begin >= from) definitions.push_back(definition);
+      if (!definition->binder->module && definition->type && definition->binder->span.begin >= from)
+        definitions.push_back(definition);
     }
   }
   std::stable_sort(definitions.begin(), definitions.end(), [](const auto* left, const auto* right) {

@@ -327,7 +327,7 @@ void Grammar::attach_signatures(std::span<const Item> items,
         context_.diagnostics
             .error(line.name_span, quote(line.name.text()) + " has a signature but no definition")
             .hint("`assume` declares a name that is defined in C++")
-.input_ended_early = at_end() && &line == &items.back();
+            .input_ended_early = at_end() && &line == &items.back();
       }
       Binder* named = tree_.bind(line.name, line.name_span);
       candidates.push_back(definitions.emplace_back(tree_.define(named, make<Error>(named->span))));

@@ -21,7 +21,9 @@ constexpr int atom_level = prefix_level + 2;
 class Printer {
  public:
   explicit Printer(const Program& program)
-      : program_(program), module_(program.modules.empty() ? Module() : program.modules.back()), operators_(module_) {}
+      : program_(program),
+        module_(program.modules.empty() ? Module() : program.modules.back()),
+        operators_(module_) {}
 
   std::string run() {
     if (program_.declarations.size() == 1 && program_.declarations[0]->is<Command>()) {

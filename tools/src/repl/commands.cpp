@@ -55,8 +55,10 @@ std::vector<std::string> files_starting(const std::string& prefix) {
   const std::string folder = prefix.substr(0, prefix.rfind('/') + 1);
   std::vector<std::string> paths;
   std::error_code ignored;
-  for (const auto& entry : std::filesystem::directory_iterator(folder.empty() ? "." : folder, ignored)) {
-    paths.push_back(folder + entry.path().filename().string() + (entry.is_directory(ignored) ? "/" : ""));
+  for (const auto& entry :
+       std::filesystem::directory_iterator(folder.empty() ? "." : folder, ignored)) {
+    paths.push_back(folder + entry.path().filename().string() +
+                    (entry.is_directory(ignored) ? "/" : ""));
   }
   return paths;
 }
@@ -73,25 +75,49 @@ struct Commands::Entry {
 // A prefix stands for the first command that has it.
 std::span<const Commands::Entry> Commands::table() {
   static constexpr Entry entries[] = {
-      {"type", "[TERM]", "Show its type", [](Commands& self, Text term) { self.show_term(term, {Role::TypeSystem}, type_of); }},
-      {"load", "FILE", "Read a file, with the pipeline of its syntax", [](Commands& self, Text path) { self.load(unquoted(path)); }},
+      {"type", "[TERM]", "Show its type",
+       [](Commands& self, Text term) { self.show_term(term, {Role::TypeSystem}, type_of); }},
+      {"load", "FILE", "Read a file, with the pipeline of its syntax",
+       [](Commands& self, Text path) { self.load(unquoted(path)); }},
       {"reload", "", "Read the loaded files again", [](Commands& self, Text) { self.reload(); }},
-      {"list", "", "Show the definitions with their types", [](Commands& self, Text) { self.list(); }},
-      {"pipeline", "[NAME]", "Show or change the pipeline", [](Commands& self, Text name) { self.pipeline(name); }},
-      {"eval", "[TERM]", "Run it in the evaluator", [](Commands& self, Text term) { self.on_term(term, {.back_end = "hm-eval", .optimizes = false}); }},
+      {"list", "", "Show the definitions with their types",
+       [](Commands& self, Text) { self.list(); }},
+      {"pipeline", "[NAME]", "Show or change the pipeline",
+       [](Commands& self, Text name) { self.pipeline(name); }},
+      {"eval", "[TERM]", "Run it in the evaluator",
+       [](Commands& self, Text term) {
+         self.on_term(term, {.back_end = "hm-eval", .optimizes = false});
+       }},
       {"step", "[TERM]", "The same, showing each reduction",
-       [](Commands& self, Text term) { self.on_term(term, {.back_end = "hm-eval", .overrides = {{"", "step", "true"}}, .optimizes = false}); }},
-      {"strategy", "[strict|lazy]", "Show or change the order of evaluation", [](Commands& self, Text name) { self.strategy(name); }},
-      {"untyped", "[TERM]", "Show its tree as parsed", [](Commands& self, Text term) { self.show_term(term, {Role::Parser}, nodes_of); }},
-      {"typed", "[TERM]", "Show its tree as checked, and its type", [](Commands& self, Text term) { self.show_term(term, {Role::TypeSystem}, typed_nodes_of); }},
-      {"pretty", "[TERM]", "Lay it out as source", [](Commands& self, Text term) { self.show_term(term, {Role::Parser}, source_of); }},
-      {"codegen", "[TERM]", "Show the optimized core that a backend gets", [](Commands& self, Text term) { self.show_term(term, {Role::CorePass, "hm-eval"}, core_of); }},
-      {"llvm", "[TERM]", "Show its LLVM IR", [](Commands& self, Text term) { self.on_term(term, native("llvm")); }},
-      {"jit", "[TERM]", "Run it as native code", [](Commands& self, Text term) { self.on_term(term, {.back_end = "hm-llvm"}); }},
-      {"compile", "[TERM]", "Show its assembly", [](Commands& self, Text term) { self.on_term(term, native("asm")); }},
-      {"templates", "[TERM]", "Show the C++ header of the definitions, with TERM as `main`", [](Commands& self, Text term) { self.templates(term); }},
-      {"normalize", "TERM", "Show its normal form (dependent types)", [](Commands& self, Text term) { self.ask_checker("normalize", term); }},
-      {"elaborate", "TERM", "Show it with its implicit arguments (dependent types)", [](Commands& self, Text term) { self.ask_checker("elaborate", term); }},
+       [](Commands& self, Text term) {
+         self.on_term(
+             term,
+             {.back_end = "hm-eval", .overrides = {{"", "step", "true"}}, .optimizes = false});
+       }},
+      {"strategy", "[strict|lazy]", "Show or change the order of evaluation",
+       [](Commands& self, Text name) { self.strategy(name); }},
+      {"untyped", "[TERM]", "Show its tree as parsed",
+       [](Commands& self, Text term) { self.show_term(term, {Role::Parser}, nodes_of); }},
+      {"typed", "[TERM]", "Show its tree as checked, and its type",
+       [](Commands& self, Text term) { self.show_term(term, {Role::TypeSystem}, typed_nodes_of); }},
+      {"pretty", "[TERM]", "Lay it out as source",
+       [](Commands& self, Text term) { self.show_term(term, {Role::Parser}, source_of); }},
+      {"codegen", "[TERM]", "Show the optimized core that a backend gets",
+       [](Commands& self, Text term) {
+         self.show_term(term, {Role::CorePass, "hm-eval"}, core_of);
+       }},
+      {"llvm", "[TERM]", "Show its LLVM IR",
+       [](Commands& self, Text term) { self.on_term(term, native("llvm")); }},
+      {"jit", "[TERM]", "Run it as native code",
+       [](Commands& self, Text term) { self.on_term(term, {.back_end = "hm-llvm"}); }},
+      {"compile", "[TERM]", "Show its assembly",
+       [](Commands& self, Text term) { self.on_term(term, native("asm")); }},
+      {"templates", "[TERM]", "Show the C++ header of the definitions, with TERM as `main`",
+       [](Commands& self, Text term) { self.templates(term); }},
+      {"normalize", "TERM", "Show its normal form (dependent types)",
+       [](Commands& self, Text term) { self.ask_checker("normalize", term); }},
+      {"elaborate", "TERM", "Show it with its implicit arguments (dependent types)",
+       [](Commands& self, Text term) { self.ask_checker("elaborate", term); }},
       {"help", "", "Show this", [](Commands& self, Text) { self.help(); }},
       {"quit", "", "Leave, as Ctrl-D does", nullptr},
   };
@@ -114,31 +140,37 @@ bool Commands::run(const std::string& line) {
     }
     return entry.run != nullptr;
   }
-  complain("unknown command " + quote(":" + name), suggestion.hint().empty() ? "`:help` lists them" : suggestion.hint());
+  complain("unknown command " + quote(":" + name),
+           suggestion.hint().empty() ? "`:help` lists them" : suggestion.hint());
   return true;
 }
 
 void Commands::complain(const std::string& message, const std::string& hint) {
-  session_.reporting([&](Context& context) { context.diagnostics.error({}, message, Fault::Command).hint(hint); });
+  session_.reporting(
+      [&](Context& context) { context.diagnostics.error({}, message, Fault::Command).hint(hint); });
 }
 
 void Commands::on_term(const std::string& argument, const Job& job) {
-  if (argument.empty() && !last_evaluated_) return complain("this needs a term, since none has been evaluated yet");
+  if (argument.empty() && !last_evaluated_)
+    return complain("this needs a term, since none has been evaluated yet");
   session_.run(argument.empty() ? *last_evaluated_ : Input{argument, "", true}, job);
 }
 
 void Commands::show_term(const std::string& argument, Job job, View view) {
   job.inspect = [&](Compilation& compilation) {
     const std::vector<Node*>& all = compilation.tree->declarations;
-    const auto last = std::find_if(all.rbegin(), all.rend(), [](const Node* node) { return node->is<Command>(); });
-    if (last != all.rend() && compilation.context.diagnostics.error_count() == 0) out_ << view(compilation, (*last)->cast<Command>());
+    const auto last = std::find_if(all.rbegin(), all.rend(),
+                                   [](const Node* node) { return node->is<Command>(); });
+    if (last != all.rend() && compilation.context.diagnostics.error_count() == 0)
+      out_ << view(compilation, (*last)->cast<Command>());
   };
   on_term(argument, job);
 }
 
 void Commands::templates(const std::string& argument) {
   const Job job{.back_end = "hm-templates"};
-  argument.empty() && !session_.inputs.empty() ? void(session_.run({}, job)) : on_term(argument, job);
+  argument.empty() && !session_.inputs.empty() ? void(session_.run({}, job))
+                                               : on_term(argument, job);
 }
 
 void Commands::ask_checker(const std::string& option, const std::string& argument) {
@@ -163,7 +195,8 @@ std::vector<std::string> Commands::names_in_scope(bool with_types) {
     const Program& tree = *compilation.tree;
     const std::set<const Binder*> visible(tree.exports.begin(), tree.exports.end());
     for (const Node* node : tree.declarations) {
-      for (const Definition* each : node->is<Group>() ? node->cast<Group>().definitions : std::span<Definition*>()) {
+      for (const Definition* each :
+           node->is<Group>() ? node->cast<Group>().definitions : std::span<Definition*>()) {
         if (with_types && visible.contains(each->binder) && each->type) {
           names.push_back(each->binder->name.str() + " : " + tree.dialect->print_type(*each->type));
         } else if (!with_types && each->binder->module) {
@@ -174,7 +207,8 @@ std::vector<std::string> Commands::names_in_scope(bool with_types) {
     if (with_types) return;
     for (const Binder* binder : tree.exports) names.push_back(binder->name.str());
   };
-  if (!session_.inputs.empty()) session_.run({}, {.until = Role::TypeSystem, .reports = false, .inspect = inspect});
+  if (!session_.inputs.empty())
+    session_.run({}, {.until = Role::TypeSystem, .reports = false, .inspect = inspect});
   return names;
 }
 
@@ -186,7 +220,8 @@ void Commands::help() {
   constexpr int help_column = 26;
   out_ << "Type a definition or a term. Without TERM, a command takes the last one evaluated.\n";
   for (const Entry& entry : table()) {
-    out_ << std::left << std::setw(help_column) << std::string("  :") + entry.name + " " + entry.argument << entry.help << '\n';
+    out_ << std::left << std::setw(help_column)
+         << std::string("  :") + entry.name + " " + entry.argument << entry.help << '\n';
   }
   out_ << "Lines between `:{` and `:}` are one input. Ctrl-C stops an evaluation.\n";
 }
@@ -203,10 +238,13 @@ std::vector<std::string> Commands::complete(const std::string& line) {
   } else if (line.starts_with(":strategy ")) {
     words = {"lazy", "strict"};
   } else {
-    const auto is_in_name = [](unsigned char byte) { return std::isalnum(byte) || byte == '_' || byte == '\''; };
+    const auto is_in_name = [](unsigned char byte) {
+      return std::isalnum(byte) || byte == '_' || byte == '\'';
+    };
     start = line.rend() - std::find_if_not(line.rbegin(), line.rend(), is_in_name);
     words = names_in_scope(false);
-    for (const Dialect::Predefined& each : session_.dialect().predefined) words.push_back(each.name);
+    for (const Dialect::Predefined& each : session_.dialect().predefined)
+      words.push_back(each.name);
   }
   std::set<std::string> choices;
   for (const std::string& word : words) {

@@ -73,7 +73,7 @@ class Commands {
   struct Draft {
     std::string text;
     std::string name;
-    
+
     /// Whether it drew a warning, as a function does that lacks some of its clauses.
     bool is_unfinished = false;
   };

@@ -14,7 +14,9 @@ Commands::Reading Commands::read(const Input& input) {
   const auto inspect = [&](Compilation& compilation) {
     const Context& context = compilation.context;
     const auto& all = context.diagnostics.all();
-    reading.ended_early = !all.empty() && std::all_of(all.begin(), all.end(), [](const Diagnostic& each) { return each.input_ended_early; });
+    reading.ended_early =
+        !all.empty() && std::all_of(all.begin(), all.end(),
+                                    [](const Diagnostic& each) { return each.input_ended_early; });
     if (const SourceFile* file = all.empty() ? nullptr : context.sources.file_of(all[0].span)) {
       reading.error_offset = all[0].span.begin - file->base();
     }
@@ -24,10 +26,12 @@ Commands::Reading Commands::read(const Input& input) {
       const auto* annotated = command ? command->term->as<Annotated>() : nullptr;
       (command ? reading.runs : reading.declares) = true;
       reading.looks_like_signature = annotated && annotated->term->is<Variable>();
-      if (node->is<Group>()) reading.defined = node->cast<Group>().definitions.back()->binder->name.str();
+      if (node->is<Group>())
+        reading.defined = node->cast<Group>().definitions.back()->binder->name.str();
     }
   };
-  reading.parses = session_.run(input, {.until = Role::Parser, .reports = false, .inspect = inspect});
+  reading.parses =
+      session_.run(input, {.until = Role::Parser, .reports = false, .inspect = inspect});
   return reading;
 }
 
@@ -36,7 +40,8 @@ bool Commands::enter(const std::string& text, bool more_can_follow) {
   Reading reading = read(input);
   if (!reading.parses && session_.dialect().only_declares) {
     const Reading term = read({text, "", true});
-    const bool awaits_definition = term.looks_like_signature && reading.ended_early && more_can_follow;
+    const bool awaits_definition =
+        term.looks_like_signature && reading.ended_early && more_can_follow;
     input.is_term = term.parses ? !awaits_definition : term.error_offset >= reading.error_offset;
     if (input.is_term) reading = term;
   }
@@ -52,14 +57,17 @@ bool Commands::define(const Input& input, const Reading& reading) {
   bool warned = false;
   const auto inspect = [&](Compilation& compilation) {
     const Diagnostics& diagnostics = compilation.context.diagnostics;
-    warned = std::any_of(diagnostics.all().begin(), diagnostics.all().end(),
-                         [&](const Diagnostic& each) { return each.span.begin >= compilation.input.base(); });
+    warned = std::any_of(
+        diagnostics.all().begin(), diagnostics.all().end(),
+        [&](const Diagnostic& each) { return each.span.begin >= compilation.input.base(); });
     if (!reading.runs && input.path.empty() && diagnostics.error_count() == 0) {
       out_ << tools::list_types(*compilation.tree, compilation.input.base());
     }
   };
   if (reading.runs && reading.parses && !reading.declares) last_evaluated_ = input;
-  if (!session_.run(input, {.until = reading.runs ? Role::Backend : Role::TypeSystem, .inspect = inspect})) return false;
+  if (!session_.run(input,
+                    {.until = reading.runs ? Role::Backend : Role::TypeSystem, .inspect = inspect}))
+    return false;
   // An `import` or a pragma leaves no declaration, and matters all the same.
   if (reading.declares || !reading.runs) session_.inputs.push_back(input);
   if (draft_) draft_->is_unfinished = warned;
@@ -70,12 +78,14 @@ bool Commands::amend(const std::string& line, std::string& text) {
   if (!draft_) return false;
   const bool is_next_clause = draft_->is_unfinished && line.starts_with(draft_->name + " ") &&
                               read({line}).defined == draft_->name;
-  const bool is_continuation = (line.starts_with(' ') || line.starts_with('\t') || line.starts_with('|') || line.starts_with("where")) &&
+  const bool is_continuation = (line.starts_with(' ') || line.starts_with('\t') ||
+                                line.starts_with('|') || line.starts_with("where")) &&
                                !read({line, "", true}).parses;
   if (!is_next_clause && !is_continuation) return false;
   const std::string whole = draft_->text + "\n" + line;
   // Two clauses with plain parameters are two definitions.
-  if (is_next_clause && !session_.run({whole}, {.until = Role::TreePass, .reports = false})) return false;
+  if (is_next_clause && !session_.run({whole}, {.until = Role::TreePass, .reports = false}))
+    return false;
   text = whole;
   return true;
 }
@@ -109,7 +119,8 @@ void Commands::reload() {
   for (const Input& input : session_.inputs) {
     if (!input.path.empty()) paths.push_back(input.path);
   }
-  if (!last_loaded_.empty() && std::count(paths.begin(), paths.end(), last_loaded_) == 0) paths.push_back(last_loaded_);
+  if (!last_loaded_.empty() && std::count(paths.begin(), paths.end(), last_loaded_) == 0)
+    paths.push_back(last_loaded_);
   if (paths.empty()) complain("no file has been loaded");
   for (const std::string& path : paths) load(path);
 }
@@ -120,8 +131,11 @@ void Commands::keep_what_checks(const std::vector<Input>& inputs) {
       session_.inputs.push_back(input);
       continue;
     }
-    const std::string what = input.path.empty() ? input.text.substr(0, input.text.find('\n')) : input.path;
-    session_.reporting([&](Context& context) { context.diagnostics.warning({}, quote(what) + " no longer checks, and is dropped"); });
+    const std::string what =
+        input.path.empty() ? input.text.substr(0, input.text.find('\n')) : input.path;
+    session_.reporting([&](Context& context) {
+      context.diagnostics.warning({}, quote(what) + " no longer checks, and is dropped");
+    });
   }
 }
 
@@ -131,7 +145,9 @@ void Commands::pipeline(const std::string& name) {
     return;
   }
   const Dialect* before = &session_.dialect();
-  if (!session_.reporting([&](Context& context) { session_.use_pipeline(name, last_loaded_, context); })) return;
+  if (!session_.reporting(
+          [&](Context& context) { session_.use_pipeline(name, last_loaded_, context); }))
+    return;
   if (&session_.dialect() != before) last_evaluated_.reset();
   set_aside_[before] = std::exchange(session_.inputs, {});
   keep_what_checks(std::exchange(set_aside_[&session_.dialect()], {}));

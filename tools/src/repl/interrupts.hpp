@@ -10,7 +10,7 @@ class Interrupts {
  public:
   /// With `ends_reading`, it also makes a read from the terminal return.
   Interrupts(std::atomic<bool>& flag, bool ends_reading) : earlier_flag_(target.exchange(&flag)) {
-    struct sigaction action {};
+    struct sigaction action{};
     action.sa_handler = [](int /*signal*/) { *target = true; };
     action.sa_flags = ends_reading ? 0 : SA_RESTART;
     sigaction(SIGINT, &action, &earlier_action_);
@@ -27,7 +27,7 @@ class Interrupts {
   static inline std::atomic<std::atomic<bool>*> target = nullptr;
 
   std::atomic<bool>* earlier_flag_;
-  struct sigaction earlier_action_ {};
+  struct sigaction earlier_action_{};
 };
 
 }  // namespace lmf::repl

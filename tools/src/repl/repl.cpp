@@ -29,7 +29,8 @@ class StreamSource : public LineSource {
   }
 
   bool is_next_indented() override {
-    return console_.in.rdbuf()->in_avail() > 0 && (console_.in.peek() == ' ' || console_.in.peek() == '\t');
+    return console_.in.rdbuf()->in_avail() > 0 &&
+           (console_.in.peek() == ' ' || console_.in.peek() == '\t');
   }
 
  private:
@@ -37,13 +38,19 @@ class StreamSource : public LineSource {
 };
 
 std::unique_ptr<LineSource> open_lines(const Console& console, const Completer& complete) {
-  void* library = console.is_interactive ? dlopen(installed_path("lib/lmf/editor.so").c_str(), RTLD_NOW) : nullptr;
-  auto* open = library ? reinterpret_cast<decltype(lmf_open_editor)*>(dlsym(library, "lmf_open_editor")) : nullptr;
+  void* library = console.is_interactive
+                      ? dlopen(installed_path("lib/lmf/editor.so").c_str(), RTLD_NOW)
+                      : nullptr;
+  auto* open = library
+                   ? reinterpret_cast<decltype(lmf_open_editor)*>(dlsym(library, "lmf_open_editor"))
+                   : nullptr;
   if (open) return std::unique_ptr<LineSource>(open(complete));
   return std::make_unique<StreamSource>(console);
 }
 
-bool is_blank(const std::string& line) { return line.find_first_not_of(" \t\n") == std::string::npos; }
+bool is_blank(const std::string& line) {
+  return line.find_first_not_of(" \t\n") == std::string::npos;
+}
 
 class Loop {
  public:
@@ -51,7 +58,8 @@ class Loop {
       : session_(session),
         commands_(commands),
         console_(console),
-        lines_(open_lines(console, [&](const std::string& line) { return commands.complete(line); })) {}
+        lines_(open_lines(console,
+                          [&](const std::string& line) { return commands.complete(line); })) {}
 
   void run() {
     std::atomic<bool> ignored = false;
@@ -59,7 +67,8 @@ class Loop {
     for (bool goes_on = true; goes_on && console_.out.flush();) {
       try {
         const bool continues = in_block_ || !pending_.empty();
-        const std::optional<std::string> line = lines_->read(continues ? "... " : session_.dialect().name + "> ");
+        const std::optional<std::string> line =
+            lines_->read(continues ? "... " : session_.dialect().name + "> ");
         goes_on = take(line.value_or(":quit"));
       } catch (const LineDropped&) {
         pending_.clear();
@@ -75,7 +84,8 @@ class Loop {
     if (bare == ":{" || bare == ":}") {
       finish();
       in_block_ = bare == ":{";
-    } else if (bare.starts_with(':') && (pending_.empty() || (line.size() > 1 && line[0] == ':' && std::isalpha(line[1])))) {
+    } else if (bare.starts_with(':') &&
+               (pending_.empty() || (line.size() > 1 && line[0] == ':' && std::isalpha(line[1])))) {
       finish();
       return commands_.run(bare);
     } else if (is_blank(line) && console_.is_interactive && !in_block_) {
@@ -90,7 +100,8 @@ class Loop {
     if (!pending_.empty() || in_block_ || !commands_.amend(line, pending_)) {
       pending_ += (pending_.empty() ? "" : "\n") + line;
     }
-    if (!in_block_ && !lines_->is_next_indented() && commands_.enter(pending_, true)) pending_.clear();
+    if (!in_block_ && !lines_->is_next_indented() && commands_.enter(pending_, true))
+      pending_.clear();
   }
 
   void finish() {
@@ -112,12 +123,15 @@ class Loop {
 
 namespace lmf::tools {
 
-void run_repl(const Request& request, Registry& registry, Context& context, const Console& console) {
+void run_repl(const Request& request, Registry& registry, Context& context,
+              const Console& console) {
   repl::Session session(request, registry, console);
   Request first = request;
   if (first.pipeline.empty()) first.pipeline = session.pipeline_for(request.path);
   // Planning finds a mistake in the options at once.
-  if (!plan(first, registry, context) || !session.use_pipeline(first.pipeline, request.path, context)) return;
+  if (!plan(first, registry, context) ||
+      !session.use_pipeline(first.pipeline, request.path, context))
+    return;
 
   repl::Commands commands(session, registry, console.out);
   if (console.is_interactive) console.out << "lmf " LMF_VERSION "; `:help` lists the commands\n";

@@ -27,19 +27,24 @@ void override_options(const std::vector<tools::Override>& overrides, Pipeline& p
 class ExportDropper : public Observer {
  public:
   void after(const Stage& stage, Compilation& compilation) override {
-    if (stage.role == Role::Lowering && !compilation.core->entries.empty()) compilation.core->exports.clear();
+    if (stage.role == Role::Lowering && !compilation.core->entries.empty())
+      compilation.core->exports.clear();
   }
 };
 
 }  // namespace
 
 Session::Session(const tools::Request& request, Registry& registry, const Console& console)
-    : registry_(registry), console_(console), format_(request.format), overrides_(request.overrides) {}
+    : registry_(registry),
+      console_(console),
+      format_(request.format),
+      overrides_(request.overrides) {}
 
 std::string Session::pipeline_for(const std::string& path) const {
   const Dialect* claimed = registry_.dialect_for(path);
   if (dialect_ && (!claimed || claimed == dialect_)) return pipeline_;
-  return !claimed || claimed->default_pipeline == "hm-templates" ? "hm-eval" : claimed->default_pipeline;
+  return !claimed || claimed->default_pipeline == "hm-templates" ? "hm-eval"
+                                                                 : claimed->default_pipeline;
 }
 
 bool Session::use_pipeline(const std::string& name, const std::string& path, Context& context) {
@@ -103,7 +108,8 @@ void Session::compile(const Input& input, const Job& job, Context& context) {
   std::optional<Pipeline> pipeline = pipeline_of(input, job, context);
   if (!pipeline) return;
   const auto add = [&](const Input& each) {
-    return &context.sources.add(each.path.empty() ? "<input>" : each.path, each.is_term ? "" : each.text);
+    return &context.sources.add(each.path.empty() ? "<input>" : each.path,
+                                each.is_term ? "" : each.text);
   };
   std::vector<const SourceFile*> earlier;
   std::transform(inputs.begin(), inputs.end(), std::back_inserter(earlier), add);
@@ -115,7 +121,8 @@ void Session::compile(const Input& input, const Job& job, Context& context) {
   if (!offers_definitions) manager.observe(std::make_unique<ExportDropper>());
   const Interrupts interrupts(context.interrupted, false);
   context.with_large_stack([&] {
-    if (manager.run(compilation) && compilation.artifact) console_.out << compilation.artifact->bytes;
+    if (manager.run(compilation) && compilation.artifact)
+      console_.out << compilation.artifact->bytes;
     if (job.inspect) job.inspect(compilation);
   });
 
