@@ -135,8 +135,14 @@ Term Members::unnamed(Expr& expr) {
     case Kind::Foreign: return foreign(expr.cast<Foreign>());
     case Kind::Apply:
       return assumed(expr.cast<Apply>().function->cast<Foreign>(), expr.cast<Apply>().arguments);
-    default: return locals_.term(variable_of(expr));
+    default: return variable(variable_of(expr));
   }
+}
+
+Term Members::variable(const Variable* variable) {
+  const auto [bundle, index] = locals_.home(variable);
+  return bundle ? result_of("element", {std::to_string(index)}, {this->variable(bundle)})
+                : locals_.term(variable);
 }
 
 Term Members::closure(const Step& partial) {

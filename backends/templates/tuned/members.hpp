@@ -31,7 +31,15 @@ class Locals {
   /// Within the class being written.
   Term& term(const core::Variable* variable) { return terms_[variable]; }
 
+  /// Where a variable is, if not in the class itself: a place in the tuple that another holds.
+  struct Home {
+    const core::Variable* bundle = nullptr;
+    std::size_t index = 0;
+  };
+  Home& home(const core::Variable* variable) { return homes_[variable]; }
+
  private:
+  SideTable<Home> homes_;
   NameSupply supply_;
   SideTable<std::string> names_;
   SideTable<Term> terms_;
@@ -70,6 +78,7 @@ class Members {
 
  private:
   Term unnamed(core::Expr& expr);
+  Term variable(const core::Variable* variable);
   Term primitive(core::Primitive& primitive);
   Term arithmetic(core::Primitive& primitive);
 

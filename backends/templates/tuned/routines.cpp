@@ -134,7 +134,8 @@ class RoutineWriter {
                                                   const std::vector<Expr*>& rest) {
     std::pair<Parameters, std::vector<Term>> live;
     for (Variable* variable : scope) {
-      if (std::none_of(rest.begin(), rest.end(),
+      if (!bundle_levels_.contains(variable) &&
+          std::none_of(rest.begin(), rest.end(),
                        [&](const Expr* block) { return liveness_->is_used(variable, block); })) {
         continue;
       }
@@ -271,8 +272,44 @@ class RoutineWriter {
 
   // --- Calls in the machine ---
 
+  using Moves = std::vector<std::pair<const Variable*, Locals::Home>>;
+
+  /// Gathers runs of the `saved` variables into tuples, and runs of those into larger ones; or a
+  /// long row of calls would list every earlier result in each of its frames.
+  Moves bundle(Members& members, Parameters& saved, std::vector<Term>& values) {
+    constexpr std::size_t width = 16;
+    Moves moves;
+    Parameters kept;
+    std::vector<Term> kept_values;
+    const auto level = [&](std::size_t from_end) {
+      const auto found = bundle_levels_.find(kept[kept.size() - from_end].variable);
+      return found == bundle_levels_.end() ? 0 : found->second;
+    };
+    for (std::size_t next = 0; next < saved.size(); ++next) {
+      kept.push_back(saved[next]);
+      kept_values.push_back(values[next]);
+      while (kept.size() >= width && level(width) == level(1)) {
+        Variable* whole = unit_.flat.program.fresh("saved");
+        const int above = level(1) + 1;
+        bundle_levels_[whole] = above;
+        Strings parts(width);
+        for (std::size_t i = width; i-- > 0; kept.pop_back(), kept_values.pop_back()) {
+          parts[i] = members.as(Sort::Any, kept_values.back()).text;
+          moves.push_back({kept.back().variable, {whole, i}});
+        }
+        kept.push_back({whole, Sort::Any});
+        kept_values.push_back({instance("tuple", parts), Sort::Any, true});
+        unit_.spelling.use("element");
+      }
+    }
+    saved = std::move(kept);
+    values = std::move(kept_values);
+    return moves;
+  }
+
   std::string call_and_resume(Members& members, Let& let, const std::vector<Variable*>& scope) {
     auto [saved, values] = needed(scope, {let.body});
+    const Moves moves = bundle(members, saved, values);
     const std::string frame = unit_.names.fresh(routine_.variable->name.text(), "then");
     unit_.write(head(Strings{"class Then"} + own_declarations(saved), frame) + ";\n");
     std::string then = instance(frame, texts(values, {"Then"}));
@@ -282,7 +319,9 @@ class RoutineWriter {
     Strings pattern = context_ + Strings{locals_.name(let.variable)};
     pattern[0] = instance(frame, Strings{"Then"} + names(saved));
     saved.push_back({let.variable, cycle_.returned});
+    for (const auto& [variable, home] : moves) locals_.home(variable) = home;
     write_class(declarations(saved), instance(returns_, pattern), saved, let.body, 1);
+    for (const auto& [variable, home] : moves) locals_.home(variable) = {};
     return call;
   }
 
@@ -335,6 +374,7 @@ class RoutineWriter {
   /// The parameters that every template starts with.
   Strings context_;
   std::optional<Liveness> liveness_;
+  absl::flat_hash_map<const Variable*, int> bundle_levels_;
 };
 
 class CycleWriter {

@@ -18,5 +18,6 @@ ASSERT_SAME(result<lazy_fib, number<300>>, Int<644264086>);
 ASSERT_SAME(result<iterate, number<1200>, call<plus, number<2>>, number<1>>, Int<2401>);
 ASSERT_SAME(result<iterate, number<1200>, successor, number<1>>, Int<1201>);
 ASSERT_SAME(result<successors, number<1200>>, Int<1200>);
+ASSERT_SAME(result<many_calls, number<150>, neg>, Int<-5550>);
 ASSERT_SAME(result<chain, number<1200>, number<5>>, Int<1205>);
 ASSERT_SAME(result<put_off, number<1200>, number<0>, wrap<Bool<false>>>, Int<1200>);
