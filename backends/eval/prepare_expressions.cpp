@@ -60,12 +60,8 @@ void Preparer::compile(Expr& expr, const Goal& goal) {
 
 void Preparer::compile_scope(const Expr& binder, std::span<core::Variable* const> variables,
                              Expr& body, const Goal& goal) {
-  // Not a parameter that lambda lifting added: its scope is that of another frame.
-  const auto is_in_source = [&](const core::Variable* variable) {
-    return variable->origin && variable->origin->span.begin >= binder.span.begin;
-  };
   if (manner_.whole_scopes && goal.kind == Goal::Kind::Return &&
-      std::ranges::any_of(variables, is_in_source)) {
+      host::binds_source_names(binder, variables)) {
     const Operand result = evaluate(body);
     emit().give_result(
         emit().produce<Load>(run::copy(), emit().depth(), {}, emit().in_slot(result)));

@@ -54,6 +54,13 @@ runtime::Limits limits_of(const Options& options) {
   return limits;
 }
 
+bool binds_source_names(const core::Expr& binder, std::span<core::Variable* const> variables) {
+  // Not a parameter that lambda lifting added: its scope is that of another frame.
+  return std::ranges::any_of(variables, [&](const core::Variable* variable) {
+    return variable->origin && variable->origin->span.begin >= binder.span.begin;
+  });
+}
+
 void reject_extern(const core::Foreign& use, Diagnostics& diagnostics) {
   diagnostics
       .error(use.span,

@@ -23,10 +23,11 @@ void run(Compilation& compilation, const Options& options) {
   const std::size_t earlier_errors = diagnostics.error_count();
   translate(compilation,
             {.untyped = !compilation.tree->dialect,
-             .counts_refs = limits.refs.has_value(),
+             .counts_refs = limits.refs && core::uses_state(*compilation.core),
              .standalone = surroundings.has_value()},
             module);
   if (diagnostics.error_count() > earlier_errors) return;
+  peel_base_cases(module);
   represent(module);
   find_roots(module);
 

@@ -105,6 +105,8 @@ enum class Op : std::uint8_t {
   Allocate,
   Force,
   Assign,
+  /// Keeps its operands alive up to here.
+  Keep,
   Serve,
   /// Calls the primitive `number`.
   Primitive,
@@ -226,6 +228,7 @@ void for_each_instruction(Context& context, AnyBlock& block, const Visit& visit)
 struct TranslationOptions {
   /// Whether no type system has seen the program, so that each use of a value must be checked.
   bool untyped;
+  /// Whether references are counted against a limit. A variable then lives to the end of its scope.
   bool counts_refs;
   /// Whether it runs without lmf, and so without the primitives of plugins.
   bool standalone;
@@ -233,6 +236,9 @@ struct TranslationOptions {
 
 /// Fills `module` with what the entries reach. The program's functions must be closed.
 void translate(Compilation& compilation, const TranslationOptions& options, Module& module);
+
+/// Makes a routine test for its base case before it calls itself.
+void peel_base_cases(Module& module);
 
 /// Settles the form of each local, adds the `Box`es that this needs, and finds the routines that
 /// collect. A tail call stays one unless the callee has a cheaper convention, which no cycle of

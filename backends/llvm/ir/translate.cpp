@@ -101,11 +101,25 @@ class Translator {
     for (std::size_t i = 0; lambda && i < routine.parameters.size(); ++i) {
       bind(lambda->parameters[i], Operand::of(routine.parameters[i]));
     }
-    routine.body = body(lambda ? *lambda->body : *definition.value->cast<core::Delay>().body);
+    routine.body = body(*definition.value);
   }
 
-  Block body(Expr& expr) {
-    return build_.block([&] { build_.end(Op::Return, value(expr, true), expr.span); });
+  /// Of a lambda or a delay.
+  Block body(Expr& function) {
+    auto* lambda = function.as<core::Lambda>();
+    Expr& expr = lambda ? *lambda->body : *function.cast<core::Delay>().body;
+    const auto parameters = lambda ? lambda->parameters : std::span<core::Variable*>();
+    return build_.block([&] { build_.end(Op::Return, scope(function, parameters, expr, true), expr.span); });
+  }
+
+  /// The value of `body`, which is where the `variables` of `binder` are in scope.
+  Operand scope(const Expr& binder, std::span<core::Variable* const> variables, Expr& body, bool tail) {
+    if (!options_.counts_refs || !host::binds_source_names(binder, variables)) return value(body, tail);
+    const Operand result = value(body);
+    Instruction keep{Op::Keep};
+    for (const core::Variable* variable : variables) keep.operands.push_back(use(variable, {}));
+    build_.add(std::move(keep));
+    return result;
   }
 
   void bind(const core::Variable* variable, Operand operand) {
@@ -150,9 +164,11 @@ class Translator {
       case core::Kind::Integer: return Operand::integer(expr.cast<core::Integer>().value);
       case core::Kind::String: return build_.string(expr.cast<core::String>().value);
       case core::Kind::Apply: return apply(expr.cast<core::Apply>(), tail);
-      case core::Kind::Let:
-        bind(expr.cast<core::Let>().variable, value(*expr.cast<core::Let>().value));
-        return value(*expr.cast<core::Let>().body, tail);
+      case core::Kind::Let: {
+        auto& let = expr.cast<core::Let>();
+        bind(let.variable, value(*let.value));
+        return scope(let, {&let.variable, 1}, *let.body, tail);
+      }
       case core::Kind::Fix:
         bind_group(expr.cast<core::Fix>());
         return value(*expr.cast<core::Fix>().body, tail);
@@ -227,7 +243,7 @@ class Translator {
   std::vector<Operand> thunk_words(core::Delay& delay) {
     Routine& code = build_.add_entry(owner_->name + ".thunk", 1);
     thunks_.emplace_back();
-    Block work = body(*delay.body);
+    Block work = body(delay);
     const std::vector<Capture> captures = std::move(thunks_.back());
     thunks_.pop_back();
 

@@ -441,6 +441,7 @@ class RoutineWriter {
       switch (at.op) {
         case Op::Allocate: allocate(at); break;
         case Op::Assign: assign(at); break;
+        case Op::Keep: break;
         case Op::Call:
         case Op::Enter: call(at); break;
         case Op::Switch: choose(at); break;

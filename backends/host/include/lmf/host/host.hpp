@@ -21,6 +21,9 @@ constexpr Span span_of(runtime::Site site) {
   return {static_cast<std::uint32_t>(site), static_cast<std::uint32_t>(site >> 32)};
 }
 
+/// Whether `binder` opens a scope that the source has, for any of its `variables`.
+bool binds_source_names(const core::Expr& binder, std::span<core::Variable* const> variables);
+
 /// Reports that the `extern` that `use` refers to has no meaning outside C++.
 void reject_extern(const core::Foreign& use, Diagnostics& diagnostics);
 
