@@ -9,7 +9,7 @@ if(NOT LLVM_FOUND OR LLVM_VERSION_MAJOR LESS 14)
 endif()
 
 add_library(lmf_llvm_plugin MODULE
-            ir/builder.cpp ir/peel.cpp ir/represent.cpp ir/roots.cpp ir/translate.cpp
+            ir/budget.cpp ir/builder.cpp ir/peel.cpp ir/represent.cpp ir/roots.cpp ir/translate.cpp
             text/constants.cpp text/module.cpp text/routine.cpp text/standalone.cpp
             jit.cpp link.cpp plugin.cpp toolchain.cpp $<TARGET_OBJECTS:lmf_host>)
 # The framework's headers only: its code comes from whatever loads the plugin.

@@ -29,11 +29,12 @@ void run(Compilation& compilation, const Options& options) {
   if (diagnostics.error_count() > earlier_errors) return;
   peel_base_cases(module);
   represent(module);
+  budget_effort(module);
   find_roots(module);
 
   const auto make = [&](Product product) {
     return compile(write_module(module, surroundings), compilation.input.name(),
-                   options.flag("optimize"), product);
+                   (options.find("optimize")->is_set ? options.flag("optimize") : !module.is_huge), product);
   };
   if (emit == "jit") {
     run_in_process(make(Product::Object), module, compilation, options);
@@ -56,7 +57,7 @@ LMF_PLUGIN(registry) {
   std::vector<Option> options = lmf::host::runtime_options();
   options.insert(options.begin(), {Option::choice("emit", {"jit", "llvm", "asm", "obj", "exe"},
                                                   "Run the program, or write it in this form"),
-                                   Option::flag("optimize", true, "Run LLVM's optimizers")});
+                                   Option::flag("optimize", true, "Run LLVM's optimizers; unless set, not on a huge program")});
   registry.stages.add({
       .name = "llvm",
       .help = "Compile to native code, and run it or write it out",

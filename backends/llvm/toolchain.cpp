@@ -68,7 +68,7 @@ void verify(LLVMModuleRef module) {
 std::string optimizing_passes() {
   const std::string combine =
       LLVM_VERSION_MAJOR < 18 ? "instcombine" : "instcombine<no-verify-fixpoint>";
-  return "function(mem2reg,early-cse,simplifycfg," + combine + "),ipsccp,globaldce," +
+  return "globaldce,function(mem2reg,early-cse,simplifycfg," + combine + "),ipsccp,globaldce," +
          "cgscc(inline,function(early-cse<memssa>,jump-threading,correlated-propagation,"
          "simplifycfg," +
          combine + ",loop-mssa(loop-rotate,licm),gvn,dse,adce,sink,simplifycfg," + combine +
@@ -105,16 +105,15 @@ std::string compile(const std::string& ir, const std::string& name, bool optimiz
   const std::string triple = take(LLVMGetDefaultTargetTriple());
   const auto machine = target_machine(triple, optimize);
   const auto context = own(LLVMContextCreate(), LLVMContextDispose);
+  const auto layout = own(LLVMCreateTargetDataLayout(machine.get()), LLVMDisposeTargetData);
+  const std::string target = "target datalayout = \"" + take(LLVMCopyStringRepOfTargetData(layout.get())) + "\"\ntarget triple = \"" + triple + "\"\n";
   LLVMModuleRef parsed = nullptr;
   attempt("read the code", [&](char** message) {
-    return LLVMParseIRInContext(context.get(), buffer_of(ir, name), &parsed, message);
+    return LLVMParseIRInContext(context.get(), buffer_of(target + ir, name), &parsed, message);
   });
   const auto module = own(parsed, LLVMDisposeModule);
-  LLVMSetTarget(parsed, triple.c_str());
-  LLVMSetModuleDataLayout(
-      parsed, own(LLVMCreateTargetDataLayout(machine.get()), LLVMDisposeTargetData).get());
   verify(parsed);
-  run_passes(parsed, machine.get(), optimize ? optimizing_passes() : "function(mem2reg)");
+  run_passes(parsed, machine.get(), optimize ? optimizing_passes() : "globaldce");
   if (product == Product::Ir) {
     verify(parsed);
     return take(LLVMPrintModuleToString(parsed));

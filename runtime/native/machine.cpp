@@ -80,6 +80,14 @@ Value lmf_collect(State* state, Value* top, Value words, Value /*unused*/, Site 
   });
 }
 
+Value lmf_allocate(State* state, Value* top, Value words, Value /*unused*/, Site site) {
+  return state->machine->serve([&] { return from_address(state->machine->allocate(words, top, site)); });
+}
+
+Value lmf_force(State* state, Value* top, Value delayed, Value /*unused*/, Site site) {
+  return state->machine->serve([&] { return state->machine->force(delayed, top, site); });
+}
+
 Value lmf_box(State* state, Value* top, Value number, Value /*unused*/, Site site) {
   return state->machine->serve(
       [&] { return state->machine->make_integer(static_cast<std::int64_t>(number), top, site); });
@@ -100,6 +108,10 @@ Value lmf_new_ref(State* state, Value* top, Value content, Value /*unused*/, Sit
 
 Value lmf_primitive(State* state, Value* top, Value number, Value /*unused*/, Site site) {
   return state->machine->serve([&] { return state->machine->call_primitive(number, top, site); });
+}
+
+Value lmf_unbox(State* /*state*/, Value* /*top*/, Value integer, Value /*unused*/, Site /*site*/) {
+  return static_cast<Value>(integer_value(integer));
 }
 
 Value lmf_assign(State* state, Value* /*top*/, Value ref, Value content, Site /*site*/) {

@@ -168,6 +168,9 @@ struct Routine {
   bool collects = false;
   /// Whether it makes a tail call to another routine, or gets one.
   bool jumps = false;
+  bool may_be_inlined = true;
+  /// Whether it is so long that it calls the runtime for what others do inline.
+  bool is_compact = false;
   const core::Lambda* source = nullptr;
   Block body = {};
   std::vector<Local> pinned = {};
@@ -200,6 +203,8 @@ struct Module {
   /// Those whose source is known.
   std::vector<Function> functions;
   std::vector<const NativeFunction*> primitives;
+  /// Whether optimizing it would take too long.
+  bool is_huge = false;
 };
 
 inline bool Instruction::may_collect() const {
@@ -244,6 +249,9 @@ void peel_base_cases(Module& module);
 /// collect. A tail call stays one unless the callee has a cheaper convention, which no cycle of
 /// tail calls can keep up.
 void represent(Module& module);
+
+/// Decides which routines are too long to inline or to optimize, and whether the module is.
+void budget_effort(Module& module);
 
 /// Fills in `Instruction::roots`, `Routine::pinned` and the storage of locals.
 void find_roots(Module& module);

@@ -34,7 +34,7 @@ class Liveness {
     if (!routine_.collects || info.form != Form::Tagged || info.storage == Storage::Pinned) return;
     const auto place = std::ranges::lower_bound(live, local);
     if (place != live.end() && *place == local) return;
-    if (live.size() < most_live) {
+    if (live.size() < most_live && !routine_.is_compact) {
       live.insert(place, local);
     } else {
       info.storage = Storage::Pinned;

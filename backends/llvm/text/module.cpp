@@ -12,9 +12,6 @@ using runtime::native::State;
 constexpr const char* declarations = R"(
 declare i8* @llvm.stacksave()
 declare void @llvm.memset.p0i8.i64(i8*, i8, i64, i1)
-declare { i64, i1 } @llvm.sadd.with.overflow.i64(i64, i64)
-declare { i64, i1 } @llvm.ssub.with.overflow.i64(i64, i64)
-declare { i64, i1 } @llvm.smul.with.overflow.i64(i64, i64)
 ; The weights of a branch that is hardly ever taken.
 !0 = !{!"branch_weights", i32 1, i32 100000}
 )";
@@ -80,6 +77,23 @@ define internal i64 @enter(i64* %top, i64 %thunk, i64 %site) {
 }
 )";
 
+/// For routines that are too long to have their arithmetic inline.
+constexpr const char* arithmetic = R"(
+define internal i64 @OPERATION.exactly(i64 %left, i64 %right, i64 %message, i64 %site) noinline nounwind {
+  %both = call { i64, i1 } @llvm.OPERATION.with.overflow.i64(i64 %left, i64 %right)
+  %overflowed = extractvalue { i64, i1 } %both, 1
+  br i1 %overflowed, label %fail, label %done
+fail:
+  call i64 @lmf_fail(i64 STATE, i64* null, i64 %message, i64 0, i64 %site)
+  unreachable
+done:
+  %result = extractvalue { i64, i1 } %both, 0
+  ret i64 %result
+}
+
+declare { i64, i1 } @llvm.OPERATION.with.overflow.i64(i64, i64)
+)";
+
 constexpr const char* main_function = R"(
 declare i32 @lmf_main(i64)
 
@@ -94,6 +108,9 @@ std::string support() {
   for (const Service& service : service::all) {
     text += std::string("declare i64 @") + service.symbol + "(i64, i64*, i64, i64, i64) nounwind" +
             (service.outcome == Outcome::Fails ? " cold noreturn\n" : "\n");
+  }
+  for (const char* operation : {"sadd", "ssub", "smul"}) {
+    text += absl::StrReplaceAll(arithmetic, {{"OPERATION", operation}, {"STATE", state_address()}});
   }
   return text + absl::StrReplaceAll(
                     forcing, {{"THUNK_TAG", number(runtime::thunk_tag)},

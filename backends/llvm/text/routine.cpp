@@ -14,8 +14,10 @@ using core::Operation;
 using runtime::native::State;
 using Text = std::string;
 
-/// LLVM's optimizers are more than linear in the size of a function, so they skip a longer one.
-constexpr std::size_t most_optimized_lines = 10'000;
+const char* attributes(const Routine& routine) {
+  if (routine.is_compact) return "nounwind noinline optnone";
+  return routine.may_be_inlined ? "nounwind" : "nounwind noinline";
+}
 
 const char* convention(const Routine& routine) { return routine.jumps ? "tailcc" : "fastcc"; }
 
@@ -40,7 +42,7 @@ class RoutineWriter {
     std::vector<Text> parameters;
     if (routine_.collects) {
       parameters = {"i64* %top", "i64 %nursery_top"};
-      variables_ = "  %nursery = alloca i64\n";
+      if (!routine_.is_compact) variables_ = "  %nursery = alloca i64\n";
       set_nursery("%nursery_top");
     }
     for (const Local local : routine_.pinned) slots_.emplace(local, slots_.size());
@@ -56,9 +58,9 @@ class RoutineWriter {
     begin("start");
     write(routine_.body, {});
     return {absl::Substitute(
-                "\ndefine internal $0 $1 $2($3) nounwind$4 {\n$5$6}\n", convention(routine_),
+                "\ndefine internal $0 $1 $2($3) $4 {\n$5$6}\n", convention(routine_),
                 result_type(routine_), symbol_of(routine_), absl::StrJoin(parameters, ", "),
-                lines_ > most_optimized_lines ? " noinline optnone" : "", variables_, text_),
+                attributes(routine_), variables_, text_),
             2 * lines_};
   }
 
@@ -92,7 +94,10 @@ class RoutineWriter {
   }
 
   Text fresh(const char* stem) { return stem + std::to_string(names_++); }
-  void begin(const Text& label) { text_ += (label_ = label) + ":\n"; }
+  void begin(const Text& label) {
+    text_ += (label_ = label) + ":\n";
+    block_start_ = lines_;
+  }
 
   /// Runs `rare` only if `condition` holds, which it hardly ever does.
   template <class Rare>
@@ -137,8 +142,9 @@ class RoutineWriter {
     return let("inttoptr i64 $0 to i64*", let("add i64 $0, $1", address, offset));
   }
   Text state(std::size_t offset) { return load(state_member(offset)); }
-  Text nursery() { return load("%nursery"); }
-  void set_nursery(const Text& top) { store(top, "%nursery"); }
+  Text nursery_home() const { return routine_.is_compact ? state_member(offsetof(State, nursery_top)) : "%nursery"; }
+  Text nursery() { return load(nursery_home()); }
+  void set_nursery(const Text& top) { store(top, nursery_home()); }
 
   /// Of a local that is not a register.
   Text home(Local local) {
@@ -170,6 +176,7 @@ class RoutineWriter {
     if (operand.kind == Operand::Kind::Integer) return number(operand.bits);
     Text value = read(operand);
     if (operand.is_local() && is_raw(operand.local())) return value;
+    if (routine_.is_compact) return ask(service::unbox, "null", value, "0", {});
     const Text small = let("ashr i64 $0, 1", value);
     return unless(has_tag(value, 0, 1), small, [&] { return load(pointer(value, sizeof(Value))); });
   }
@@ -207,6 +214,7 @@ class RoutineWriter {
              const Text& second = "0", const std::vector<Text>& stacked = {}) {
     if (service.outcome != Outcome::Collects) return ask(service, "null", first, second, at.span);
     const auto work = [&](const Text& top) {
+      if (routine_.is_compact) return ask(service, top, first, second, at.span);
       store(nursery(), state_member(offsetof(State, nursery_top)));
       Text result = ask(service, top, first, second, at.span);
       set_nursery(state(offsetof(State, nursery_top)));
@@ -309,6 +317,9 @@ class RoutineWriter {
   }
 
   Text exactly(const char* operation, const Text& left, const Text& right, const Instruction& at) {
+    if (routine_.is_compact) {
+      return let("call i64 @$0.exactly(i64 $1, i64 $2, i64 $3, i64 $4)", operation, left, right, constants_.string(core::message::overflow), constants_.site(at.span));
+    }
     const auto [result, overflowed] = checked(operation, left, right);
     fail_if(overflowed, core::message::overflow, at);
     return result;
@@ -341,6 +352,7 @@ class RoutineWriter {
 
   Text box(const Instruction& at) {
     const Text integer = read(at.operands[0]);
+    if (routine_.is_compact) return serve(service::box, at, integer);
     const auto [doubled, overflowed] = checked("sadd", integer, integer);
     return unless(overflowed, let("or i64 $0, 1", doubled),
                   [&] { return serve(service::box, at, integer); });
@@ -353,13 +365,20 @@ class RoutineWriter {
                at.number ? header() : unless(has_tag(value, 0), value, header, ""));
   }
 
-  void allocate(const Instruction& at) {
+  /// The address of room for the operands.
+  Text reserve(const Instruction& at) {
+    if (routine_.is_compact) return serve(service::allocate, at, number(at.operands.size()));
     const std::size_t bytes = at.operands.size() * sizeof(Value);
     const Text wanted = let("add i64 $0, $1", nursery(), bytes);
     rarely(let("icmp ugt i64 $0, $1", wanted, state(offsetof(State, nursery_limit))),
            [&] { serve(service::collect, at, number(at.operands.size())); });
-    const Text start = nursery();
+    Text start = nursery();
     set_nursery(let("add i64 $0, $1", start, bytes));
+    return start;
+  }
+
+  void allocate(const Instruction& at) {
+    const Text start = reserve(at);
     for (const auto& [local, offset] : at.objects)
       define(local, let("add i64 $0, $1", start, offset));
     const Text words = let("inttoptr i64 $0 to i64*", start);
@@ -371,6 +390,7 @@ class RoutineWriter {
 
   Text force(const Instruction& at) {
     const Text delayed = read(at.operands[0]);
+    if (routine_.is_compact) return serve(service::force, at, delayed);
     const auto enter = [&](const Text& top) {
       return unpack(let("call fastcc %result @force(i64* $0, i64 $1, i64 $2, i64 $3)", top,
                         nursery(), delayed, constants_.site(at.span)));
@@ -435,9 +455,19 @@ class RoutineWriter {
     return boolean(let("icmp eq i64 $0, $1", operands[0], operands[1]));
   }
 
+  /// Even without optimizing, LLVM takes more than linear time in the length of a basic block.
+  void keep_blocks_short() {
+    constexpr std::size_t longest = 100;
+    if (lines_ < block_start_ + longest) return;
+    const Text next = fresh("next");
+    line("br label %$0", next);
+    begin(next);
+  }
+
   void write(const Block& block, const Join& join) {
     for (const Instruction& at : block) {
       module_.context.check_stack(at.span);
+      if (routine_.is_compact) keep_blocks_short();
       switch (at.op) {
         case Op::Allocate: allocate(at); break;
         case Op::Assign: assign(at); break;
@@ -463,6 +493,7 @@ class RoutineWriter {
   Text text_;
   Text label_;
   std::size_t lines_ = 0;
+  std::size_t block_start_ = 0;
   std::size_t names_ = 0;
   /// The value of each register, and an empty entry for each variable that has been declared.
   std::unordered_map<Local, Text> registers_;
