@@ -1,6 +1,9 @@
-add_executable(differential differential.cpp effects.cpp engines.cpp generator.cpp sample.cpp
-                            types.cpp)
+add_executable(differential differential.cpp effects.cpp engines.cpp generator.cpp records.cpp
+                            sample.cpp types.cpp)
 target_link_libraries(differential PRIVATE lmf_harness CLI11::CLI11)
 
 add_test(NAME differential.eval COMMAND differential --count 400 --engines eval,eval-stress)
 add_test(NAME differential.templates COMMAND differential --count 60 --engines templates)
+if(TARGET lmf_llvm_plugin)
+  add_test(NAME differential.llvm COMMAND differential --count 60 --engines llvm,llvm-stress,llvm-plain)
+endif()

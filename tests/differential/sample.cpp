@@ -79,9 +79,13 @@ Sample make_sample(std::uint64_t seed) {
   Random random(seed);
   const bool lazy = random.chance(60);
   const bool has_effects = seed % 5 == 0;
-  Sample sample{seed, lazy, has_effects,
-                has_effects ? generate_effects(random) : generate_program(random, lazy),
-                static_cast<int>(random.below(9)) - 2};
+  const bool has_records = !has_effects && seed % 7 == 0;
+  const auto generate = [&] {
+    if (has_effects) return generate_effects(random);
+    return has_records ? generate_records(random) : generate_program(random, lazy);
+  };
+  Sample sample{seed, lazy, has_effects, generate(), static_cast<int>(random.below(9)) - 2};
+  if (has_records) sample.type_system = "subtyping";
   if (random.chance(30)) {
     sample.passes = {"include: optimize"};
   } else {

@@ -54,6 +54,7 @@ struct Sample {
   int input;
   /// Steps of a pipeline, for between `lower` and the backend.
   std::vector<std::string> passes;
+  std::string type_system = "hm";
 };
 
 /// A program that is well typed and that ends. It fails now and then, and if `lazy`, it holds many
@@ -61,6 +62,9 @@ struct Sample {
 Draft generate_program(Random& random, bool lazy);
 
 Draft generate_effects(Random& random);
+
+/// A program with records and variants, for `subtyping`.
+Draft generate_records(Random& random);
 
 /// Draws on every core pass that is registered.
 Sample make_sample(std::uint64_t seed);

@@ -1,0 +1,15 @@
+if(NOT TARGET lmf_llvm_plugin)
+  return()
+endif()
+
+lmf_file_tests(llvm)
+lmf_file_tests(llvm.examples "${PROJECT_SOURCE_DIR}/examples/lab")
+lmf_unit_tests(llvm SOURCES llvm_test.cpp)
+
+file(GLOB small RELATIVE "${PROJECT_SOURCE_DIR}" CONFIGURE_DEPENDS ../eval/nri/*)
+list(FILTER small EXCLUDE REGEX step)
+list(APPEND small tests/eval/core tests/simpl examples/simpl)
+set(replay "${CMAKE_CURRENT_SOURCE_DIR}/replay" $<TARGET_FILE:file_test>)
+add_test(NAME llvm.replay COMMAND ${replay} "optimize: true" ${small} tests/eval/large)
+add_test(NAME llvm.stress COMMAND ${replay} "gc-stress: true" ${small})
+add_test(NAME llvm.unoptimized COMMAND ${replay} "optimize: false" ${small} tests/eval/large)

@@ -1,0 +1,1 @@
+stages: [read-core, cse]
