@@ -34,7 +34,8 @@ void run(Compilation& compilation, const Options& options) {
 
   const auto make = [&](Product product) {
     return compile(write_module(module, surroundings), compilation.input.name(),
-                   (options.find("optimize")->is_set ? options.flag("optimize") : !module.is_huge), product);
+                   (options.find("optimize")->is_set ? options.flag("optimize") : !module.is_huge),
+                   product);
   };
   if (emit == "jit") {
     run_in_process(make(Product::Object), module, compilation, options);
@@ -55,9 +56,11 @@ void run(Compilation& compilation, const Options& options) {
 LMF_PLUGIN(registry) {
   using lmf::Option;
   std::vector<Option> options = lmf::host::runtime_options();
-  options.insert(options.begin(), {Option::choice("emit", {"jit", "llvm", "asm", "obj", "exe"},
-                                                  "Run the program, or write it in this form"),
-                                   Option::flag("optimize", true, "Run LLVM's optimizers; unless set, not on a huge program")});
+  options.insert(
+      options.begin(),
+      {Option::choice("emit", {"jit", "llvm", "asm", "obj", "exe"},
+                      "Run the program, or write it in this form"),
+       Option::flag("optimize", true, "Run LLVM's optimizers; unless set, not on a huge program")});
   registry.stages.add({
       .name = "llvm",
       .help = "Compile to native code, and run it or write it out",

@@ -106,7 +106,9 @@ std::string compile(const std::string& ir, const std::string& name, bool optimiz
   const auto machine = target_machine(triple, optimize);
   const auto context = own(LLVMContextCreate(), LLVMContextDispose);
   const auto layout = own(LLVMCreateTargetDataLayout(machine.get()), LLVMDisposeTargetData);
-  const std::string target = "target datalayout = \"" + take(LLVMCopyStringRepOfTargetData(layout.get())) + "\"\ntarget triple = \"" + triple + "\"\n";
+  const std::string target = "target datalayout = \"" +
+                             take(LLVMCopyStringRepOfTargetData(layout.get())) +
+                             "\"\ntarget triple = \"" + triple + "\"\n";
   LLVMModuleRef parsed = nullptr;
   attempt("read the code", [&](char** message) {
     return LLVMParseIRInContext(context.get(), buffer_of(target + ir, name), &parsed, message);

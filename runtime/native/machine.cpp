@@ -81,7 +81,8 @@ Value lmf_collect(State* state, Value* top, Value words, Value /*unused*/, Site 
 }
 
 Value lmf_allocate(State* state, Value* top, Value words, Value /*unused*/, Site site) {
-  return state->machine->serve([&] { return from_address(state->machine->allocate(words, top, site)); });
+  return state->machine->serve(
+      [&] { return from_address(state->machine->allocate(words, top, site)); });
 }
 
 Value lmf_force(State* state, Value* top, Value delayed, Value /*unused*/, Site site) {

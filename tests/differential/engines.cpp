@@ -154,7 +154,8 @@ class TemplateBatch {
 }  // namespace
 
 std::string pipeline_for(const Sample& sample, const std::string& backend) {
-  std::string yaml = "stages:\n  - parse\n  - desugar\n  - fixify\n  - " + sample.type_system + "\n  - lower: {strategy: ";
+  std::string yaml = "stages:\n  - parse\n  - desugar\n  - fixify\n  - " + sample.type_system +
+                     "\n  - lower: {strategy: ";
   yaml += sample.lazy ? "lazy}\n" : "strict}\n";
   for (const std::string& pass : sample.passes) yaml += "  - " + pass + "\n";
   return yaml + "  - " + backend + "\n";

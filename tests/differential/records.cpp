@@ -47,7 +47,8 @@ class Generator {
     do {
       Shape part = shape(depth);
       part.label = random_.pick<Text>({"a", "b", "c", "d", "e"});
-      if (std::ranges::count(whole.parts, part.label, &Shape::label) == 0) whole.parts.push_back(part);
+      if (std::ranges::count(whole.parts, part.label, &Shape::label) == 0)
+        whole.parts.push_back(part);
     } while (random_.chance(60));
     for (std::size_t i = 1; i < whole.parts.size(); ++i) {
       std::swap(whole.parts[i], whole.parts[random_.below(i + 1)]);
@@ -55,7 +56,9 @@ class Generator {
     return whole;
   }
 
-  Text typed(const Shape& wanted, int depth) { return form({term(wanted, depth), ":", wanted.text()}); }
+  Text typed(const Shape& wanted, int depth) {
+    return form({term(wanted, depth), ":", wanted.text()});
+  }
 
   /// A new variable of the shape `bound`, and a term in its scope.
   std::pair<Text, Text> under(const Shape& bound, const Shape& wanted, int depth) {
@@ -129,7 +132,8 @@ class Generator {
       }
       case 2:
         return form({form({"if", term({}, depth - 1), "% 2 == 0 then", term(wanted, depth), "else",
-                           term(wanted, depth)}), ":", wanted.text()});
+                           term(wanted, depth)}),
+                     ":", wanted.text()});
       case 3:
       case 4: {
         const Shape bound = shape(2);

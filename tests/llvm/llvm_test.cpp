@@ -46,13 +46,15 @@ class Emitted : public ::testing::Test {
   std::string program = scratch.path("program");
 };
 
-const std::string fibonacci = "fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)\nmain = fib 20";
+const std::string fibonacci =
+    "fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)\nmain = fib 20";
 
 TEST_F(Emitted, AnExecutableNeedsNeitherLmfNorLlvm) {
-  EXPECT_EQ(run_both("a.nri", "data T = L | N T ~Int\nmain = (N L (1 - 2), [\"a\\n\" ++ \"b\"], (), neg)",
-                     {"-p", "hm-llvm"})
-                .out,
-            "(N L (-1), [\"a\\nb\"], (), <function>)\n");
+  EXPECT_EQ(
+      run_both("a.nri", "data T = L | N T ~Int\nmain = (N L (1 - 2), [\"a\\n\" ++ \"b\"], (), neg)",
+               {"-p", "hm-llvm"})
+          .out,
+      "(N L (-1), [\"a\\nb\"], (), <function>)\n");
   const std::string needed = run_program({"ldd", program}).out;
   EXPECT_NE(needed.find("libc.so"), std::string::npos);
   EXPECT_EQ(needed.find("libLLVM"), std::string::npos);
@@ -61,8 +63,10 @@ TEST_F(Emitted, AnExecutableNeedsNeitherLmfNorLlvm) {
 
 TEST_F(Emitted, AnExecutablePrintsInTheSyntaxOfItsSource) {
   EXPECT_EQ(run_both("a.lab", "{1, {true, ()}}").out, "{1, {true, ()}} : {int, {bool, unit}}\n");
-  EXPECT_EQ(run_both("a.spl", "((1 :: 2 :: nil, ref false), (succ, ()))", {"-p", "hm-llvm"}).status, 0);
-  EXPECT_EQ(run_both("a.lam", "N = Nat; x = succ 1; {x, true};", {"-p", "subtyping-llvm"}).status, 0);
+  EXPECT_EQ(run_both("a.spl", "((1 :: 2 :: nil, ref false), (succ, ()))", {"-p", "hm-llvm"}).status,
+            0);
+  EXPECT_EQ(run_both("a.lam", "N = Nat; x = succ 1; {x, true};", {"-p", "subtyping-llvm"}).status,
+            0);
 }
 
 TEST_F(Emitted, AnExecutableFailsAsLmfDoes) {
@@ -94,7 +98,8 @@ TEST_F(Emitted, ArithmeticIsUnboxedAndCallsAreDirect) {
   ASSERT_NE(start, std::string::npos) << ir;
   const std::string fib = ir.substr(start, ir.find("\n}", start) - start);
   EXPECT_NE(fib.find("call fastcc i64 @fib"), std::string::npos);
-  for (const char* absent : {"store", "ashr", "lmf_box"}) EXPECT_EQ(fib.find(absent), std::string::npos);
+  for (const char* absent : {"store", "ashr", "lmf_box"})
+    EXPECT_EQ(fib.find(absent), std::string::npos);
 }
 
 /// The JIT as a program that embeds lmf would use it.
@@ -129,7 +134,8 @@ TEST_F(Jit, CallsPrimitivesWhichAnExecutableCannot) {
       "assume repeat : Int -> String -> String\n"
       "main = let f = repeat (1 + 2) in [f (\"a\" ++ \"b\"), f \"c\"]";
   EXPECT_EQ(run(source), "[\"aaa\", \"ccc\"]\n");
-  EXPECT_EQ(run(source, "obj"), "`repeat` is a primitive of a plugin, which only lmf itself can call");
+  EXPECT_EQ(run(source, "obj"),
+            "`repeat` is a primitive of a plugin, which only lmf itself can call");
 }
 
 TEST_F(Jit, StopsWhenInterruptedAndRunsAgain) {

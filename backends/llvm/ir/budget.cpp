@@ -9,7 +9,8 @@ namespace {
 constexpr std::size_t longest_optimized_routine = 3000;
 constexpr std::size_t longest_inlined_routine = 300;
 constexpr std::size_t longest_optimized_module = 60'000;
-/// An optimized module has all its registers allocated with care, which costs most in long routines.
+/// An optimized module has all its registers allocated with care, which costs most in long
+/// routines.
 constexpr std::size_t compact_weight = 5;
 
 class Budget {

@@ -31,7 +31,8 @@ std::optional<BaseCase> base_case_of(const Routine& routine, const Module& modul
   for (const bool on_match : {true, false}) {
     const Instruction& only = choice.branches[on_match ? 0 : 1].block.front();
     if (only.op == Op::Return) {
-      return BaseCase{first, choice.operands[0], choice.branches[0].key, on_match, only.operands[0]};
+      return BaseCase{first, choice.operands[0], choice.branches[0].key, on_match,
+                      only.operands[0]};
     }
   }
   return {};

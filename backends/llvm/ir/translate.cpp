@@ -109,12 +109,15 @@ class Translator {
     auto* lambda = function.as<core::Lambda>();
     Expr& expr = lambda ? *lambda->body : *function.cast<core::Delay>().body;
     const auto parameters = lambda ? lambda->parameters : std::span<core::Variable*>();
-    return build_.block([&] { build_.end(Op::Return, scope(function, parameters, expr, true), expr.span); });
+    return build_.block(
+        [&] { build_.end(Op::Return, scope(function, parameters, expr, true), expr.span); });
   }
 
   /// The value of `body`, which is where the `variables` of `binder` are in scope.
-  Operand scope(const Expr& binder, std::span<core::Variable* const> variables, Expr& body, bool tail) {
-    if (!options_.counts_refs || !host::binds_source_names(binder, variables)) return value(body, tail);
+  Operand scope(const Expr& binder, std::span<core::Variable* const> variables, Expr& body,
+                bool tail) {
+    if (!options_.counts_refs || !host::binds_source_names(binder, variables))
+      return value(body, tail);
     const Operand result = value(body);
     Instruction keep{Op::Keep};
     for (const core::Variable* variable : variables) keep.operands.push_back(use(variable, {}));

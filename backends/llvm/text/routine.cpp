@@ -57,11 +57,11 @@ class RoutineWriter {
     line("br label %start");
     begin("start");
     write(routine_.body, {});
-    return {absl::Substitute(
-                "\ndefine internal $0 $1 $2($3) $4 {\n$5$6}\n", convention(routine_),
-                result_type(routine_), symbol_of(routine_), absl::StrJoin(parameters, ", "),
-                attributes(routine_), variables_, text_),
-            2 * lines_};
+    return {
+        absl::Substitute("\ndefine internal $0 $1 $2($3) $4 {\n$5$6}\n", convention(routine_),
+                         result_type(routine_), symbol_of(routine_),
+                         absl::StrJoin(parameters, ", "), attributes(routine_), variables_, text_),
+        2 * lines_};
   }
 
  private:
@@ -142,7 +142,9 @@ class RoutineWriter {
     return let("inttoptr i64 $0 to i64*", let("add i64 $0, $1", address, offset));
   }
   Text state(std::size_t offset) { return load(state_member(offset)); }
-  Text nursery_home() const { return routine_.is_compact ? state_member(offsetof(State, nursery_top)) : "%nursery"; }
+  Text nursery_home() const {
+    return routine_.is_compact ? state_member(offsetof(State, nursery_top)) : "%nursery";
+  }
   Text nursery() { return load(nursery_home()); }
   void set_nursery(const Text& top) { store(top, nursery_home()); }
 
@@ -318,7 +320,8 @@ class RoutineWriter {
 
   Text exactly(const char* operation, const Text& left, const Text& right, const Instruction& at) {
     if (routine_.is_compact) {
-      return let("call i64 @$0.exactly(i64 $1, i64 $2, i64 $3, i64 $4)", operation, left, right, constants_.string(core::message::overflow), constants_.site(at.span));
+      return let("call i64 @$0.exactly(i64 $1, i64 $2, i64 $3, i64 $4)", operation, left, right,
+                 constants_.string(core::message::overflow), constants_.site(at.span));
     }
     const auto [result, overflowed] = checked(operation, left, right);
     fail_if(overflowed, core::message::overflow, at);

@@ -117,14 +117,14 @@ using Service = Value(State* state, Value* top, Value first, Value second, Site 
 // NAME, and whether it `Collects`, only `Returns`, or `Fails`.
 #define LMF_SERVICES(X)  \
   X(collect, Collects)   \
-  X(allocate, Collects) \
-  X(force, Collects) \
+  X(allocate, Collects)  \
+  X(force, Collects)     \
   X(box, Collects)       \
   X(concat, Collects)    \
   X(same, Collects)      \
   X(new_ref, Collects)   \
   X(primitive, Collects) \
-  X(unbox, Returns) \
+  X(unbox, Returns)      \
   X(assign, Returns)     \
   X(update, Returns)     \
   X(field, Returns)      \
