@@ -22,8 +22,13 @@ if(NOT TARGET LLVM)
 endif()
 target_link_libraries(lmf_llvm_plugin PRIVATE lmf_native absl::strings ${llvm_libraries})
 set_target_properties(lmf_llvm_plugin PROPERTIES PREFIX "" OUTPUT_NAME llvm
-                      LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib/lmf"
-                      INSTALL_RPATH_USE_LINK_PATH ON)
+                      LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib/lmf")
+# An LLVM that the system finds by itself needs no run path, which would hide it from packagers.
+find_library(system_llvm LLVM-${LLVM_VERSION_MAJOR} PATHS ${CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES}
+             NO_DEFAULT_PATH NO_CACHE)
+if(NOT system_llvm)
+  set_target_properties(lmf_llvm_plugin PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+endif()
 # A runtime that was built with sanitizers links only with them.
 string(REGEX MATCH "-fsanitize=[^ ]+" sanitizers "${CMAKE_CXX_FLAGS}")
 set_source_files_properties(link.cpp PROPERTIES COMPILE_DEFINITIONS "LMF_SANITIZERS=\"${sanitizers}\"")

@@ -38,7 +38,7 @@ void run(Compilation& compilation, const Options& options) {
                    product);
   };
   if (emit == "jit") {
-    run_in_process(make(Product::Object), module, compilation, options);
+    run_in_process(make(Product::ObjectToLoad), module, compilation, options);
   } else if (emit == "llvm") {
     compilation.artifact = {"-", make(Product::Ir)};
   } else if (emit == "asm") {

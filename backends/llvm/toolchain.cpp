@@ -44,17 +44,20 @@ LLVMMemoryBufferRef buffer_of(const std::string& bytes, const std::string& name)
 }
 
 /// For any processor of this architecture, so that an executable can be taken elsewhere.
-auto target_machine(const std::string& triple, bool optimize) {
+auto target_machine(const std::string& triple, bool optimize, Product product) {
   [[maybe_unused]] static const bool ready =
       !LLVMInitializeNativeTarget() && !LLVMInitializeNativeAsmPrinter();
   LLVMTargetRef target = nullptr;
   attempt("make code for this machine", [&](char** message) {
     return LLVMGetTargetFromTriple(triple.c_str(), &target, message);
   });
-  return own(LLVMCreateTargetMachine(target, triple.c_str(), "", "",
-                                     optimize ? LLVMCodeGenLevelDefault : LLVMCodeGenLevelNone,
-                                     LLVMRelocPIC, LLVMCodeModelSmall),
-             LLVMDisposeTargetMachine);
+  // The JIT of earlier releases maps each section apart, and so perhaps far from the others.
+  const bool scattered = LLVM_VERSION_MAJOR < 17 && product == Product::ObjectToLoad;
+  return own(
+      LLVMCreateTargetMachine(target, triple.c_str(), "", "",
+                              optimize ? LLVMCodeGenLevelDefault : LLVMCodeGenLevelNone,
+                              LLVMRelocPIC, scattered ? LLVMCodeModelLarge : LLVMCodeModelSmall),
+      LLVMDisposeTargetMachine);
 }
 
 void verify(LLVMModuleRef module) {
@@ -103,7 +106,7 @@ void define_services(LLVMOrcLLJITRef jit) {
 std::string compile(const std::string& ir, const std::string& name, bool optimize,
                     Product product) {
   const std::string triple = take(LLVMGetDefaultTargetTriple());
-  const auto machine = target_machine(triple, optimize);
+  const auto machine = target_machine(triple, optimize, product);
   const auto context = own(LLVMContextCreate(), LLVMContextDispose);
   const auto layout = own(LLVMCreateTargetDataLayout(machine.get()), LLVMDisposeTargetData);
   const std::string target = "target datalayout = \"" +
@@ -123,7 +126,7 @@ std::string compile(const std::string& ir, const std::string& name, bool optimiz
   LLVMMemoryBufferRef written = nullptr;
   attempt("write the code", [&](char** message) {
     return LLVMTargetMachineEmitToMemoryBuffer(
-        machine.get(), parsed, product == Product::Object ? LLVMObjectFile : LLVMAssemblyFile,
+        machine.get(), parsed, product == Product::Assembly ? LLVMAssemblyFile : LLVMObjectFile,
         message, &written);
   });
   const auto buffer = own(written, LLVMDisposeMemoryBuffer);

@@ -10,7 +10,7 @@
 
 namespace lmf::native {
 
-enum class Product : std::uint8_t { Ir, Assembly, Object };
+enum class Product : std::uint8_t { Ir, Assembly, Object, ObjectToLoad };
 
 /// Verifies `ir`, and translates it for this kind of machine.
 std::string compile(const std::string& ir, const std::string& name, bool optimize, Product product);

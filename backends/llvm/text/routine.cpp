@@ -179,8 +179,15 @@ class RoutineWriter {
     Text value = read(operand);
     if (operand.is_local() && is_raw(operand.local())) return value;
     if (routine_.is_compact) return ask(service::unbox, "null", value, "0", {});
+    if (operand.is_local() && unboxed_.contains(operand.local())) return unboxed_[operand.local()];
     const Text small = let("ashr i64 $0, 1", value);
-    return unless(has_tag(value, 0, 1), small, [&] { return load(pointer(value, sizeof(Value))); });
+    Text integer =
+        unless(has_tag(value, 0, 1), small, [&] { return load(pointer(value, sizeof(Value))); });
+    if (operand.is_local()) {
+      unboxed_[operand.local()] = integer;
+      unboxed_order_.push_back(operand.local());
+    }
+    return integer;
   }
 
   Text read_for(Operand operand, Local destination) {
@@ -427,10 +434,13 @@ class RoutineWriter {
     line("switch i64 $0, label %$1 [$2 ]", read(choice.operands[0]), labels.back(), cases);
     const Join join{choice.result, fresh("join")};
     const Checked before = checked_;
+    const std::size_t unboxed = unboxed_order_.size();
     for (std::size_t i = 0; i < labels.size(); ++i) {
       begin(labels[i]);
       write(choice.branches[i].block, join);
       checked_ = before;
+      for (; unboxed_order_.size() > unboxed; unboxed_order_.pop_back())
+        unboxed_.erase(unboxed_order_.back());
     }
     if (!choice.tail) begin(join.label);
   }
@@ -502,6 +512,9 @@ class RoutineWriter {
   std::unordered_map<Local, Text> registers_;
   std::unordered_map<Local, std::size_t> slots_;
   Checked checked_;
+  /// The integers that the current path has taken out of tagged locals.
+  std::unordered_map<Local, Text> unboxed_;
+  std::vector<Local> unboxed_order_;
 };
 
 }  // namespace
