@@ -157,6 +157,24 @@ TEST(Native, CompilesOnTwoThreadsAtOnce) {
   EXPECT_EQ(other.out, "6765\n");
 }
 
+TEST(Native, AFunctionValueGathersAnyNumberOfArgumentsInOrder) {
+  std::string parameters;
+  std::string list;
+  std::string arguments;
+  std::string expected;
+  for (int i = 0; i < 43; ++i) {
+    const std::string number = std::to_string(i);
+    parameters += " x" + number;
+    list += (i == 0 ? "[x" : ", x") + number;
+    arguments += " " + number;
+    expected += (i == 0 ? "[" : ", ") + number;
+  }
+  const std::string source =
+      "f" + parameters + " = " + list + "]\nuse g = g" + arguments + "\nmain = use f";
+  const Words options{"--strategy", "strict", "--set", "llvm.gc-stress=true", "-"};
+  EXPECT_EQ(run_lmf(plain + options, source).out, expected + "]\n");
+}
+
 /// With 40, some roots are pinned; with 1500, the routine is compact.
 TEST(Native, KeepsAnyNumberOfValuesAlive) {
   for (const int count : {40, 1500}) {

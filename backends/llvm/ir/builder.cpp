@@ -10,10 +10,6 @@ std::vector<Operand> joined(std::vector<Operand> first, std::span<const Operand>
   return first;
 }
 
-std::size_t arity_after(const Routine& routine, std::size_t supplied) {
-  return std::min(routine.parameters.size() - supplied, Builder::most_arguments);
-}
-
 }  // namespace
 
 std::vector<Operand> operands_of(std::span<const Local> locals) {
@@ -76,32 +72,49 @@ Operand Builder::allocate(std::vector<Operand> words, Span span, Value tag) {
 }
 
 Operand Builder::closure(Routine& routine, std::span<const Operand> supplied, Span span) {
-  const std::size_t arity = arity_after(routine, supplied.size());
-  largest_arity_ = std::max(largest_arity_, arity);
-  const Value header = runtime::header(runtime::Kind::Function, 1 + supplied.size(),
-                                       static_cast<std::uint32_t>(arity));
-  const Operand code{Operand::Kind::Code, entry_for(routine, supplied.size()).index};
-  return object(joined({Operand::word(header), code}, supplied), span);
+  return function_object(entry_for(routine, {supplied.size(), 0}), supplied, span);
 }
 
-Routine& Builder::entry_for(Routine& routine, std::size_t supplied) {
+Operand Builder::function_object(const Routine& entry, std::span<const Operand> fields, Span span) {
+  const std::size_t arity = entry.parameters.size() - 1;
+  largest_arity_ = std::max(largest_arity_, arity);
+  const Value header = runtime::header(runtime::Kind::Function, 1 + fields.size(),
+                                       static_cast<std::uint32_t>(arity));
+  return object(joined({Operand::word(header), {Operand::Kind::Code, entry.index}}, fields), span);
+}
+
+std::vector<Operand> Builder::held_by(Operand function, Holding holding) {
+  std::vector<Operand> reversed;
+  for (std::size_t link = 0; link < holding.links; ++link) {
+    for (std::size_t i = most_arguments; i > 0; --i) reversed.push_back(field(function, 1 + i));
+    function = field(function, 1);
+  }
+  for (std::size_t i = holding.flat; i > 0; --i) reversed.push_back(field(function, i));
+  return {reversed.rbegin(), reversed.rend()};
+}
+
+Routine& Builder::entry_for(Routine& routine, Holding holding) {
+  constexpr std::size_t most_copied = 16;
   module_.context.check_stack({});
-  Routine*& entry = entries_[{routine.index, supplied}];
+  Routine*& entry = entries_[{routine.index, holding.flat, holding.links}];
   if (entry) return *entry;
-  entry = &add_entry(routine.name + ".entry", 1 + arity_after(routine, supplied));
-  if (routine.source && routine.source->origin) {
+  const std::size_t missing =
+      routine.parameters.size() - holding.flat - holding.links * most_arguments;
+  entry = &add_entry(routine.name + ".entry", 1 + std::min(missing, most_arguments));
+  if (routine.source && routine.source->origin && holding.links == 0) {
     module_.functions.push_back({entry, routine.source});
   }
   const Span span = routine.source ? routine.source->span : Span();
-  entry->body = block([&] {
-    const std::vector<Operand> given = operands_of(entry->parameters);
-    std::vector<Operand> arguments;
-    for (std::size_t i = 0; i < supplied; ++i) arguments.push_back(field(given[0], 1 + i));
-    arguments.insert(arguments.end(), given.begin() + 1, given.end());
-    const bool complete = arguments.size() == routine.parameters.size();
-    end(Op::Return,
-        complete ? call(routine, arguments, span, true) : closure(routine, arguments, span));
-  });
+  const std::vector<Operand> given = operands_of(entry->parameters);
+  const auto result = [&] {
+    if (missing > most_arguments && holding.flat > most_copied) {
+      return function_object(entry_for(routine, {holding.flat, holding.links + 1}), given, span);
+    }
+    const std::vector<Operand> all =
+        joined(held_by(given[0], holding), std::span(given).subspan(1));
+    return missing > most_arguments ? closure(routine, all, span) : call(routine, all, span, true);
+  };
+  entry->body = block([&] { end(Op::Return, result()); });
   return *entry;
 }
 

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <span>
+#include <tuple>
 #include <utility>
 
 #include "ir/ir.hpp"
@@ -59,14 +60,23 @@ class Builder {
   static constexpr std::size_t most_arguments = 4;
 
  private:
-  Routine& entry_for(Routine& routine, std::size_t supplied);
+  /// How a function value holds its arguments. Many are not copied again at each step: each of the
+  /// `links` holds the function before it and the arguments that this was given.
+  struct Holding {
+    std::size_t flat;
+    std::size_t links;
+  };
+
+  Routine& entry_for(Routine& routine, Holding holding);
+  Operand function_object(const Routine& entry, std::span<const Operand> fields, Span span);
+  std::vector<Operand> held_by(Operand function, Holding holding);
   Routine& applier(std::size_t count);
   void define_applier(std::size_t count);
 
   Module& module_;
   bool checks_;
   Block* block_ = nullptr;
-  std::map<std::pair<std::uint32_t, std::size_t>, Routine*> entries_;
+  std::map<std::tuple<std::uint32_t, std::size_t, std::size_t>, Routine*> entries_;
   Routine* appliers_[most_arguments + 1] = {};
   std::size_t largest_arity_ = 1;
 };
