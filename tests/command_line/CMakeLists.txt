@@ -1,0 +1,2 @@
+lmf_file_tests(command_line "${CMAKE_CURRENT_SOURCE_DIR}/pipelines")
+lmf_unit_tests(command_line SOURCES command_line_test.cpp)

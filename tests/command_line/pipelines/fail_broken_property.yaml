@@ -1,0 +1,3 @@
+stages: [parse, desugar, fixify, hm, lower, eval, simplify]
+
+# RUN: -p %s main.nri

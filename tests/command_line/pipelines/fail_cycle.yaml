@@ -1,0 +1,4 @@
+stages:
+  - include: other.yaml
+
+# RUN: -p %s main.nri

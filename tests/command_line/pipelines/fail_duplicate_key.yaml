@@ -1,0 +1,4 @@
+stages: [parse]
+stages: [parse, desugar]
+
+# RUN: -p %s main.nri

@@ -1,0 +1,3 @@
+stages: [parse, {hm
+
+# RUN: -p %s main.nri

@@ -1,0 +1,3 @@
+stages: [parse, desugar, fixify, lower, hm, eval]
+
+# RUN: -p %s main.nri

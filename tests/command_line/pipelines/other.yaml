@@ -1,0 +1,2 @@
+stages:
+  - include: fail_cycle.yaml
