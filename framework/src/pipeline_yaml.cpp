@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "lmf/lookalikes.hpp"
 #include "lmf/pipeline.hpp"
 #include "lmf/plugin_loader.hpp"
 #include "setting.hpp"
@@ -88,7 +89,8 @@ class Loader {
       if (*extension != '\0' && registry_.pipelines.find(name)) break;
       std::string problem;
       if (const SourceFile* file = context_.sources.load(path.string(), problem)) {
-        return Document{file, fs::weakly_canonical(path, ignored).string(), path.parent_path()};
+        return Document{&with_plain_spaces(*file, context_.sources),
+                        fs::weakly_canonical(path, ignored).string(), path.parent_path()};
       }
       error(span, "cannot read " + quote(path.string()) + ": " + problem);
       return std::nullopt;
@@ -120,11 +122,14 @@ class Loader {
       throw Abort();
     }
     open_.push_back(*document);
+    const std::size_t errors = context_.diagnostics.error_count();
     try {
       read_document(YAML::Load(std::string(document->file->text())));
     } catch (const YAML::Exception& problem) {
       error(span_at(problem.mark, 1), "this is not valid YAML: " + problem.msg);
     }
+    if (context_.diagnostics.error_count() > errors)
+      report_lookalike_in_yaml(*document->file, context_.diagnostics);
     open_.pop_back();
   }
 

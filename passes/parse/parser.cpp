@@ -1,59 +1,13 @@
 #include "lmf/parse/parser.hpp"
 
 #include <charconv>
-#include <cstdio>
 
-#include "lmf/unicode.hpp"
+#include "lmf/lookalikes.hpp"
 
 namespace lmf::parse {
 namespace {
 
 using Kind = Token::Kind;
-
-/// What word processors and web pages put in the place of ASCII.
-struct Lookalike {
-  char32_t character;
-  const char* name;
-  const char* meant;
-};
-constexpr Lookalike lookalikes[] = {
-    {0x00AB, "left guillemet", "\""},
-    {0x00AD, "soft hyphen", ""},
-    {0x00BB, "right guillemet", "\""},
-    {0x00D7, "multiplication sign", "*"},
-    {0x200B, "zero-width space", ""},
-    {0x2010, "typographic hyphen", "-"},
-    {0x2011, "non-breaking hyphen", "-"},
-    {0x2012, "figure dash", "-"},
-    {0x2013, "en dash", "-"},
-    {0x2014, "em dash", "-"},
-    {0x2018, "left single quotation mark", "'"},
-    {0x2019, "right single quotation mark", "'"},
-    {0x201C, "left double quotation mark", "\""},
-    {0x201D, "right double quotation mark", "\""},
-    {0x201E, "low double quotation mark", "\""},
-    {0x2192, "rightwards arrow", "->"},
-    {0x2212, "minus sign", "-"},
-    {0x2264, "less-than-or-equal sign", "<="},
-    {0x2265, "greater-than-or-equal sign", ">="},
-    {0xFEFF, "byte-order mark", ""},
-};
-
-Diagnostic& report_character(const Token& token, Diagnostics& diagnostics) {
-  std::string_view text = token.text;
-  const char32_t character = unicode::take(text);
-  char code[16];
-  (void)std::snprintf(code, sizeof code, "U+%04X", static_cast<unsigned>(character));
-  for (const auto& [known, name, meant] : lookalikes) {
-    if (known != character) continue;
-    return diagnostics.error(token.span, std::string("unexpected ") + name + " (" + code + ")")
-        .hint(*meant ? "write " + quote(meant) + " instead" : "delete it");
-  }
-  std::string shown = code;
-  if (character > ' ' && character < 0x7F) shown = quote(token.text);
-  if (character > 0xA0) shown = quote(token.text) + " (" + code + ")";
-  return diagnostics.error(token.span, "unexpected character " + shown);
-}
 
 std::string describe(const Token& token) {
   constexpr std::size_t longest_quoted = 40;
@@ -144,7 +98,7 @@ std::string_view Parser::string() {
 Diagnostic& Parser::report_expected(std::string_view what) {
   Diagnostics& diagnostics = context_.diagnostics;
   const Token& token = peek();
-  if (at(Kind::BadCharacter)) return report_character(token, diagnostics);
+  if (at(Kind::BadCharacter)) return report_character(token.text, token.span, diagnostics);
   if (at(Kind::OpenString)) {
     const bool typographic = token.text.find("\u201D") != std::string_view::npos;
     return diagnostics.error(token.span, "this string is not closed on its line")

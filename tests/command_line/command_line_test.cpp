@@ -14,7 +14,8 @@ using ::testing::Not;
 using Words = std::vector<std::string>;
 
 std::string replaced(std::string text, const std::string& from, const std::string& to) {
-  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) text.replace(at, from.size(), to);
+  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
+    text.replace(at, from.size(), to);
   return text;
 }
 
@@ -23,7 +24,9 @@ std::size_t files_in(const Scratch& scratch) {
 }
 
 int compile_cpp(const Scratch& scratch, const std::string& text) {
-  return run_program({"g++", "-std=c++17", "-Wall", "-Werror", "-fsyntax-only", scratch.write("use.cpp", text)}).status;
+  return run_program({"g++", "-std=c++17", "-Wall", "-Werror", "-fsyntax-only",
+                      scratch.write("use.cpp", text)})
+      .status;
 }
 
 TEST(Output, AFailureLeavesTheEarlierFileAndNoOther) {
@@ -44,7 +47,8 @@ TEST(Output, NoInputIsReplaced) {
   const std::string source = scratch.write("main.nri", "import util\nx = y");
   const std::string pipeline = scratch.write("p.yaml", "stages: [include: hm-templates]");
   std::filesystem::create_symlink(source, scratch.path("link.hpp"));
-  for (const std::string& input : {source, scratch.write("util.nri", "y = 1"), pipeline, scratch.path("link.hpp")}) {
+  for (const std::string& input :
+       {source, scratch.write("util.nri", "y = 1"), pipeline, scratch.path("link.hpp")}) {
     const std::string before = read_file(input);
     EXPECT_EQ(run_lmf({"-p", pipeline, source, "-o", input}).status, 2) << input;
     EXPECT_EQ(read_file(input), before);
@@ -55,8 +59,12 @@ TEST(Output, TheDependencyRuleNamesEachFileRead) {
   const Scratch scratch;
   const std::string imported = scratch.write("my lib/util.nri", "y = 1");
   const std::string source = scratch.write("main.nri", "import util\nx = y");
-  ASSERT_EQ(run_lmf({source, "-I", scratch.path("my lib"), "-o", scratch.path("a.hpp"), "--depfile", scratch.path("a.d")}).status, 0);
-  EXPECT_EQ(read_file(scratch.path("a.d")), scratch.path("a.hpp") + ": " + source + " " + replaced(imported, " ", "\\ ") + "\n");
+  ASSERT_EQ(run_lmf({source, "-I", scratch.path("my lib"), "-o", scratch.path("a.hpp"), "--depfile",
+                     scratch.path("a.d")})
+                .status,
+            0);
+  EXPECT_EQ(read_file(scratch.path("a.d")),
+            scratch.path("a.hpp") + ": " + source + " " + replaced(imported, " ", "\\ ") + "\n");
 }
 
 TEST(Headers, TheRuntimeIsCopiedOrIncluded) {
@@ -71,7 +79,8 @@ TEST(Headers, TheRuntimeIsCopiedOrIncluded) {
   EXPECT_THAT(generate({"-n"}), Not(HasSubstr("LMF_PROGRAM")));
   generate({"-a", "-i", "rt"});
   EXPECT_EQ(compile_cpp(scratch, "#include \"n.hpp\"\n" + use), 0);
-  EXPECT_THAT(generate({"-i", "rt"}), AllOf(HasSubstr("#include \"rt/data.hpp\""), HasSubstr("#include \"rt/fix.hpp\"")));
+  EXPECT_THAT(generate({"-i", "rt"}),
+              AllOf(HasSubstr("#include \"rt/data.hpp\""), HasSubstr("#include \"rt/fix.hpp\"")));
   EXPECT_NE(compile_cpp(scratch, use), 0);
   ASSERT_EQ(run_lmf({"runtime", scratch.path("rt")}).status, 0);
   EXPECT_EQ(compile_cpp(scratch, use), 0);
@@ -83,7 +92,11 @@ TEST(Headers, NamesAndStringsStayText) {
 f n = if n > 0 then n else error "*/ \\\n#error \" $1"
 text = "'\\\n")");
   ASSERT_EQ(run_lmf({source, "-o", scratch.path("m.hpp")}).status, 0);
-  EXPECT_EQ(compile_cpp(scratch, "#include \"m.hpp\"\nstatic_assert(m::f_v<1> == 1 && m::text_t::value[2] == '\\n');"), 0);
+  EXPECT_EQ(
+      compile_cpp(
+          scratch,
+          "#include \"m.hpp\"\nstatic_assert(m::f_v<1> == 1 && m::text_t::value[2] == '\\n');"),
+      0);
   const Outcome json = run_lmf({"--diagnostics", "json", "-p", "hm-eval", source, "-e", "f 0"});
   EXPECT_EQ(std::count(json.err.begin(), json.err.end(), '\n'), 1);
 }
@@ -93,7 +106,8 @@ TEST(Headers, TheSameInputGivesTheSameBytesInAnyFolderAndOnAnyThread) {
   std::string headers[2];
   std::vector<std::jthread> threads;
   for (std::string& header : headers) {
-    threads.emplace_back([&] { header = run_lmf({Scratch().write("x.nri", text), "-o", "-"}).out; });
+    threads.emplace_back(
+        [&] { header = run_lmf({Scratch().write("x.nri", text), "-o", "-"}).out; });
   }
   threads.clear();
   EXPECT_THAT(headers[0], HasSubstr("namespace geo::shapes"));
@@ -106,7 +120,8 @@ TEST(Pipelines, EachBuiltInPrintsAsYamlThatLoadsAgain) {
     if (file.path().extension() != ".yaml") continue;
     const Outcome printed = run_lmf({"-p", file.path().stem(), "--print-pipeline"});
     ASSERT_EQ(printed.status, 0) << printed.err;
-    EXPECT_EQ(run_lmf({"-p", scratch.write("p.yaml", printed.out), "--print-pipeline"}).out, printed.out);
+    EXPECT_EQ(run_lmf({"-p", scratch.write("p.yaml", printed.out), "--print-pipeline"}).out,
+              printed.out);
     EXPECT_THAT(run_lmf({"list"}).out, HasSubstr(file.path().stem().string()));
   }
 }
@@ -116,25 +131,33 @@ TEST(Pipelines, CoreTextRunsTheRest) {
   const std::string source = project_path("examples/demo/demo.nri");
   for (const char* stage : {"lower", "bind-cpp", "strictness"}) {
     ASSERT_EQ(run_lmf({source, "--stop-after", stage, "-o", scratch.path("p.core")}).status, 0);
-    ASSERT_EQ(run_lmf({scratch.path("p.core"), "--verify-each", "-o", scratch.path("p.hpp")}).status, 0) << stage;
-    EXPECT_EQ(compile_cpp(scratch, "#include \"p.hpp\"\nstatic_assert(demo::collatz_v<10> == 19);"), 0) << stage;
+    ASSERT_EQ(
+        run_lmf({scratch.path("p.core"), "--verify-each", "-o", scratch.path("p.hpp")}).status, 0)
+        << stage;
+    EXPECT_EQ(compile_cpp(scratch, "#include \"p.hpp\"\nstatic_assert(demo::collatz_v<10> == 19);"),
+              0)
+        << stage;
   }
-  EXPECT_THAT(run_lmf({source, "--time-passes", "-o", "-"}).err, AllOf(HasSubstr("  hm\n"), HasSubstr("  total\n")));
+  EXPECT_THAT(run_lmf({source, "--time-passes", "-o", "-"}).err,
+              AllOf(HasSubstr("  hm\n"), HasSubstr("  total\n")));
 }
 
 TEST(Limits, AliasesAndLargeFilesAreRefused) {
   const Scratch scratch;
-  std::string bomb = "stages:\n  - parse: {import-path: &many [a" + replaced(std::string(200, '.'), ".", ", a") + "]}\n";
+  std::string bomb = "stages:\n  - parse: {import-path: &many [a" +
+                     replaced(std::string(200, '.'), ".", ", a") + "]}\n";
   bomb += replaced(std::string(200, '.'), ".", "  - parse: {import-path: *many}\n");
-  EXPECT_THAT(run_lmf({"-p", scratch.write("bomb.yaml", bomb), "-"}).err, HasSubstr("more than 10,000 entries"));
+  EXPECT_THAT(run_lmf({"-p", scratch.write("bomb.yaml", bomb), "-"}).err,
+              HasSubstr("more than 10,000 entries"));
   EXPECT_EQ(run_lmf({"-p", scratch.write("deep.yaml", std::string(100'000, '[')), "-"}).status, 2);
   EXPECT_THAT(run_lmf({"--check", "/dev/zero"}).err, HasSubstr("limit of 64 MB"));
 }
 
 TEST(Limits, LongProgramsReachEveryBackend) {
   constexpr std::size_t many = 20'000;
-  const std::string source = "f g x = [g x" + replaced(std::string(many, '.'), ".", ", g x") + "]\n" +
-                             "n [] = 0\nn (x :: r) = x + n r\nmain = n (f neg 1)" + replaced(std::string(many, '.'), ".", " + 1");
+  const std::string source = "f g x = [g x" + replaced(std::string(many, '.'), ".", ", g x") +
+                             "]\n" + "n [] = 0\nn (x :: r) = x + n r\nmain = n (f neg 1)" +
+                             replaced(std::string(many, '.'), ".", " + 1");
   EXPECT_EQ(run_lmf({"-p", "hm-eval", "-"}, source).out, "-1\n");
   for (const char* pipeline : {"hm-templates", "hm-reference"}) {
     const Outcome outcome = run_lmf({"-p", pipeline, "-", "-o", "-"}, source);
@@ -145,7 +168,8 @@ TEST(Limits, LongProgramsReachEveryBackend) {
 
 std::string in_utf16(const std::string& latin1, bool big_endian, bool marked) {
   std::string bytes = !marked ? "" : big_endian ? "\xFE\xFF" : "\xFF\xFE";
-  for (const char byte : latin1) bytes += big_endian ? std::string{'\0', byte} : std::string{byte, '\0'};
+  for (const char byte : latin1)
+    bytes += big_endian ? std::string{'\0', byte} : std::string{byte, '\0'};
   return bytes;
 }
 
@@ -169,8 +193,9 @@ Words as_saved(const std::string& text) {
 TEST(Input, EverySyntaxReadsTextHoweverItWasSaved) {
   const Scratch scratch;
   const std::pair<const char*, std::string> programs[] = {
-      {"NRI", "-- caf\xE9\nmain = 6 * 7\n"},   {"SPL", "(* caf\xE9 *)\n6 * 7\n"}, {"Lam", "x = 41;\nsucc x;\n"},
-      {"LAB", "// caf\xE9\n6 * 7\n"},          {"MT", "-- caf\xE9\nmul 6 7\n"},
+      {"NRI", "-- caf\xE9\nmain = 6 * 7\n"}, {"SPL", "(* caf\xE9 *)\n6 * 7\n"},
+      {"Lam", "x = 41;\nsucc x;\n"},         {"LAB", "// caf\xE9\n6 * 7\n"},
+      {"MT", "-- caf\xE9\nmul 6 7\n"},
   };
   for (const auto& [extension, text] : programs) {
     Words variants = as_saved(text);
@@ -183,21 +208,25 @@ TEST(Input, EverySyntaxReadsTextHoweverItWasSaved) {
     }
     const std::string dashed = replaced(replaced(variants[0], "7", "7 – 1"), "41", "“41”");
     EXPECT_THAT(run_lmf({"--check", scratch.write(std::string("q.") + extension, dashed)}).err,
-                ::testing::ContainsRegex("U\\+20(13|1C)")) << extension;
+                ::testing::ContainsRegex("U\\+20(13|1C)"))
+        << extension;
   }
 }
 
 TEST(Input, SoDoesYaml) {
   const Scratch scratch;
-  for (const std::string& bytes : as_saved("description: caf\xE9\nstages:\n  - include: hm-eval\n")) {
+  for (const std::string& bytes :
+       as_saved("description: caf\xE9\nstages:\n  - include: hm-eval\n")) {
     const Outcome outcome = run_lmf({"-p", scratch.write("P.YAML", bytes), "-"}, "main = 6 * 7");
     EXPECT_EQ(outcome.out, "42\n") << bytes << outcome.err;
   }
-  EXPECT_THAT(run_lmf({"-p", scratch.write("p.yaml", "stages:\n  – parse\n"), "-"}).err, HasSubstr("U+2013"));
+  EXPECT_THAT(run_lmf({"-p", scratch.write("p.yaml", "stages:\n  – parse\n"), "-"}).err,
+              HasSubstr("U+2013"));
 }
 
 TEST(Input, CaretsLineUpUnderTabsAndWideCharacters) {
-  EXPECT_THAT(run_lmf({"--check", "-"}, "x =\t(\"日本\", y)").err, HasSubstr(" 1 | x = (\"日本\", y)\n   |              ^\n"));
+  EXPECT_THAT(run_lmf({"--check", "-"}, "x =\t(\"日本\", y)").err,
+              HasSubstr(" 1 | x = (\"日本\", y)\n   |              ^\n"));
 }
 
 }  // namespace

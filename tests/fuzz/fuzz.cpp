@@ -44,7 +44,8 @@ class Attempt {
     // A type may compute for ever, and it is the limit on that which ends it.
     if (options.find("max-steps")) options.set("max-steps", "20000");
     try {
-      if (!gave_up_ && (stage.tolerates_errors || context.diagnostics.error_count() == 0)) stage.run(compilation, options);
+      if (!gave_up_ && (stage.tolerates_errors || context.diagnostics.error_count() == 0))
+        stage.run(compilation, options);
     } catch (const Abort&) {
       gave_up_ = true;
     }
@@ -78,7 +79,8 @@ void try_input(std::string_view text) {
     Attempt again(registry, printed);
     const bool parses = again.run("parse");
     require(parses, "the printed program does not parse:\n" + printed + again.messages());
-    require(again.print() == printed, "it prints differently:\n" + printed + "and then\n" + again.print());
+    require(again.print() == printed,
+            "it prints differently:\n" + printed + "and then\n" + again.print());
   }
   attempt.run("desugar");
   attempt.run("fixify");

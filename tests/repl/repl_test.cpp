@@ -78,7 +78,8 @@ TEST(Repl, CommandsShowEachStage) {
 
 TEST(Repl, CommandsReachNativeCode) {
   const std::string out = piped("(\\x:int. x < 42) 1\n:jit\n:llvm\n:compile\n", {"-p", "lab"});
-  EXPECT_THAT(out, AllOf(::testing::StartsWith("true : bool\ntrue : bool\n"), HasSubstr("\ndefine "), HasSubstr("\t.text")));
+  EXPECT_THAT(out, AllOf(::testing::StartsWith("true : bool\ntrue : bool\n"),
+                         HasSubstr("\ndefine "), HasSubstr("\t.text")));
 }
 
 /// lmf at the other end of a pseudo-terminal.

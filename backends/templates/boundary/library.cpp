@@ -1,5 +1,5 @@
 // The library functions that have a faster form in C++. Each must mean what its `.nri` definition
-// means, failures included; tests/stdlib holds it to that.
+// means, failures included; tests/templates/cases/library.cpp holds it to that.
 #include <algorithm>
 
 #include "boundary/boundary.hpp"

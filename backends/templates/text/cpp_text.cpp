@@ -5,8 +5,9 @@
 #include <absl/strings/str_join.h>
 
 #include <algorithm>
-#include <bit>
 #include <limits>
+
+#include "lmf/unicode.hpp"
 
 namespace lmf::templates {
 namespace {
@@ -39,23 +40,6 @@ bool may_be_macro(std::string_view name) {
 
 bool is_word_character(char character) {
   return absl::ascii_isalnum(character) || character == '_';
-}
-
-/// Takes one character off the front of `text`; a byte that is not UTF-8 counts as U+FFFD.
-char32_t take_character(std::string_view& text) {
-  constexpr char32_t replacement = 0xFFFD;
-  const auto lead = static_cast<unsigned char>(text.front());
-  text.remove_prefix(1);
-  const int length = std::countl_one(lead);
-  if (length == 0) return lead;
-  char32_t code = lead & (0x7F >> length);
-  for (int i = 1; i < length; ++i) {
-    if (text.empty() || (text.front() & 0xC0) != 0x80) return replacement;
-    code = code << 6 | (text.front() & 0x3F);
-    text.remove_prefix(1);
-  }
-  const bool is_surrogate = code >= 0xD800 && code < 0xE000;
-  return length == 1 || code < 0xA0 || code > 0x10FFFF || is_surrogate ? replacement : code;
 }
 
 }  // namespace
@@ -99,7 +83,8 @@ std::string NameSupply::fresh(std::string_view name, std::string_view ending) {
 std::string escaped(std::string_view text) {
   std::string result;
   while (!text.empty()) {
-    const char32_t character = take_character(text);
+    char32_t character = unicode::take(text);
+    if (character == unicode::invalid || (character > 0x7F && character < 0xA0)) character = 0xFFFD;
     const bool starts_trigraph = character == '?' && result.ends_with('?');
     if (character == '"' || character == '\\' || starts_trigraph) result += '\\';
     if (character > 0x7F) {

@@ -20,6 +20,7 @@ std::vector<std::string> public_names(const core::Program& program) {
   std::vector<std::string> names;
   for (const core::Export& exported : program.exports) {
     std::string name = public_name(exported.name.text());
+    if (name == "Int" || name == "Bool" || name == "lmf" || name == "std") name += '_';
     // One that had to be respelt gives way to one that did not.
     while (name != exported.name.text() && !taken.insert(name).second)
       name += name.ends_with('_') ? "1" : "_";

@@ -40,15 +40,8 @@ Unit::Names& Unit::names_of(const Routine& routine) {
 
 const std::string& Unit::direct_entry(const Routine& routine) {
   std::string& entry = names_of(routine).direct_entry;
-  if (!entry.empty()) return entry;
-  const bool takes_only_types = routine.cycle->depth == Cycle::Depth::Plain && !routine.selects &&
-                                std::all_of(routine.sorts.begin(), routine.sorts.end(),
-                                            [](Sort sort) { return sort == Sort::Any; });
-  if (!takes_only_types) return entry = define_entry(routine, false);
-  absl::StrAppend(&declarations_,
-                  instance("template ", std::vector<std::string>(routine.sorts.size(), "class")),
-                  " struct ", direct(routine), ";\n");
-  return entry = direct(routine);
+  if (entry.empty()) entry = define_entry(routine, false);
+  return entry;
 }
 
 const std::string& Unit::state_entry(const Routine& routine) {
@@ -75,12 +68,19 @@ std::string Unit::define_entry(const Routine& routine, bool of_state) {
     parameters.push_back("class " + name);
     arguments.push_back(routine.sorts[i] == Sort::Any ? name : unbox(routine.sorts[i], name));
   }
-  std::string name = names.fresh(routine.variable->name.text(), of_state ? "start" : "entry");
+  const bool is_own_entry = (of_state || routine.cycle->depth == Cycle::Depth::Plain) &&
+                            !routine.selects &&
+                            std::count(routine.sorts.begin(), routine.sorts.end(), Sort::Any) ==
+                                std::ssize(routine.sorts);
+  const std::string& own = of_state ? state(routine) : direct(routine);
+  std::string name =
+      is_own_entry ? own : names.fresh(routine.variable->name.text(), of_state ? "start" : "entry");
   const std::string head = instance("template ", parameters) + " struct " + name;
   absl::StrAppend(&declarations_, head, ";\n");
+  if (is_own_entry) return name;
   absl::StrAppend(&entries_, head, " {\n  using ",
-                  of_state ? "next = " + instance(state(routine), arguments)
-                           : "type = typename " + instance(direct(routine), arguments) + "::type",
+                  of_state ? "next = " + instance(own, arguments)
+                           : "type = typename " + instance(own, arguments) + "::type",
                   ";\n};\n");
   return name;
 }

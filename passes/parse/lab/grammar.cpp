@@ -12,7 +12,7 @@ using parse::Token;
 parse::Lexicon lexicon() {
   parse::Lexicon words{
       .keywords = {"else", "false", "fix", "fst", "if", "in", "let", "snd", "then", "true"},
-      .marks = {"(", ")", "{", "}", ",", ":", ".", "=", "->", "\\", "~"},
+      .marks = {"(", ")", "{", "}", ",", ":", ".", "=", "->", "\\", "~", ";"},
       .line_comment = "//",
       .comment_open = "/*",
       .comment_close = "*/",

@@ -330,11 +330,7 @@ void parse_program(Compilation& compilation, const SourceFile& file) {
 
 Node* parse_term(Compilation& compilation, const SourceFile& file) {
   Grammar grammar(*compilation.tree, file);
-  return grammar.whole_input([&] {
-    Node* term = grammar.term();
-    while (grammar.accept(";")) continue;
-    return term;
-  });
+  return grammar.whole_input([&] { return grammar.term(); });
 }
 
 }  // namespace lmf::lambda

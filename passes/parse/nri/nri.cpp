@@ -12,11 +12,7 @@ syntax::Node* parse_term(Compilation& compilation, const SourceFile& file) {
   const syntax::Module& module = tree.modules.empty() ? no_module : tree.modules.back();
   const nri::Operators operators(module);
   nri::Grammar grammar(tree, tokenize(file, operators.lexicon()), module, operators);
-  return grammar.whole_input([&] {
-    syntax::Node* term = grammar.expression();
-    grammar.accept(";");
-    return term;
-  });
+  return grammar.whole_input([&] { return grammar.expression(); });
 }
 
 }  // namespace

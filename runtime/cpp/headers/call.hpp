@@ -88,7 +88,11 @@ struct resume<remember<Thunk, Then>, memo<Forced, Calls, loans>, Value> {
 };
 
 template <class Then, class Memo, class Lazy> struct forcing {
-  using next = resume<Then, Memo, typename force<0, Lazy>::type>;
+  using next = resume<Then, Memo, typename Lazy::type>;
+};
+template <template <class, class, class> class Return, class Saved, class Memo, class Value>
+struct forcing<frame<Return, Saved>, Memo, ready<Value>> {
+  using next = Return<Saved, Memo, Value>;
 };
 template <class Then, class... Keys, class... Values, class Calls, int loans,
           template <int, class...> class Direct, template <class...> class State, class... Args>

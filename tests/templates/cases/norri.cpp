@@ -31,6 +31,8 @@ ASSERT_SAME(result<thrice, point_to, wrap<char>>, char***);
 ASSERT_SAME(result<far_pointer, wrap<void>>, void***);
 ASSERT_SAME(result<class_, wrap<int&>>, int&);
 
+ASSERT_SAME(result<lmf_, call<Int_, call<type, answer>>>, __data<0, __dummy, Int<43>>);
+
 // Data, from both sides.
 ASSERT_SAME(None::type, __data<1, __dummy>);
 ASSERT_SAME(result<Some, answer>, __data<0, __dummy, Int<42>>);

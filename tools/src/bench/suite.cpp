@@ -7,6 +7,7 @@
 #include <functional>
 #include <set>
 
+#include "lmf/lookalikes.hpp"
 #include "lmf/options.hpp"
 
 namespace lmf::bench {
@@ -38,6 +39,7 @@ class Reader {
     const std::size_t at = std::min<std::size_t>(std::max(mark.pos, 0), file_.text().size());
     context_.diagnostics.error(file_.span(at, at), std::move(message), Fault::Command)
         .hint(std::move(hint));
+    report_lookalike_in_yaml(file_, context_.diagnostics);
     throw Abort();
   }
 
@@ -223,7 +225,7 @@ class Reader {
 Suite load_suite(const std::string& path, Context& context) {
   std::string problem;
   if (const SourceFile* file = context.sources.load(path, problem))
-    return Reader(*file, context).read();
+    return Reader(with_plain_spaces(*file, context.sources), context).read();
   context.diagnostics.error({}, "cannot read " + quote(path) + ": " + problem, Fault::Command);
   throw Abort();
 }

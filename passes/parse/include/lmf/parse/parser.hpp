@@ -86,6 +86,9 @@ class Parser {
   /// The term that `read` returns, if that is the whole input; otherwise an `Error` node.
   template <class Read>
   syntax::Node* whole_input(const Read& read) {
+    // A `;` at the very end separates nothing.
+    while (tokens_.size() > position_ + 1 && tokens_.end()[-2].is(";"))
+      tokens_.erase(tokens_.end() - 2);
     syntax::Node* term = nullptr;
     const bool parsed = attempt([&] {
       term = read();
