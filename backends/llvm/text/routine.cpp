@@ -283,6 +283,7 @@ class RoutineWriter {
     if (!jumps || interruptible_) check_native_stack(call);
     if (!jumps && callee.collects) check_root_stack(call);
     std::vector<Text> arguments;
+    arguments.reserve(call.operands.size() + 2);
     for (std::size_t i = 0; i < call.operands.size(); ++i) {
       arguments.push_back(read_for(call.operands[i], callee.parameters[i]));
     }
@@ -459,6 +460,7 @@ class RoutineWriter {
       default: break;
     }
     std::vector<Text> operands;
+    operands.reserve(at.operands.size());
     for (const Operand& operand : at.operands) operands.push_back(read(operand));
     if (at.op == Op::Primitive) {
       return serve(service::primitive, at, std::to_string(at.number), "0", operands);
