@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <ostream>
 
+#include "lmf/dialect.hpp"
+#include "lmf/syntax/tree.hpp"
+
 namespace lmf::host {
 namespace {
 
@@ -101,6 +104,10 @@ Value call_native(runtime::Runtime& runtime, const NativeFunction& native, Value
 
 void run_entries(Compilation& compilation, const Options& options, const Executable& executable) {
   const std::vector<core::Entry>& entries = compilation.core->entries;
+  if (entries.empty() && (!compilation.tree->dialect || compilation.tree->dialect->only_declares)) {
+    compilation.context.diagnostics.error(compilation.input.span(0, 0), "there is nothing to run")
+        .hint("define `main`, or give an expression with `-e`");
+  }
   for (std::size_t i = 0; i < entries.size(); ++i) {
     Value value = 0;
     if (const auto failure = executable.runtime.run([&] { value = executable.evaluate(i); })) {

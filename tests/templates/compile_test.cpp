@@ -1,5 +1,6 @@
 // compile_test COMPILER FILE.cpp: generates the headers that FILE includes, and compiles it with
-// every warning on and no limit raised. tests/README.md describes the comments that steer it.
+// every warning on and no limit raised; COMPILER may also be clang-tidy. tests/README.md describes
+// the comments that steer it.
 #include <algorithm>
 #include <filesystem>
 #include <iostream>
@@ -34,6 +35,7 @@ class Case {
         lines_(split(read_file(path_), '\n')) {}
 
   bool passes() {
+    if (compiler_.starts_with("clang-tidy")) return generate() && is_tidy();
     for (const std::string& variant : Words{""} + lines_after("// ALSO: ")) {
       variant_ = variant;
       if (!generate() || !compiles_and_runs()) return false;
@@ -82,6 +84,13 @@ class Case {
     return run_program(Words{compiler_, "-std=c++17", "-Wall", "-Wextra", "-Wpedantic", "-Wshadow",
                              "-Werror", "-I", scratch_.path(), path_} +
                        flags);
+  }
+
+  bool is_tidy() const {
+    // Its checks visit every instantiation, so the long computations are left out.
+    const Outcome outcome = run_program(
+        {compiler_, "--quiet", path_, "--", "-std=c++17", "-DLINT", "-I", scratch_.path()});
+    return expect(outcome.status == 0, "is not tidy", outcome);
   }
 
   bool compiles_and_runs() const {

@@ -4,6 +4,7 @@
 
 #include "depth.hpp"
 
+#ifndef LINT
 ASSERT_SAME(result<deep, number<3000>>, Int<501488>);
 ASSERT_SAME(result<loop, number<3000>, number<0>>, Int<501488>);
 ASSERT_SAME(result<sum_of_evens, number<2000>>, Int<1001000>);
@@ -21,3 +22,4 @@ ASSERT_SAME(result<successors, number<1200>>, Int<1200>);
 ASSERT_SAME(result<many_calls, number<150>, neg>, Int<-5550>);
 ASSERT_SAME(result<chain, number<1200>, number<5>>, Int<1205>);
 ASSERT_SAME(result<put_off, number<1200>, number<0>, wrap<Bool<false>>>, Int<1200>);
+#endif

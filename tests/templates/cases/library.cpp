@@ -34,7 +34,10 @@ constexpr bool agree_on() {
 
 template <int... lengths>
 constexpr bool agree = (agree_on<Blobs<lengths, 2>, Blobs<lengths / 2, 5>>() && ...);
+#ifndef LINT
 static_assert(agree<0, 1, 2, 15, 16, 17, 25, 64, 65>);
+ASSERT_SAME(fast::by_size_t<Blobs<257, 1>>, plain::by_size_t<Blobs<257, 1>>);
+#endif
 
 using Few = lmf::list<Blob<2, 0>, Blob<1, 0>, Blob<2, 1>, Blob<1, 0>>;
 ASSERT_SAME(fast::by_size_t<Few>, lmf::list<Blob<1, 0>, Blob<1, 0>, Blob<2, 0>, Blob<2, 1>>);

@@ -27,9 +27,11 @@ using Repeating = Blob<i % 7000 + 1>;
 template <int i>
 using Pointer = Rising<i>*;
 
+#ifndef LINT
 ASSERT_SAME(m::wrapped_t<List<Rising>>, List<Pointer>);
 ASSERT_SAME(m::small_t<List<Rising>>, List<Rising, 19>);
 ASSERT_SAME(m::backwards_t<List<Rising>>, List<Falling>);
 ASSERT_SAME(m::by_size_t<List<Shuffled>>, List<Rising>);
 ASSERT_SAME(m::distinct_t<List<Repeating>>, List<Rising, 7000>);
 static_assert(m::place_v<Blob<1>, List<Falling>> == count - 1);
+#endif
