@@ -70,7 +70,16 @@ class TopLevel {
     const auto into = [](Scope& scope) {
       return [&scope](Binder* binder) { scope.add(binder->name, binder, Origin::TopLevel); };
     };
+    std::span<const Span> resets = program_.resets;
+    const auto reset_before = [&](std::uint32_t place) {
+      for (; !resets.empty() && resets.front().begin < place; resets = resets.subspan(1)) {
+        blocks_.clear();
+        blocks_.emplace_back(resolver_.values);
+      }
+    };
+    blocks_.emplace_back(resolver_.values);
     for (Node* declaration : declarations) {
+      reset_before(declaration->span.begin);
       const bool sees_itself = declaration->is<Data>() ||
                                (declaration->is<Group>() && declaration->cast<Group>().recursive);
       if (!sees_itself) resolver_.resolve(*declaration);
@@ -78,6 +87,7 @@ class TopLevel {
       if (Binder* eliminator = eliminator_of(*declaration)) into(resolver_.values)(eliminator);
       if (sees_itself) resolver_.resolve(*declaration);
     }
+    reset_before(UINT32_MAX);
     return everything_in(declarations);
   }
 

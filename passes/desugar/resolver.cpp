@@ -66,6 +66,8 @@ void Resolver::term(Node*& node) {
     case Kind::Lambda: return under(node->cast<Lambda>().parameter, node->cast<Lambda>().body);
     case Kind::FunctionType:
       return under(node->cast<FunctionType>().parameter, node->cast<FunctionType>().result);
+    case Kind::PairType:
+      return under(node->cast<PairType>().parameter, node->cast<PairType>().second);
     case Kind::Case: return match(node->cast<Case>());
     case Kind::Let: {
       const Scope::Block block(values);

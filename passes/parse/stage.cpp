@@ -1,8 +1,20 @@
+#include <algorithm>
+
 #include "lmf/registry.hpp"
 #include "lmf/syntax/tree.hpp"
 
 namespace lmf {
 namespace {
+
+/// An option that gives a term to take the place of the file's commands.
+struct Question {
+  const char* option;
+  syntax::Query query;
+};
+constexpr Question questions[] = {{"expr", syntax::Query::Value},
+                                  {"normalize", syntax::Query::NormalForm},
+                                  {"elaborate", syntax::Query::Elaboration},
+                                  {"type", syntax::Query::Type}};
 
 const Dialect& choose_dialect(const Compilation& compilation, const std::string& name) {
   const Registry& registry = compilation.registry;
@@ -21,12 +33,15 @@ std::size_t drop_commands(syntax::Program& tree) {
 }
 
 /// Makes `text` the only thing that the program runs.
-void run_instead(Compilation& compilation, const std::string& text) {
+void run_instead(Compilation& compilation, const std::string& text, syntax::Query query) {
   syntax::Program& tree = *compilation.tree;
   const SourceFile& file = compilation.context.sources.add("<expr>", text);
   syntax::Node* term = tree.dialect->parse_term(compilation, file);
   const std::size_t dropped = drop_commands(tree);
-  tree.declarations.push_back(tree.make<syntax::Command>(term->span, term));
+  auto* command = tree.make<syntax::Command>(term->span, term);
+  command->query = query;
+  command->is_requested = true;
+  tree.declarations.push_back(command);
   if (!tree.modules.empty()) tree.modules.back().declaration_count += 1 - dropped;
 }
 
@@ -38,11 +53,18 @@ void run(Compilation& compilation, const Options& options) {
   for (const SourceFile* earlier : compilation.earlier_inputs)
     tree.dialect->parse(compilation, *earlier);
   drop_commands(tree);
-  const bool has_term = options.find("expr")->is_set;
+  const auto is_set = [&](const Question& each) { return options.find(each.option)->is_set; };
+  if (std::ranges::count_if(questions, is_set) > 1) {
+    compilation.context.diagnostics.error(
+        {}, "give only one of `expr`, `normalize`, `elaborate` and `type`", Fault::Command);
+    throw Abort();
+  }
+  const Question* question = std::ranges::find_if(questions, is_set);
+  const bool has_term = question != std::end(questions);
   // In some syntaxes an empty file is no program, but it will do as the scope of a term.
   if (!has_term || !compilation.input.text().empty())
     tree.dialect->parse(compilation, compilation.input);
-  if (has_term) run_instead(compilation, options.text("expr"));
+  if (has_term) run_instead(compilation, options.text(question->option), question->query);
 }
 
 }  // namespace
@@ -54,6 +76,10 @@ void register_parse(Registry& registry) {
       .role = Role::Parser,
       .options = {Option::text("syntax", "", "The syntax to read; by default the extension tells"),
                   Option::text("expr", "", "An expression to run, in the scope of the file"),
+                  Option::text("normalize", "", "An expression whose normal form to show"),
+                  Option::text("elaborate", "",
+                               "An expression to show with its implicit arguments"),
+                  Option::text("type", "", "An expression whose type to show"),
                   Option::list("import-path", "A folder in which `import` looks for modules")},
       .run = run,
   });

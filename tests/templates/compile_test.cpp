@@ -67,7 +67,9 @@ class Case {
   bool generate() const {
     for (const std::string& line : lines_after("#include \"")) {
       const std::string name = line.substr(0, line.find(".hpp"));
-      const std::string source = std::filesystem::path(path_).replace_filename(name + ".nri");
+      std::string source = std::filesystem::path(path_).replace_filename(name + ".nri");
+      if (!std::filesystem::exists(source))
+        source = std::filesystem::path(path_).replace_filename(name + ".mt");
       if (!std::filesystem::exists(source)) continue;
       const std::size_t flags = line.find("// ");
       const Outcome outcome =

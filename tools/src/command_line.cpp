@@ -23,6 +23,7 @@ struct Shortcut {
 constexpr const char* general = "Options";
 constexpr const char* headers = "Generating C++";
 constexpr const char* running = "Running";
+constexpr const char* dependent = "Dependent types";
 constexpr const char* debugging = "Writing passes";
 
 constexpr Shortcut shortcuts[] = {
@@ -40,6 +41,10 @@ constexpr Shortcut shortcuts[] = {
     {"--max-stack", "max-stack", "SIZE", running, "The largest stack"},
     {"--emit", "emit", "FORM", running, "llvm, asm, obj or exe, in place of running by JIT"},
     {"--gc-stats", "gc-stats", nullptr, running, "Report collections, bytes and pauses"},
+    {"--normalize", "normalize", "EXPR", dependent, "Print its normal form; FILE is optional"},
+    {"--elaborate", "elaborate", "EXPR", dependent, "Print it with its implicit arguments"},
+    {"--type", "type", "EXPR", dependent, "Print its type"},
+    {"--max-steps", "max-steps", "N", dependent, "The most work on one declaration"},
 };
 
 Override parse_override(const std::string& text) {

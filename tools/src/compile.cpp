@@ -68,7 +68,9 @@ void add_observers(PassManager& manager, const Request& request, std::ostream& e
 std::optional<Artifact> result_of(Compilation& compilation, const Stage& last,
                                   const Request& request) {
   if (request.types) return Artifact{"-", list_types(*compilation.tree)};
-  if (request.check || last.role == Role::Backend) return std::move(compilation.artifact);
+  if (request.check) return std::nullopt;
+  if (last.role == Role::Backend || (compilation.artifact && request.stop_after.empty()))
+    return std::move(compilation.artifact);
   return Artifact{"-", print_program(last, compilation)};
 }
 
@@ -93,7 +95,9 @@ void compile(const Request& request, Registry& registry, Context& context, const
     write_result({"-", pipeline->to_yaml()}, request, registry, context, console.out);
     return;
   }
-  const SourceFile* input = read_input(request.path, console.in, context);
+  const SourceFile* input = request.path.empty() && asks_checker(request)
+                                ? &context.sources.add("<empty>", "")
+                                : read_input(request.path, console.in, context);
   if (!input) return;
 
   const Stage& last = *pipeline->steps.back().stage;

@@ -13,6 +13,8 @@ std::string pipeline_name(const Request& request, const Registry& registry) {
   if (!request.pipeline.empty()) return request.pipeline;
   const Dialect* dialect = registry.dialects.find(request.value_of("syntax"));
   if (!dialect) dialect = registry.dialect_for(request.path);
+  if (asks_checker(request) && (!dialect || !dialect->types_are_terms))
+    return dialect ? "dependent-eval" : "montuno";
   return dialect ? dialect->default_pipeline : "hm-templates";
 }
 
@@ -50,6 +52,12 @@ void stop_after_checking(Steps& steps, Diagnostics& diagnostics) {
 
 }  // namespace
 
+bool asks_checker(const Request& request) {
+  return std::any_of(request.overrides.begin(), request.overrides.end(), [](const Override& each) {
+    return each.option == "normalize" || each.option == "elaborate" || each.option == "type";
+  });
+}
+
 std::optional<Pipeline> plan(const Request& request, Registry& registry, Context& context) {
   Diagnostics& diagnostics = context.diagnostics;
   std::optional<Pipeline> pipeline =
@@ -73,7 +81,8 @@ std::optional<Pipeline> plan(const Request& request, Registry& registry, Context
     const auto last = find_step(steps, request.stop_after, diagnostics);
     if (last != steps.end()) steps.erase(last + 1, steps.end());
   }
-  if (request.check || request.types) stop_after_checking(steps, diagnostics);
+  if (request.check || request.types || asks_checker(request))
+    stop_after_checking(steps, diagnostics);
   if (steps.empty() && diagnostics.error_count() == 0) {
     diagnostics.error({}, "this pipeline has no stages", Fault::Command);
   }

@@ -7,6 +7,9 @@
 
 namespace lmf::tools {
 
+/// Whether the request is a question for the type system, which needs no file and no backend.
+bool asks_checker(const Request& request);
+
 /// The pipeline that `request` names, with its options set, fitted to the input and cut off where
 /// the request stops. Returns nothing after reporting errors.
 std::optional<Pipeline> plan(const Request& request, Registry& registry, Context& context);

@@ -33,6 +33,7 @@ constexpr Need dependency{Feature::Dependency, "dependent types"};
 
 std::optional<Need> need_of_builtin(BuiltinId id, Sort sort) {
   if (is_type(id) != (sort == Sort::Type)) return dependency;
+  if (id >= BuiltinId::Zero && id <= BuiltinId::FixOnInt) return dependency;
   if (id == BuiltinId::TopType || id == BuiltinId::BottomType) {
     return Need{Feature::Extremes, "`Top` or `Bot`"};
   }
@@ -78,6 +79,8 @@ std::optional<Need> need_of_value(const Node& node, Sort sort) {
       if (node.cast<Project>().label) return Need{Feature::Records, "records"};
       return std::nullopt;
     case Kind::Hole: return sort == Sort::Term ? std::optional(dependency) : std::nullopt;
+    case Kind::Foreign:
+    case Kind::PairType:
     case Kind::FunctionType:
     case Kind::RecordType:
     case Kind::VariantType: return dependency;
@@ -111,6 +114,8 @@ class Admission {
     }
     for (Node* declaration : program_.declarations) {
       declaration_ = declaration;
+      if (declaration->is<Command>() && declaration->cast<Command>().query != Query::Value)
+        allows(dependency, declaration->span, declaration);
       visit_children(*declaration, Sort::Term);
     }
     for (Node* declaration : program_.declarations) {

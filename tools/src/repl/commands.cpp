@@ -76,7 +76,11 @@ struct Commands::Entry {
 std::span<const Commands::Entry> Commands::table() {
   static constexpr Entry entries[] = {
       {"type", "[TERM]", "Show its type",
-       [](Commands& self, Text term) { self.show_term(term, {Role::TypeSystem}, type_of); }},
+       [](Commands& self, Text term) {
+         const bool asks_checker = self.session_.dialect().types_are_terms && !term.empty();
+         asks_checker ? self.ask_checker("type", term)
+                      : self.show_term(term, {Role::TypeSystem}, type_of);
+       }},
       {"load", "FILE", "Read a file, with the pipeline of its syntax",
        [](Commands& self, Text path) { self.load(unquoted(path)); }},
       {"reload", "", "Read the loaded files again", [](Commands& self, Text) { self.reload(); }},
@@ -174,7 +178,7 @@ void Commands::templates(const std::string& argument) {
 }
 
 void Commands::ask_checker(const std::string& option, const std::string& argument) {
-  if (!session_.option(option)) {
+  if (!session_.option("max-steps")) {
     return complain("the pipeline " + quote(session_.pipeline()) + " has no dependent types",
                     "`:pipeline montuno` and `:pipeline dependent-eval` do");
   }

@@ -121,7 +121,8 @@ void Session::compile(const Input& input, const Job& job, Context& context) {
   if (!offers_definitions) manager.observe(std::make_unique<ExportDropper>());
   const Interrupts interrupts(context.interrupted, false);
   context.with_large_stack([&] {
-    if (manager.run(compilation) && compilation.artifact)
+    const bool only_inspects = job.inspect && job.until < Role::Backend;
+    if (manager.run(compilation) && compilation.artifact && !only_inspects)
       console_.out << compilation.artifact->bytes;
     if (job.inspect) job.inspect(compilation);
   });

@@ -43,10 +43,21 @@ enum class BuiltinId : std::uint8_t {
   StreamHead,  // Stream a -> a
   StreamTail,  // Stream a -> Stream a
 
+  // The natural numbers of a dependent type system, which rewrites them in terms of the above.
+  Zero,
+  True,
+  False,
+  Successor,
+  Predecessor,
+  IsZero,
+  Monus,      // Subtraction that stops at 0
+  Induction,  // (P : Int -> Type) -> P 0 -> ((n : Int) -> P n -> P (n + 1)) -> (n : Int) -> P n
+  FixOnInt,   // `Fix` at Int -> Int
+
   IntType,
   BoolType,
   StringType,
-  /// A C++ type.
+  /// A C++ type or, where types are terms, the type of types.
   TypeType,
   TopType,
   BottomType,
@@ -60,7 +71,15 @@ constexpr bool is_type(BuiltinId id) { return id >= BuiltinId::IntType; }
 /// How many arguments a built-in value or type takes.
 constexpr std::uint32_t arity(BuiltinId id) {
   switch (id) {
+    case BuiltinId::Induction: return 4;
     case BuiltinId::If: return 3;
+    case BuiltinId::Zero:
+    case BuiltinId::True:
+    case BuiltinId::False: return 0;
+    case BuiltinId::Successor:
+    case BuiltinId::Predecessor:
+    case BuiltinId::IsZero:
+    case BuiltinId::FixOnInt:
     case BuiltinId::Negate:
     case BuiltinId::Not:
     case BuiltinId::Fix:

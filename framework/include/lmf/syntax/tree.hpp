@@ -44,6 +44,8 @@ enum class Kind : std::uint8_t {
   FunctionType,
   RecordType,
   VariantType,
+  PairType,
+  Foreign,
   // Declarations.
   Group,
   Data,
@@ -135,6 +137,8 @@ struct Parameter {
 struct Lambda : NodeOf<Kind::Lambda> {
   Parameter parameter;
   Node* body;
+  /// The implicit parameter that this one stands for, as in `\{A = z}`.
+  Symbol label = {};
 };
 
 /// Also applies a type constructor, and a data constructor in a pattern.
@@ -144,6 +148,8 @@ struct Apply : NodeOf<Kind::Apply> {
   Passing passing = Passing::Explicit;
   /// Evaluate the argument first, whatever the strategy.
   bool eager = false;
+  /// The implicit parameter that the argument is for, as in `f {A = c}`.
+  Symbol label = {};
 };
 
 struct Definition {
@@ -251,6 +257,20 @@ struct VariantType : NodeOf<Kind::VariantType> {
   std::span<Field> fields;
 };
 
+/// The dependent `(x : A) * B`.
+struct PairType : NodeOf<Kind::PairType> {
+  Parameter parameter;
+  Node* second;
+};
+
+/// A closed term in another syntax, which the type system has read and checked against `type`.
+struct Foreign : NodeOf<Kind::Foreign> {
+  /// The name of the syntax, or its extension without the dot.
+  Symbol syntax;
+  std::string_view code;
+  Node* type;
+};
+
 struct Data : NodeOf<Kind::Data> {
   struct Slot {
     Node* type;
@@ -282,6 +302,9 @@ struct External : NodeOf<Kind::External> {
   std::string_view code = {};
 };
 
+/// What a command asks. All but `Value` are for a type system that computes with terms to answer.
+enum class Query : std::uint8_t { Value, Type, NormalType, Elaboration, NormalForm, Definitions };
+
 /// A term whose value is to be shown.
 struct Command : NodeOf<Kind::Command> {
   Node* term;
@@ -291,6 +314,9 @@ struct Command : NodeOf<Kind::Command> {
   Node* type = nullptr;
   /// A declaration to show in place of the value, for a syntax that echoes them.
   const Synonym* echo = nullptr;
+  Query query = Query::Value;
+  /// Whether an option asks this, and not the source.
+  bool is_requested = false;
 };
 
 enum class Grouping : std::uint8_t { Left, Right, None };
@@ -375,6 +401,8 @@ class Program {
   /// Each after those that it imports, in the order of `declarations`; the input is the last.
   /// A syntax without modules has none, and its declarations are in scope only in later ones.
   std::deque<Module> modules;
+  /// In a syntax without modules, the places where all earlier declarations go out of scope.
+  std::vector<Span> resets;
   /// Names that text with syntax errors may have declared. Their uses are not reported.
   std::vector<Symbol> lost_names;
   /// The top-level values that the input offers, in source order. Set by `desugar`.

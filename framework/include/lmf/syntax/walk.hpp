@@ -54,6 +54,10 @@ void for_each_child(Node& node, Sort sort, const Visit& visit) {
     case Kind::FunctionType:
       under(node.cast<FunctionType>().parameter, node.cast<FunctionType>().result);
       return;
+    case Kind::PairType:
+      under(node.cast<PairType>().parameter, node.cast<PairType>().second);
+      return;
+    case Kind::Foreign: visit(node.cast<Foreign>().type, Sort::Type); return;
     case Kind::Apply: {
       auto& apply = node.cast<Apply>();
       visit(apply.function, sort);

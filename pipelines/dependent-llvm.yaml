@@ -1,0 +1,9 @@
+description: Dependent types, compiled to native code
+stages:
+  - parse
+  - desugar
+  - fixify
+  - dependent
+  - lower
+  - include: optimize
+  - llvm

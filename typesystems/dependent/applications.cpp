@@ -1,0 +1,102 @@
+// The elaboration of applications, with their implicit arguments, and of projections.
+#include <ranges>
+
+#include "elaborator.hpp"
+
+namespace lmf::dependent {
+
+using syntax::Node;
+using Tag = Term::Tag;
+
+Typed Elaborator::application(Node& node, Value* expected) {
+  std::vector<syntax::Apply*> calls;
+  Node* head = &node;
+  for (; head->is<syntax::Apply>(); head = calls.back()->function)
+    calls.push_back(&head->cast<syntax::Apply>());
+  Typed function = infer(*head);
+
+  // The type that `cond` or `fix` is to have is worth knowing before their operands are checked.
+  const auto* builtin = head->as<syntax::Builtin>();
+  if (expected && builtin && (builtin->id == BuiltinId::If || builtin->id == BuiltinId::Fix) &&
+      calls.size() == arity(builtin->id) && calls.back()->passing == Passing::Explicit) {
+    function = fill_implicits(function, head->span);
+    expect(node.span, expected, value_of(function.term->right));
+  }
+  for (syntax::Apply* call : std::views::reverse(calls)) function = pass_argument(function, *call);
+  return function;
+}
+
+Typed Elaborator::pass_argument(Typed function, syntax::Apply& node) {
+  const Span where = node.function->span;
+  Value* stated = function.type;
+  if (node.passing == Passing::Explicit || node.label)
+    function = fill_implicits(function, where, node.label);
+  Value* pi = as_type_former(Tag::Pi, function.type, where, node.passing);
+  if (pi && pi->term->passing == node.passing)
+    return pass(function, pi, check(*node.argument, pi->domain));
+  if (node.passing == Passing::Explicit)
+    reject(where, "expected a function, found " + show(stated));
+  reject(node.argument->span, "a function of type " + show(stated) + " has no implicit parameter " +
+                                  (node.label ? quote(node.label.text()) : "for this argument"));
+}
+
+Typed Elaborator::pass(Typed function, Value* pi, const Term* argument) {
+  return {evaluator_.call(function.term, argument, pi->term->passing),
+          evaluator_.instantiate(pi, value_of(argument))};
+}
+
+Typed Elaborator::fill_implicits(Typed function, Span where, Symbol until) {
+  while (true) {
+    Value* pi = evaluator_.reduce(function.type);
+    if (pi->tag != Value::Tag::Pi || pi->term->passing == Passing::Explicit) return function;
+    const Binder* name = pi->term->name;
+    if (until && name && name->name == until) return function;
+    function = pass(function, pi, hole(where, pi->domain, "the implicit argument", name));
+  }
+}
+
+Value* Elaborator::as_type_former(Tag tag, Value* type, Span where, Passing passing) {
+  type = evaluator_.reduce(type);
+  if (type->tag == (tag == Tag::Pi ? Value::Tag::Pi : Value::Tag::Sigma)) return type;
+  if (type->head != Value::Tag::Meta) return nullptr;
+  const char* what = "a part of the type of this";
+  const Term* first = hole(where, universe(), what);
+  const Term* guess = nullptr;
+  {
+    const Block block(*this);
+    bind(nullptr, value_of(first));
+    guess = binding(tag, passing, nullptr, first, hole(where, universe(), what));
+  }
+  Value* guessed = evaluator_.force(value_of(guess));
+  expect(where, guessed, type);
+  return guessed;
+}
+
+Typed Elaborator::component(Typed pair, Value* sigma, std::uint32_t index) {
+  const auto project = [&](std::uint32_t which) {
+    return evaluator_.make(Term{.tag = Tag::Project, .index = which, .left = pair.term});
+  };
+  return {project(index),
+          index == 0 ? sigma->domain : evaluator_.instantiate(sigma, value_of(project(0)))};
+}
+
+Typed Elaborator::projection(syntax::Project& node) {
+  const Span where = node.subject->span;
+  const Typed subject = fill_implicits(infer(*node.subject), where);
+  if (!node.label) {
+    Value* sigma = as_type_former(Tag::Sigma, subject.type, where, Passing::Explicit);
+    if (!sigma) reject(where, "expected a pair, found " + show(subject.type));
+    if (node.index > 1) reject(node.span, "a pair has only two components");
+    return component(subject, sigma, node.index);
+  }
+  for (Typed rest = subject;;) {
+    Value* sigma = evaluator_.reduce(rest.type);
+    if (sigma->tag != Value::Tag::Sigma) break;
+    const Binder* name = sigma->term->name;
+    if (name && name->name == node.label) return component(rest, sigma, 0);
+    rest = component(rest, sigma, 1);
+  }
+  reject(node.span, show(subject.type) + " has no component " + quote(node.label.text()));
+}
+
+}  // namespace lmf::dependent

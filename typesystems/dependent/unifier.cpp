@@ -1,0 +1,330 @@
+#include "unifier.hpp"
+
+#include <absl/container/inlined_vector.h>
+
+#include <algorithm>
+
+#include "quote.hpp"
+
+namespace lmf::dependent {
+
+using Tag = Value::Tag;
+
+namespace {
+
+using Arguments = absl::InlinedVector<Value*, 16>;
+
+/// Nothing if the spine has a projection.
+std::optional<Arguments> arguments_of(Evaluator& evaluator, Value* spine) {
+  Arguments arguments;
+  for (; spine->tag == Tag::Apply; spine = spine->left)
+    arguments.push_back(evaluator.resolve(spine->right));
+  if (spine->is_elimination()) return std::nullopt;
+  std::ranges::reverse(arguments);
+  return arguments;
+}
+
+const Term* abstract(Evaluator& evaluator, std::size_t count, const Term* body) {
+  for (; count > 0; --count) body = evaluator.make(Term{.tag = Term::Tag::Lambda, .right = body});
+  return body;
+}
+
+bool same_head(Value* left, Value* right) {
+  return left->is_spine() && left->head == right->head && left->length == right->length &&
+         head_of(left) == head_of(right);
+}
+
+bool same_number(const Value* left, const Value* right) {
+  return left->tag == Tag::Number && right->tag == Tag::Number && left->number == right->number;
+}
+
+}  // namespace
+
+/// Makes the solution of `?m x y = value`: the value in terms of `x` and `y`, as folded as can be.
+class Renamer : public Quoter {
+ public:
+  Renamer(Unifier& unifier, const Meta* solved, const Arguments& arguments, std::uint32_t depth)
+      : Quoter(unifier.evaluator_),
+        unifier_(unifier),
+        solved_(solved),
+        arguments_(arguments),
+        outer_depth_(depth),
+        visit_(++unifier.visit_) {}
+
+ private:
+  const Term* variable(std::uint32_t level, std::uint32_t depth) override {
+    if (level >= outer_depth_) return Quoter::variable(level, depth);
+    const auto found =
+        std::find(arguments_.rbegin(), arguments_.rend(), evaluator_.variable(level));
+    if (found == arguments_.rend()) return refuse(Unifier::Obstacle::Scope);
+    return evaluator_.index(static_cast<std::uint32_t>(found - arguments_.rbegin()) + depth -
+                            outer_depth_);
+  }
+
+  const Term* spine(Value* value, std::uint32_t depth) override {
+    if (value->head == Tag::Variable) return as_written(value, depth);
+    Meta* meta = value->head == Tag::Meta ? head_of(value)->meta : nullptr;
+    if (meta && meta == solved_) return refuse(Unifier::Obstacle::Cycle);
+
+    const bool was_trying = std::exchange(is_trying_, true);
+    const Term* folded = meta && solved_ && leads_back(*meta) ? refuse(Unifier::Obstacle::Cycle)
+                                                              : as_written(value, depth);
+    is_trying_ = was_trying;
+    if (folded || is_trying_) return folded;
+    if (Value* unfolded = evaluator_.step(value)) return quote(unfolded, depth);
+    return meta ? pruned(*meta, value, depth) : as_written(value, depth);
+  }
+
+  /// An unknown need not depend on the arguments that the solution cannot mention.
+  const Term* pruned(Meta& meta, Value* value, std::uint32_t depth) {
+    const std::optional<Arguments> arguments = arguments_of(evaluator_, value);
+    if (!arguments) return as_written(value, depth);
+    std::vector<bool> keep;
+    for (Value* argument : *arguments) keep.push_back(quote(argument, depth) != nullptr);
+    if (std::ranges::count(keep, false) == 0) return as_written(value, depth);
+    if (!meta.solution) unifier_.prune(meta, keep);
+    return quote(evaluator_.step(value), depth);
+  }
+
+  /// The occurs check, through the solutions of other metavariables. Each is visited once.
+  bool leads_back(Meta& meta) {
+    if (meta.is_ground) return false;
+    if (!meta.solution || meta.visit == visit_) {
+      ++open_ends_;
+      return &meta == solved_;
+    }
+    const std::size_t before = open_ends_;
+    if (leads_back(meta.solution)) return true;
+    meta.visit = visit_;
+    meta.is_ground = open_ends_ == before;
+    return false;
+  }
+
+  bool leads_back(const Term* term) {
+    evaluator_.descend();
+    for (; term; term = term->right) {
+      if (term->tag == Term::Tag::Meta) return leads_back(*term->meta);
+      if (term->left && leads_back(term->left)) return true;
+    }
+    return false;
+  }
+
+  const Term* refuse(Unifier::Obstacle obstacle) {
+    unifier_.obstacle = obstacle;
+    return nullptr;
+  }
+
+  Unifier& unifier_;
+  const Meta* solved_;
+  const Arguments& arguments_;
+  const std::uint32_t outer_depth_;
+  const std::uint32_t visit_;
+  std::size_t open_ends_ = 0;
+  /// Within the arguments of something that may yet be unfolded, nothing is unfolded or pruned.
+  bool is_trying_ = false;
+};
+
+bool Unifier::solve(Value* unknown, Value* value, std::uint32_t depth, bool is_new) {
+  const std::optional<Arguments> arguments = arguments_of(evaluator_, unknown);
+  if (!arguments) return false;
+  Meta& meta = *head_of(unknown)->meta;
+  // A chain of metavariables that only stand for each other would be walked at each use.
+  value = evaluator_.force(value);
+  while (value->head == Tag::Meta && !head_of(value)->meta->name) {
+    Value* next = evaluator_.step(value);
+    if (!next || !next->is_spine() || (next->head != Tag::Meta && next->length > 0)) break;
+    value = next;
+  }
+  const Term* body =
+      Renamer(*this, is_new ? nullptr : &meta, *arguments, depth).quote(value, depth);
+  if (!body) return false;
+  evaluator_.solve(meta, abstract(evaluator_, arguments->size(), body));
+  obstacle = Obstacle::None;
+  return true;
+}
+
+void Unifier::prune(Meta& meta, const std::vector<bool>& keep) {
+  Meta* smaller = evaluator_.unknown(meta.origin, std::ranges::count(keep, true));
+  const Term* body = evaluator_.make(Term{.tag = Term::Tag::Meta, .meta = smaller});
+  for (std::size_t i = 0; i < keep.size(); ++i) {
+    if (keep[i]) body = evaluator_.call(body, evaluator_.index(keep.size() - i - 1));
+  }
+  evaluator_.solve(meta, abstract(evaluator_, keep.size(), body));
+}
+
+/// `?m a b = ?m a c` holds once `?m` ignores the arguments that differ.
+bool Unifier::intersect(const Equation& equation) {
+  const std::optional<Arguments> left = arguments_of(evaluator_, equation.left);
+  const std::optional<Arguments> right = arguments_of(evaluator_, equation.right);
+  const auto compare = [&](Value* a, Value* b, std::uint32_t depth) { return unify(a, b, depth); };
+  if (!left || !right || left->size() != right->size())
+    return same_spines(equation.left, equation.right, equation.depth, compare);
+  if (match_folded(equation)) return true;
+  if (!is_unknown(equation.left)) return unify(equation.left, equation.right, equation.depth);
+  std::vector<bool> keep;
+  for (std::size_t i = 0; i < left->size(); ++i) keep.push_back((*left)[i] == (*right)[i]);
+  prune(*head_of(equation.left)->meta, keep);
+  return true;
+}
+
+bool Unifier::solve_either(const Equation& equation) {
+  auto [left, right, depth] = equation;
+  if (!is_unknown(left)) return solve(right, left, depth);
+  if (!is_unknown(right)) return solve(left, right, depth);
+  if (head_of(left) == head_of(right)) return intersect(equation);
+  // The later one tends to have more in scope, so solving it prunes less.
+  if (head_of(left)->meta->id < head_of(right)->meta->id) std::swap(left, right);
+  return solve(left, right, depth) || (is_unknown(right) && solve(right, left, depth));
+}
+
+template <class Compare>
+bool Unifier::same_spines(Value* left, Value* right, std::uint32_t depth, const Compare& compare) {
+  if (left == right) return true;
+  if (left->tag != right->tag || !left->is_elimination()) return false;
+  evaluator_.descend();
+  return same_spines(left->left, right->left, depth, compare) &&
+         (left->tag != Tag::Apply || compare(left->right, right->right, depth));
+}
+
+template <class Compare>
+bool Unifier::decompose(Equation& equation, const Compare& compare) {
+  const auto [left, right, depth] = equation;
+  const auto either = [&](Tag tag) {
+    return equation.left->tag == tag || equation.right->tag == tag;
+  };
+  const auto may_be = [&](Tag tag) {
+    return either(tag) && (equation.left->tag == equation.right->tag || equation.left->is_spine() ||
+                           equation.right->is_spine());
+  };
+  if (may_be(Tag::Lambda)) {
+    const Passing passing = (left->tag == Tag::Lambda ? left : right)->term->passing;
+    Value* argument = evaluator_.variable(depth);
+    equation = {evaluator_.apply(left, argument, passing),
+                evaluator_.apply(right, argument, passing), depth + 1};
+    return true;
+  }
+  if (may_be(Tag::Pair)) {
+    equation = {evaluator_.project(left, 1), evaluator_.project(right, 1), depth};
+    return compare(evaluator_.project(left, 0), evaluator_.project(right, 0), depth);
+  }
+  if (either(Tag::Number)) {
+    equation = {evaluator_.predecessor(left), evaluator_.predecessor(right), depth};
+    return left->tag != right->tag && equation.left && equation.right;
+  }
+  if (left->tag != right->tag) return false;
+  if (left->tag == Tag::Pi || left->tag == Tag::Sigma) {
+    if (left->term->passing != right->term->passing || !compare(left->domain, right->domain, depth))
+      return false;
+    Value* argument = evaluator_.variable(depth);
+    equation = {evaluator_.instantiate(left, argument), evaluator_.instantiate(right, argument),
+                depth + 1};
+    return true;
+  }
+  // Projections have no last part, and leave an equation that holds.
+  equation = left->tag == Tag::Apply ? Equation{left->right, right->right, depth}
+                                     : Equation{left, left, depth};
+  return left->is_elimination() && same_spines(left->left, right->left, depth, compare);
+}
+
+/// A quick comparison that unfolds no definition and solves nothing. It may miss an equality.
+bool Unifier::looks_equal(Value* left, Value* right, std::uint32_t depth) {
+  const auto compare = [&](Value* a, Value* b, std::uint32_t under) {
+    return looks_equal(a, b, under);
+  };
+  for (Equation equation{left, right, depth}; equation.left != equation.right;) {
+    if (--patience_ < 0) return false;
+    left = evaluator_.force(equation.left);
+    right = evaluator_.force(equation.right);
+    if (!same_head(left, right)) {
+      left = evaluator_.resolve(left);
+      right = evaluator_.resolve(right);
+    }
+    if (left == right || same_number(left, right)) return true;
+    equation = {left, right, equation.depth};
+    if ((is_unknown(left) || is_unknown(right)) && !same_head(left, right)) {
+      assumed_.push_back(equation);
+      return true;
+    }
+    if (!decompose(equation, compare)) return false;
+  }
+  return true;
+}
+
+/// Tries `f a = f b` by `a = b`. Unknowns are solved only if all the rest agrees.
+bool Unifier::match_folded(const Equation& equation) {
+  constexpr int most_comparisons = 1000;
+  patience_ = most_comparisons;
+  const std::size_t first = assumed_.size();
+  bool holds = same_spines(
+      equation.left, equation.right, equation.depth,
+      [&](Value* a, Value* b, std::uint32_t depth) { return looks_equal(a, b, depth); });
+  for (std::size_t i = first; holds && i < assumed_.size(); ++i) {
+    const auto [left, right, depth] = assumed_[i];
+    holds = unify(left, right, depth);
+  }
+  assumed_.resize(first);
+  return holds;
+}
+
+/// Takes a step on one side or both. Metavariables go first, then the later definition, which may
+/// be made of the earlier.
+bool Unifier::unfold(Equation& equation) {
+  const auto urgency = [](Value* value) -> std::uint32_t {
+    if (value->head == Tag::Global) return head_of(value)->global->order;
+    return value->head == Tag::Meta ? UINT32_MAX : 0;
+  };
+  const auto advance = [&](Value*& side) {
+    Value* next = evaluator_.step(side);
+    if (next) side = next;
+    return next != nullptr;
+  };
+  const std::uint32_t left = urgency(equation.left);
+  const std::uint32_t right = urgency(equation.right);
+  if (left > right) return advance(equation.left) || advance(equation.right);
+  if (left < right) return advance(equation.right) || advance(equation.left);
+  const bool advanced = advance(equation.left);
+  return advance(equation.right) || advanced;
+}
+
+bool Unifier::unify(Value* left, Value* right, std::uint32_t depth) {
+  evaluator_.descend();
+  const auto compare = [&](Value* a, Value* b, std::uint32_t under) { return unify(a, b, under); };
+  for (Equation equation{left, right, depth}; equation.left != equation.right;) {
+    evaluator_.spend();
+    left = equation.left = evaluator_.force(equation.left);
+    right = equation.right = evaluator_.force(equation.right);
+    if (left == right || same_number(left, right)) return true;
+
+    if (is_unknown(left) || is_unknown(right)) {
+      // A solved metavariable may stand for the very unknown on the other side.
+      for (Value** side : {&equation.left, &equation.right}) {
+        if (Value* resolved = evaluator_.resolve(*side); is_unknown(resolved)) *side = resolved;
+      }
+      if (solve_either(equation)) return true;
+      if (unfold(equation)) continue;
+      if (left->tag != Tag::Lambda && right->tag != Tag::Lambda) return false;
+    } else if (left->head > Tag::Variable || right->head > Tag::Variable) {
+      if (same_head(left, right) && match_folded(equation)) return true;
+      const bool are_names =
+          left->is_spine() && right->is_spine() && left->length == 0 && right->length == 0;
+      if (are_names && equal_heads_.contains({left, right})) return true;
+      if (unfold(equation)) {
+        if (!are_names) continue;
+        if (!unify(equation.left, equation.right, equation.depth)) return false;
+        if (left->head != Tag::Variable && right->head != Tag::Variable)
+          equal_heads_.emplace(left, right);
+        return true;
+      }
+      if (left->stuck == Value::Stuck::AsFunction || right->stuck == Value::Stuck::AsFunction) {
+        Value* argument = evaluator_.variable(equation.depth);
+        equation = {evaluator_.apply(left, argument), evaluator_.apply(right, argument),
+                    equation.depth + 1};
+        continue;
+      }
+    }
+    if (!decompose(equation, compare)) return false;
+  }
+  return true;
+}
+
+}  // namespace lmf::dependent
