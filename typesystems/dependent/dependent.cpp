@@ -109,13 +109,17 @@ class Checker {
       command.query = Query::Value;
     if (erases_ && command.query == Query::Value) {
       command.term = erased(term, command.term->span);
+      // A backend can do more with a number or a Boolean if it knows that it has one.
+      if (Value* shape = evaluator_.reduce(type); shape->tag == Value::Tag::Primitive)
+        command.type = listed(shape);
     } else if (!erases_ || command.is_requested) {
       answers_ += print(*answer(command, term, type)) + '\n';
     }
   }
 
   Node* answer(const Command& command, const Term* term, Value* type) {
-    if (command.query == Query::Type) return command.type;
+    if (command.query == Query::Type)
+      return display(evaluator_, program_, type, nullptr, unlimited_room);
     if (command.query == Query::NormalType) {
       term = normal_form(evaluator_, type, 0);
     } else if (command.query != Query::Elaboration) {

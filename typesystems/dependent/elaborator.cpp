@@ -225,6 +225,12 @@ Typed Elaborator::infer(Node& node) {
   }
 }
 
+Typed Elaborator::infer_instance(Node& node) {
+  const Typed found = infer(node);
+  return is_implicit_function(evaluator_.resolve(found.type)) ? fill_implicits(found, node.span)
+                                                              : found;
+}
+
 Typed Elaborator::infer_variable(const syntax::Variable& node) {
   const auto [local, global] = meanings_[node.binder];
   if (global) return {global->use, global->type};
@@ -261,7 +267,7 @@ Typed Elaborator::infer_lambda(syntax::Lambda& node) {
   const Environment* outer = scope_.environment;
   const Block block(*this);
   bind(name, value_of(domain));
-  const Typed body = fill_implicits(infer(*node.body), node.body->span);
+  const Typed body = infer_instance(*node.body);
   const Term* result = Quoter(evaluator_).quote(body.type, scope_.depth);
   return {binding(Tag::Lambda, passing, name, nullptr, body.term),
           evaluator_.evaluate(binding(Tag::Pi, passing, name, domain, result), outer)};
@@ -279,8 +285,8 @@ Typed Elaborator::infer_binding_type(Tag tag, const syntax::Parameter& parameter
 
 Typed Elaborator::infer_pair(syntax::Tuple& node) {
   if (node.elements.size() != 2) unsupported(node.span, "tuples but pairs");
-  const Typed first = fill_implicits(infer(*node.elements[0]), node.elements[0]->span);
-  const Typed second = fill_implicits(infer(*node.elements[1]), node.elements[1]->span);
+  const Typed first = infer_instance(*node.elements[0]);
+  const Typed second = infer_instance(*node.elements[1]);
   return {evaluator_.make(Term{.tag = Tag::Pair, .left = first.term, .right = second.term}),
           share(evaluator_.simple_type(Tag::Sigma, first.type, second.type), universe())};
 }

@@ -77,6 +77,8 @@ class Elaborator {
   const Term* check_lambda(syntax::Lambda& node, Value* pi);
   const Term* check_pair(std::span<syntax::Node*> elements, Value* expected);
   const Term* domain_of(const syntax::Parameter& parameter, Span where);
+  /// Fills in the implicit arguments, unless a definition hides them as it does in `Pair A B`.
+  Typed infer_instance(syntax::Node& node);
   Typed infer_variable(const syntax::Variable& node);
   Typed infer_primitive(BuiltinId id, Span where);
   Typed infer_lambda(syntax::Lambda& node);
