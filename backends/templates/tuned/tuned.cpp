@@ -80,10 +80,29 @@ void export_module(Unit& unit) {
   absl::StrAppend(&text, "\n}  // namespace ", unit.header.module, "\n");
 }
 
+/// Where a type hides that a result is a function, the optimizers may have added its parameters to
+/// those of the export. C++ passes only the ones that the type shows.
+void restore_arities(Program& program) {
+  SideTable<std::size_t> arities;
+  for (const Export& each : program.exports)
+    arities[each.variable] = arrows_of(each.type).size() - 1;
+  for (const auto& [variable, value] : program.definitions) {
+    auto* lambda = value->as<Lambda>();
+    const std::size_t arity = arities[variable];
+    if (!lambda || arity == 0 || lambda->parameters.size() <= arity) continue;
+    lambda->body =
+        program.make<Lambda>(lambda->span, lambda->parameters.subspan(arity), lambda->body);
+    lambda->parameters = lambda->parameters.first(arity);
+  }
+}
+
 }  // namespace
 
 void write_tuned(Program& program, Header& header) {
-  if (header.interface == Interface::Module) convert_exports(program);
+  if (header.interface == Interface::Module) {
+    convert_exports(program);
+    restore_arities(program);
+  }
   convert_externs(program);
   FlatProgram flat(program);
   Unit unit(flat, header);
