@@ -71,9 +71,12 @@ class Evaluator {
   const Term* index(std::uint32_t index);
   const Term* call(const Term* function, const Term* argument,
                    Passing passing = Passing::Explicit) {
-    return make({.tag = Term::Tag::Apply, .passing = passing, .left = function, .right = argument});
+    return make(
+        Term{.tag = Term::Tag::Apply, .passing = passing, .left = function, .right = argument});
   }
-  const Term* builtin(BuiltinId id) { return make({.tag = Term::Tag::Primitive, .primitive = id}); }
+  const Term* builtin(BuiltinId id) {
+    return make(Term{.tag = Term::Tag::Primitive, .primitive = id});
+  }
 
   Context& context;
   /// What is being checked.
