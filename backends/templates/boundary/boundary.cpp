@@ -19,9 +19,7 @@ Expr* convert_export(Program& program, Converter& converter, const Export& expor
   const Span span = exported.span;
   const std::vector<const Type*> types = arrows_of(exported.type);
   const std::vector<Variable*> parameters = fresh_parameters(program, types.size() - 1);
-  std::vector<Expr*> arguments;
-  for (Variable* parameter : parameters) arguments.push_back(program.use(parameter, span));
-  Expr* result = converter.call_from_cpp(value, types, arguments);
+  Expr* result = converter.call_from_cpp(value, types, uses_of(program, parameters, span));
 
   for (std::size_t i = 0; is_list_of_types(types.back()) && i < parameters.size(); ++i) {
     if (!is_list_of_types(types[i])) continue;
@@ -70,8 +68,7 @@ void expand_assumed_functions(Program& program) {
     const std::vector<Variable*> parameters =
         fresh_parameters(program, arrows_of(expr->cast<Foreign>().external->type).size() - 1);
     if (parameters.empty()) return expr;
-    std::vector<Expr*> arguments;
-    for (Variable* parameter : parameters) arguments.push_back(program.use(parameter, expr->span));
+    const std::vector<Expr*> arguments = uses_of(program, parameters, expr->span);
     return program.lambda(expr->span, parameters, program.apply(expr->span, expr, arguments));
   });
 }

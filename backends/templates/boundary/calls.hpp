@@ -25,6 +25,14 @@ inline core::Expr* call_with(core::Program& program, core::Expr* function,
   return program.apply(function->span, function, values);
 }
 
+inline std::vector<core::Expr*> uses_of(core::Program& program,
+                                        const std::vector<core::Variable*>& variables, Span span) {
+  std::vector<core::Expr*> uses;
+  uses.reserve(variables.size());
+  for (core::Variable* variable : variables) uses.push_back(program.use(variable, span));
+  return uses;
+}
+
 inline std::vector<core::Variable*> fresh_parameters(core::Program& program, std::size_t count) {
   std::vector<core::Variable*> parameters(count);
   for (core::Variable*& parameter : parameters) parameter = program.fresh("arg");

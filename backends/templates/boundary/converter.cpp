@@ -107,9 +107,8 @@ Expr* Converter::converter(const Type* type, Direction direction, Span span) {
   Variable* function = define(type, scope_.family, direction, [&](Variable* value) {
     return differs(type) ? convert_parts(*type, direction, value, span) : program_.use(value, span);
   });
-  std::vector<Expr*> converters;
-  for (Variable* each : scope_.converters) converters.push_back(program_.use(each, span));
-  return program_.apply(span, program_.use(function, span), converters);
+  return program_.apply(span, program_.use(function, span),
+                        uses_of(program_, scope_.converters, span));
 }
 
 Expr* Converter::convert_parts(const Type& type, Direction direction, Variable* value, Span span) {

@@ -6,6 +6,7 @@
 #include <absl/strings/str_cat.h>
 
 #include <map>
+#include <ranges>
 
 #include "boundary/intrinsics.hpp"
 #include "lmf/core/walk.hpp"
@@ -20,6 +21,11 @@ using Strings = std::vector<std::string>;
 
 std::string value_of(const std::string& lazy) { return "typename " + lazy + "::type"; }
 std::string giving(const std::string& type) { return "using type = " + type + ";\n"; }
+
+Strings constants_of(Strings lazies) {
+  for (std::string& lazy : lazies) lazy = absl::StrCat("word(", lazy, "::type::value)");
+  return lazies;
+}
 
 Strings numbered(const char* stem, std::size_t count) {
   Strings names;
@@ -108,12 +114,12 @@ class Translator {
                               ">::type");
         });
       }
-      for (std::string& operand : operands) operand = "word(" + operand + "::type::value)";
+
       for (const auto& [condition, message] : checks) {
-        absl::StrAppend(
-            &out_,
-            assertion(substitute(condition, operands), program_.context.sources, span, message),
-            "\n");
+        absl::StrAppend(&out_,
+                        assertion(substitute(condition, constants_of(operands)),
+                                  program_.context.sources, span, message),
+                        "\n");
       }
       return value_of(result);
     });
@@ -200,11 +206,9 @@ class Translator {
     }
     if (formula_of(primitive).empty()) refuse(primitive.span, "strings or structural equality");
     const Strings operands = numbered("Operand", operation.arity);
-    Strings values;
-    for (const std::string& operand : operands)
-      values.push_back("word(" + operand + "::type::value)");
+
     const std::string result =
-        spelling_.box(operation.result, substitute(formula_of(primitive), values));
+        spelling_.box(operation.result, substitute(formula_of(primitive), constants_of(operands)));
     return apply(helper(operation.name, operands, giving(result)), primitive.operands,
                  checks_of(primitive), primitive.span);
   }
@@ -213,7 +217,7 @@ class Translator {
     if (match.arms.empty()) return translate(match.otherwise ? *match.otherwise : *match.subject);
     const Family& family = *match.arms[0].constructor->family;
     if (family.shape == Shape::Variant) refuse(match.span, "variants");
-    const std::string otherwise = match.otherwise ? translate(*match.otherwise) : "void";
+    std::string otherwise = match.otherwise ? translate(*match.otherwise) : "void";
     const auto handler = [&](const Constructor* handled) {
       for (const Arm& arm : match.arms) {
         if (arm.constructor == handled)
@@ -242,8 +246,8 @@ class Translator {
     for (const std::string& parameter : parameters)
       helpers_ += opening(parameter + "Taker", parameter);
     helpers_ += members;
-    for (auto parameter = parameters.rbegin(); parameter != parameters.rend(); ++parameter) {
-      absl::StrAppend(&helpers_, "};\n};\n", giving(*parameter + "Taker"));
+    for (const std::string& parameter : std::views::reverse(parameters)) {
+      absl::StrAppend(&helpers_, "};\n};\n", giving(parameter + "Taker"));
     }
     helpers_ += "};\n";
     return defined;

@@ -6,6 +6,7 @@
 #include <absl/strings/str_cat.h>
 
 #include <numeric>
+#include <ranges>
 
 #include "tuned/liveness.hpp"
 #include "tuned/members.hpp"
@@ -397,7 +398,7 @@ class CycleWriter {
     for (const Routine* each : cycle.routines)
       writers.emplace_back(unit_, locals_, *each, Mode::Direct, "");
     for (RoutineWriter& writer : writers) writer.declare();
-    for (auto writer = writers.rbegin(); writer != writers.rend(); ++writer) writer->define();
+    for (RoutineWriter& writer : std::views::reverse(writers)) writer.define();
   }
 
  private:

@@ -18,6 +18,7 @@ void export_for_norri(Unit& unit) {
   Locals locals;
   Members members(unit, locals, "0");
   std::vector<NorriExport> values;
+  values.reserve(unit.flat.exports.size());
   for (Expr* delay : unit.flat.exports) {
     values.push_back({instance("result", {members.term(*delay).text}),
                       unit.flat.closure_of(*delay->cast<Delay>().body).callee != nullptr});

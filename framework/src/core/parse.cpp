@@ -49,7 +49,7 @@ class Parser {
 
   const Sexpr& expect(const Sexpr& item, Sexpr::Kind kind, const std::string& what) {
     if (item.kind != kind) fail(item.span, "expected " + what);
-    return item;
+    return item;  // NOLINT(bugprone-return-const-ref-from-parameter): items outlive the parser.
   }
   std::string_view name(const Sexpr& item) {
     return expect(item, Sexpr::Kind::Name, "a name").text;

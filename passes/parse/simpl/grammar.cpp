@@ -100,7 +100,7 @@ class Grammar : public parse::Parser {
     if (const Operator* prefix = find_operator(first, true)) {
       next();
       // The least integer has no positive counterpart to negate.
-      if (first.is("~") && at(Token::Kind::Integer)) return number(first, true);
+      if (first.is("~") && at("9223372036854775808")) return number(first, true);
       Node* inner = operand();
       return tree_.call(span_from(first.span), prefix->id, {inner});
     }
