@@ -105,6 +105,10 @@ std::string instance(std::string_view name, const std::vector<std::string>& argu
   return std::string(name) + "<" + absl::StrJoin(arguments, ", ") + ">";
 }
 
+std::string in_namespace(const std::string& name, const std::string& code) {
+  return absl::StrCat("namespace ", name, " {\n", code, "}  // namespace ", name, "\n");
+}
+
 std::string scope_of(std::string_view type) {
   constexpr std::string_view keyword = "typename ";
   return std::string(type.substr(type.starts_with(keyword) ? keyword.size() : 0));

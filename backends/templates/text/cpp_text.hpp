@@ -36,6 +36,8 @@ std::string integer_literal(std::int64_t value);
 /// `name<arguments>`.
 std::string instance(std::string_view name, const std::vector<std::string>& arguments);
 
+std::string in_namespace(const std::string& name, const std::string& code);
+
 /// A type as it is written before `::`.
 std::string scope_of(std::string_view type);
 

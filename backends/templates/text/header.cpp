@@ -72,10 +72,6 @@ std::string abi_of(Interface interface) {
       {interface == Interface::Norri2016 ? "2016" : "2023"});
 }
 
-std::string in_namespace(const std::string& name, const std::string& code) {
-  return absl::StrCat("namespace ", name, " {\n", code, "}  // namespace ", name, "\n\n");
-}
-
 }  // namespace
 
 std::string assemble(const Header& header, const Compilation& compilation, const Options& options) {
@@ -89,10 +85,11 @@ std::string assemble(const Header& header, const Compilation& compilation, const
   if (!header.externs.empty()) {
     const std::string externs =
         absl::StrCat(header.module, header.module.empty() ? "" : "::", "externs_", id);
-    program += in_namespace(externs, header.externs);
+    program += in_namespace(externs, header.externs) + "\n";
     code = absl::StrCat("namespace externs = ::", externs, ";\n", code);
   }
-  absl::StrAppend(&program, in_namespace(home, code), substitute(header.exports, {"::" + home}));
+  absl::StrAppend(&program, in_namespace(home, code), "\n",
+                  substitute(header.exports, {"::" + home}));
 
   // The standard headers that a module's runtime includes do not survive these two.
   std::vector<std::string> standard_names;

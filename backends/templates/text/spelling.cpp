@@ -1,10 +1,13 @@
 #include "text/spelling.hpp"
 
+#include <absl/container/flat_hash_set.h>
 #include <absl/strings/ascii.h>
 #include <absl/strings/numbers.h>
 #include <absl/strings/str_cat.h>
+#include <absl/strings/str_replace.h>
 
 #include <optional>
+#include <utility>
 
 namespace lmf::templates {
 
@@ -14,19 +17,51 @@ static bool is_imported(const Family& family) {
   return family.name.text().find('.') != std::string_view::npos;
 }
 
+/// The data types that C++ can meet: the module's own, and all that they or the exports mention.
+static std::vector<const Family*> visible_families(const Program& program) {
+  std::vector<const Family*> visible;
+  std::vector<const Type*> pending;
+  const auto reveal = [&](const Family* family) {
+    visible.push_back(family);
+    for (const Constructor* constructor : family->constructors) {
+      for (const Field& field : constructor->fields) pending.push_back(field.type);
+    }
+  };
+  SideTable<const Family*> hidden;
+  for (const Family* family : program.data_types()) {
+    if (is_imported(*family)) {
+      hidden[family->name] = family;
+    } else {
+      reveal(family);
+    }
+  }
+  for (const Export& exported : program.exports) pending.push_back(exported.type);
+
+  absl::flat_hash_set<const Type*> met;
+  while (!pending.empty()) {
+    const Type* type = pending.back();
+    pending.pop_back();
+    if (!type || !met.insert(type).second) continue;
+    pending.insert(pending.end(), type->parts.begin(), type->parts.end());
+    if (type->kind != Type::Kind::Data) continue;
+    if (const Family* family = std::exchange(hidden[type->name], nullptr)) reveal(family);
+  }
+  return visible;
+}
+
 Spelling::Spelling(Program& program, Header& header) : header_(header) {
   use("values");
   if (!is_module()) return;
-  for (const Family* family : program.data_types()) {
-    if (!is_imported(*family)) declare(*family);
-  }
+  module_name_ =
+      program.module ? program.module.str() : absl::StrReplaceAll(header.module, {{"::", "."}});
+  for (const Family* family : visible_families(program)) declare(*family);
 }
 
-// A type of an imported module is shared by every header that imports it, so that one header's
-// results can be another's arguments.
+// A type belongs to the module that declares it, and is shared by that module's header and by every
+// header that imports it, so that one header's results can be another's arguments.
 void Spelling::declare(const Family& family) {
-  const std::string_view qualified = family.name.text();
   const bool imported = is_imported(family);
+  const std::string qualified = (imported ? "" : module_name_ + ".") + family.name.str();
   std::vector<std::string> names;
   std::string classes;
   for (const Constructor* constructor : family.constructors) {
@@ -36,19 +71,19 @@ void Spelling::declare(const Family& family) {
     absl::StrAppend(&classes, fields.empty() ? "" : instance("template ", fields) + " ", "struct ",
                     names.back(), " {};\n");
   }
-  const std::string id = fingerprint(std::string(qualified) + classes);
-  const std::string home = imported ? "lmf::data_" + id : header_.module;
-  std::string text = absl::StrCat("namespace ", home, " {\n", classes, "}\n");
-  if (imported) {
-    text = absl::StrCat("#ifndef LMF_DATA_", id, "\n#define LMF_DATA_", id, "\n", text, "#endif\n",
-                        "namespace ", header_.module, " { using namespace ::", home, "; }\n");
-  }
+  const std::string id = fingerprint(qualified + classes);
+  const std::string home = "lmf::data_" + id;
+  // A module's own constructors hide imported ones.
+  std::string offered = imported ? absl::StrCat("using namespace ::", home, ";\n") : "";
   for (const Constructor* constructor : family.constructors) {
     const std::string& name = names[constructor->tag];
     class_names_[constructor] = absl::StrCat("::", home, "::", name);
+    if (!imported) absl::StrAppend(&offered, "using ", class_names_[constructor], ";\n");
     header_.bare_names.push_back(name);
   }
-  absl::StrAppend(&header_.data, "// data ", escaped(qualified), "\n", text, "\n");
+  absl::StrAppend(&header_.data, "// data ", escaped(qualified), "\n#ifndef LMF_DATA_", id,
+                  "\n#define LMF_DATA_", id, "\n", in_namespace(home, classes), "#endif\n",
+                  in_namespace(header_.module, offered), "\n");
 }
 
 std::string Spelling::box(Sort sort, const std::string& constant) {

@@ -36,6 +36,8 @@ class Spelling {
   void declare(const core::Family& family);
 
   Header& header_;
+  /// As an `import` would spell it.
+  std::string module_name_;
   SideTable<std::string> class_names_;
 };
 
