@@ -37,6 +37,13 @@ TEST(Repl, InputContinuesUntilItIsComplete) {
   EXPECT_EQ(piped("succ\n1;\n", {"-p", "lambda"}), "- : Nat = 2\n");
 }
 
+TEST(Repl, ADefinitionThatGrowsIsKeptOnce) {
+  const std::string err = run_lmf({"repl"}, "f [] = 0\nf _ = 1\n:pipeline systemf-eval\n").err;
+  EXPECT_THAT(err, HasSubstr("is dropped"));
+  EXPECT_EQ(err.find("is dropped"), err.rfind("is dropped"));
+  EXPECT_EQ(run_lmf({"repl"}, "f 0 = 1\nf n = True\nf 0\n").out, "f : Int -> Int\n1\n");
+}
+
 TEST(Repl, ImportsAndOperatorsPersist) {
   EXPECT_EQ(piped("import std.list as l\nimport std.maybe\ninfixr 5 <> as or_else\n"
                   "from_maybe 0 (l.find (lt 1) [1] <> l.find (lt 1) [2])\n"),

@@ -47,9 +47,17 @@ bool Commands::enter(const std::string& text, bool more_can_follow) {
   }
   if (reading.ended_early && more_can_follow) return false;
 
+  // A definition that has grown takes the place of its beginning.
+  std::vector<Input>& inputs = session_.inputs;
+  std::optional<Input> beginning;
+  if (draft_ && text.starts_with(draft_->text + "\n") && !inputs.empty() &&
+      inputs.back().text == draft_->text) {
+    beginning = std::move(inputs.back());
+    inputs.pop_back();
+  }
   draft_.reset();
   if (!input.is_term && session_.dialect().only_declares) draft_ = {text, reading.defined};
-  define(input, reading);
+  if (!define(input, reading) && beginning) inputs.push_back(std::move(*beginning));
   return true;
 }
 
