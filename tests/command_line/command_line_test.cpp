@@ -36,6 +36,7 @@ TEST(Output, AFailureLeavesTheEarlierFileAndNoOther) {
   EXPECT_EQ(run_lmf({scratch.write("bad.nri", "x = 1 + True"), "-o", header}).status, 1);
   EXPECT_EQ(run_lmf({good, "-o", header, "--abi", "norri-1999"}).status, 2);
   EXPECT_EQ(run_lmf({good, "-o", header, "--depfile", scratch.path("missing/a.d")}).status, 2);
+  EXPECT_EQ(run_lmf({good, "-o", header, "--depfile", scratch.path("./a.hpp")}).status, 2);
   EXPECT_EQ(run_lmf({good, "-o", scratch.path("missing/a.hpp")}).status, 2);
   EXPECT_THAT(run_lmf({good, "-o", "/dev/full"}).err, HasSubstr("No space left"));
   EXPECT_EQ(read_file(header), "earlier");
@@ -84,6 +85,22 @@ TEST(Headers, TheRuntimeIsCopiedOrIncluded) {
   EXPECT_NE(compile_cpp(scratch, use), 0);
   ASSERT_EQ(run_lmf({"runtime", scratch.path("rt")}).status, 0);
   EXPECT_EQ(compile_cpp(scratch, use), 0);
+}
+
+TEST(Headers, TheRuntimeCanComeFirstUnderEitherAbi) {
+  const Scratch scratch;
+  const std::string source = scratch.write("n.nri", "assume m : Int\nn = m + 1");
+  for (const char* abi : {"norri-2016", "norri-2023"}) {
+    ASSERT_EQ(run_lmf({"runtime", scratch.path("rt"), "--abi", abi}).status, 0);
+    ASSERT_EQ(run_lmf({source, "-o", scratch.path("n.hpp"), "--abi", abi}).status, 0);
+    EXPECT_EQ(compile_cpp(scratch, R"(#include "rt/data.hpp"
+struct m { using type = Int<4>; };
+#include "n.hpp"
+static_assert(n::type::value == 5);)"),
+              0)
+        << abi;
+  }
+  EXPECT_EQ(run_lmf({"runtime", scratch.path("rt"), "--abi", "norri-1999"}).status, 2);
 }
 
 TEST(Headers, NamesAndStringsStayText) {

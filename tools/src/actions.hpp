@@ -16,6 +16,6 @@ bool run_bench(const Request& request, Registry& registry, Context& context,
 
 void list(const Registry& registry, const Console& console);
 
-void write_runtime(const std::string& folder, Context& context, const Console& console);
+void write_runtime(const Request& request, Context& context, const Console& console);
 
 }  // namespace lmf::tools

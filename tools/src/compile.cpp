@@ -77,6 +77,11 @@ std::optional<Artifact> result_of(Compilation& compilation, const Stage& last,
 void write_result(const Artifact& result, const Request& request, const Registry& registry,
                   Context& context, std::ostream& out) {
   const std::string& path = request.output.empty() ? result.default_path : request.output;
+  if (!request.depfile.empty() && is_same_output(request.depfile, path)) {
+    context.diagnostics.error({}, "the depfile would replace the output " + quote(path),
+                              Fault::Command);
+    return;
+  }
   // The rule goes first: if it cannot be written, the earlier output is still as it was.
   if (!request.depfile.empty() &&
       !write_output(request.depfile, {"", dependency_rule(path, context.sources, registry)}, out,

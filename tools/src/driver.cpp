@@ -24,7 +24,7 @@ bool perform(const tools::Request& request, Registry& registry, Context& context
     case Action::Repl: tools::run_repl(request, registry, context, console); break;
     case Action::Bench: return tools::run_bench(request, registry, context, console);
     case Action::List: tools::list(registry, console); break;
-    case Action::WriteRuntime: tools::write_runtime(request.path, context, console); break;
+    case Action::WriteRuntime: tools::write_runtime(request, context, console); break;
   }
   return true;
 }

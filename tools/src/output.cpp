@@ -74,14 +74,24 @@ std::string escape_for_make(std::string_view path) {
 
 }  // namespace
 
+bool is_same_output(const std::string& first, const std::string& second) {
+  const auto resolved = [](const std::string& path) {
+    std::error_code error;
+    const fs::path whole = fs::weakly_canonical(fs::absolute(path, error), error);
+    return error ? fs::path(path) : whole;
+  };
+  std::error_code ignored;
+  return first != "-" && second != "-" && !fs::is_other(first, ignored) &&
+         resolved(first) == resolved(second);
+}
+
 bool would_replace_input(const std::string& path, Context& context) {
   std::error_code ignored;
   for (const std::string& source : context.sources.loaded_paths()) {
     if (!fs::equivalent(path, source, ignored)) continue;
-    context.diagnostics
-        .error({}, "the output " + quote(path) + " would replace the input " + quote(source),
-               Fault::Command)
-        .hint("name another file with `-o`");
+    context.diagnostics.error(
+        {}, "the output " + quote(path) + " would replace the input " + quote(source),
+        Fault::Command);
     return true;
   }
   return false;
@@ -102,12 +112,24 @@ bool write_output(const std::string& path, const Artifact& artifact, std::ostrea
   return !error;
 }
 
-void write_runtime(const std::string& folder, Context& context, const Console& console) {
+void write_runtime(const Request& request, Context& context, const Console& console) {
+  const std::string abi = request.value_of("abi");
+  if (!abi.empty() && abi != "norri-2016" && abi != "norri-2023") {
+    context.diagnostics.error({}, "`--abi` takes `norri-2016` or `norri-2023`, not " + quote(abi),
+                              Fault::Command);
+    return;
+  }
+  // This decides for C++ that includes the runtime before any generated header.
+  const std::string choice = "#define LMF_NORRI_ABI ";
+  const std::string year = abi == "norri-2023" ? "2023" : "2016";
+
   std::error_code ignored;  // Writing the first file tells what is wrong.
-  fs::create_directories(folder, ignored);
+  fs::create_directories(request.path, ignored);
   for (const auto& [name, text] : runtime_headers()) {
-    const std::string path = (fs::path(folder) / name).string();
-    if (!write_output(path, {"", std::string(text)}, console.out, context)) return;
+    std::string bytes(text);
+    if (const std::size_t at = bytes.find(choice); at != std::string::npos)
+      bytes.replace(at + choice.size(), year.size(), year);
+    if (!write_output(fs::path(request.path) / name, {"", bytes}, console.out, context)) return;
   }
 }
 

@@ -8,6 +8,9 @@
 
 namespace lmf::tools {
 
+/// Whether writing to one path would undo what was written to the other.
+bool is_same_output(const std::string& first, const std::string& second);
+
 /// Whether `path` is one of the sources, which is then reported.
 bool would_replace_input(const std::string& path, Context& context);
 

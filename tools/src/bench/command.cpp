@@ -192,8 +192,11 @@ class Command {
     if (path == "-") return;
     if (tools::would_replace_input(path, context_)) throw Abort();
     const fs::path target = fs::exists(path) ? fs::path(path) : fs::absolute(path).parent_path();
-    if (access(target.c_str(), W_OK) != 0 || fs::is_directory(path))
-      refuse("cannot write " + quote(path));
+    const int problem = fs::is_directory(path)              ? EISDIR
+                        : access(target.c_str(), W_OK) == 0 ? 0
+                                                            : errno;
+    if (problem != 0)
+      refuse("cannot write " + quote(path) + ": " + std::generic_category().message(problem));
   }
 
   void show_progress(double done, const std::string& next) const {
