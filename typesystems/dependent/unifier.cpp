@@ -161,8 +161,8 @@ bool Unifier::intersect(const Equation& equation) {
     return same_spines(equation.left, equation.right, equation.depth, compare);
   if (match_folded(equation)) return true;
   if (!is_unknown(equation.left)) return unify(equation.left, equation.right, equation.depth);
-  std::vector<bool> keep;
-  for (std::size_t i = 0; i < left->size(); ++i) keep.push_back((*left)[i] == (*right)[i]);
+  std::vector<bool> keep(left->size());
+  for (std::size_t i = 0; i < keep.size(); ++i) keep[i] = (*left)[i] == (*right)[i];
   prune(*head_of(equation.left)->meta, keep);
   return true;
 }
@@ -286,6 +286,38 @@ bool Unifier::unfold(Equation& equation) {
   return advance(equation.right) || advanced;
 }
 
+Unifier::Progress Unifier::on_unknown(Equation& equation) {
+  // A solved metavariable may stand for the very unknown on the other side.
+  for (Value** side : {&equation.left, &equation.right}) {
+    if (Value* resolved = evaluator_.resolve(*side); is_unknown(resolved)) *side = resolved;
+  }
+  if (solve_either(equation)) return Progress::Holds;
+  if (unfold(equation)) return Progress::Rewritten;
+  const bool has_lambda = equation.left->tag == Tag::Lambda || equation.right->tag == Tag::Lambda;
+  return has_lambda ? Progress::None : Progress::Fails;
+}
+
+Unifier::Progress Unifier::on_definition(Equation& equation) {
+  const auto [left, right, depth] = equation;
+  if (same_head(left, right) && match_folded(equation)) return Progress::Holds;
+  const auto is_name = [](const Value* each) {
+    return each->head > Tag::Variable && each->length == 0;
+  };
+  const bool are_names = is_name(left) && is_name(right);
+  if (are_names && equal_heads_.contains({left, right})) return Progress::Holds;
+  if (unfold(equation)) {
+    if (!are_names) return Progress::Rewritten;
+    if (!unify(equation.left, equation.right, depth)) return Progress::Fails;
+    equal_heads_.emplace(left, right);
+    return Progress::Holds;
+  }
+  if (left->stuck != Value::Stuck::AsFunction && right->stuck != Value::Stuck::AsFunction)
+    return Progress::None;
+  Value* argument = evaluator_.variable(depth);
+  equation = {evaluator_.apply(left, argument), evaluator_.apply(right, argument), depth + 1};
+  return Progress::Rewritten;
+}
+
 bool Unifier::unify(Value* left, Value* right, std::uint32_t depth) {
   evaluator_.descend();
   const auto compare = [&](Value* a, Value* b, std::uint32_t under) { return unify(a, b, under); };
@@ -295,34 +327,15 @@ bool Unifier::unify(Value* left, Value* right, std::uint32_t depth) {
     right = equation.right = evaluator_.force(equation.right);
     if (left == right || same_number(left, right)) return true;
 
+    Progress progress = Progress::None;
     if (is_unknown(left) || is_unknown(right)) {
-      // A solved metavariable may stand for the very unknown on the other side.
-      for (Value** side : {&equation.left, &equation.right}) {
-        if (Value* resolved = evaluator_.resolve(*side); is_unknown(resolved)) *side = resolved;
-      }
-      if (solve_either(equation)) return true;
-      if (unfold(equation)) continue;
-      if (left->tag != Tag::Lambda && right->tag != Tag::Lambda) return false;
+      progress = on_unknown(equation);
     } else if (left->head > Tag::Variable || right->head > Tag::Variable) {
-      if (same_head(left, right) && match_folded(equation)) return true;
-      const bool are_names =
-          left->is_spine() && right->is_spine() && left->length == 0 && right->length == 0;
-      if (are_names && equal_heads_.contains({left, right})) return true;
-      if (unfold(equation)) {
-        if (!are_names) continue;
-        if (!unify(equation.left, equation.right, equation.depth)) return false;
-        if (left->head != Tag::Variable && right->head != Tag::Variable)
-          equal_heads_.emplace(left, right);
-        return true;
-      }
-      if (left->stuck == Value::Stuck::AsFunction || right->stuck == Value::Stuck::AsFunction) {
-        Value* argument = evaluator_.variable(equation.depth);
-        equation = {evaluator_.apply(left, argument), evaluator_.apply(right, argument),
-                    equation.depth + 1};
-        continue;
-      }
+      progress = on_definition(equation);
     }
-    if (!decompose(equation, compare)) return false;
+    if (progress == Progress::Holds || progress == Progress::Fails)
+      return progress == Progress::Holds;
+    if (progress == Progress::None && !decompose(equation, compare)) return false;
   }
   return true;
 }

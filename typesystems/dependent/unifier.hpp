@@ -33,10 +33,13 @@ class Unifier {
     Value* right;
     std::uint32_t depth;
   };
+  enum class Progress : std::uint8_t { None, Rewritten, Holds, Fails };
 
   bool is_unknown(Value* value) {
     return value->head == Value::Tag::Meta && !head_of(value)->meta->solution;
   }
+  Progress on_unknown(Equation& equation);
+  Progress on_definition(Equation& equation);
   bool match_folded(const Equation& equation);
   bool looks_equal(Value* left, Value* right, std::uint32_t depth);
   bool solve_either(const Equation& equation);
