@@ -52,15 +52,24 @@ std::string runtime_of(const Header& header, const Options& options) {
   return included ? includes + "\n" : copier.take();
 }
 
+/// The standard library, and C++ that calls it, does not survive macros of these names.
+std::string without_min_and_max(const std::string& code) {
+  return code.empty() ? "" : without_macros({"min", "max"}, code);
+}
+
 /// The program's includes are for its `extern`s and `assume`d names, which may all be unused.
 std::string includes_of(const Header& header, const core::Program& program) {
   const bool assumes = std::any_of(program.externals.begin(), program.externals.end(),
                                    [](const core::External* each) { return each->code.empty(); });
   if (program.includes.empty() || (header.externs.empty() && !assumes)) return "";
-  std::string text;
-  for (const std::string_view include : program.includes)
-    text.append("#include ").append(include).append("\n");
-  return text + "\n";
+  std::string standard;
+  std::string others;
+  for (const std::string_view include : program.includes) {
+    const bool is_standard =
+        include.starts_with('<') && include.find_first_of("./") == std::string_view::npos;
+    (is_standard ? standard : others).append("#include ").append(include).append("\n");
+  }
+  return without_min_and_max(standard) + others + "\n";
 }
 
 std::string abi_of(Interface interface) {
@@ -85,17 +94,15 @@ std::string assemble(const Header& header, const Compilation& compilation, const
   if (!header.externs.empty()) {
     const std::string externs =
         absl::StrCat(header.module, header.module.empty() ? "" : "::", "externs_", id);
-    program += in_namespace(externs, header.externs) + "\n";
+    program += without_min_and_max(in_namespace(externs, header.externs)) + "\n";
     code = absl::StrCat("namespace externs = ::", externs, ";\n", code);
   }
   absl::StrAppend(&program, in_namespace(home, code), "\n",
                   substitute(header.exports, {"::" + home}));
 
-  // The standard headers that a module's runtime includes do not survive these two.
-  std::vector<std::string> standard_names;
-  if (!header.module.empty()) standard_names = {"min", "max"};
+  const std::string runtime = runtime_of(header, options);
   std::string text = absl::StrCat(abi, includes_of(header, *compilation.core),
-                                  without_macros(standard_names, runtime_of(header, options)),
+                                  header.module.empty() ? runtime : without_min_and_max(runtime),
                                   without_macros(header.bare_names, program));
   if (!options.flag("noguards")) {
     text = absl::StrCat("#ifndef LMF_PROGRAM_", id, "\n#define LMF_PROGRAM_", id, "\n\n", text,
