@@ -42,9 +42,8 @@ class Specializer {
       if (definition.value->is<Lambda>()) mark_used(definition.value->cast<Lambda>());
     }
     // Copies are made from the functions as they were, so no call is changed until all are found.
-    for (std::size_t i = 0; i < program_.definitions.size();
-         ++i) {  // NOLINT(*-loop-convert): grows.
-      walk(program_.context, *program_.definitions[i].value, [&](Expr& expr) {
+    for (std::size_t next = 0; next < program_.definitions.size();) {
+      walk(program_.context, *program_.definitions[next++].value, [&](Expr& expr) {
         if (const auto* let = expr.as<Let>()) bound_[let->variable] = see_through(let->value);
         if (auto* apply = expr.as<Apply>()) specialize(*apply);
       });

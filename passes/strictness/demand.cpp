@@ -47,6 +47,7 @@ Demands::Demands(Program& program) : context_(program.context) {
     functions_[variable] = value->as<Lambda>();
   for (const auto& [members, cyclic] : strongly_connected_components(dependencies(program))) {
     std::vector<Expr*> values;
+    values.reserve(members.size());
     for (const std::uint32_t member : members) values.push_back(program.definitions[member].value);
     // Recursion starts from the hope that a parameter is forced, but only for one that something
     // forces: core is untyped, and that is the only sign that it holds a delay.

@@ -89,6 +89,13 @@ TEST(Repl, CommandsReachNativeCode) {
                          HasSubstr("\ndefine "), HasSubstr("\t.text")));
 }
 
+TEST(Repl, CommandsReachDependentTypes) {
+  const Scratch scratch;
+  EXPECT_EQ(piped(":load " + scratch.write("demo.mt", "id : {A} -> A -> A = \\x. x") +
+                  "\n:normalize id 5\n:elaborate id 5\n:type id\nid 3\n:eval\n:jit id 4\n"),
+            "5\nid {Nat} 5\n{A} -> A -> A\n3\n3\n4\n");
+}
+
 /// lmf at the other end of a pseudo-terminal.
 class Terminal {
  public:

@@ -49,7 +49,7 @@ std::string core_of(Compilation& compilation, Command& /*command*/) {
   return core::print(*compilation.core);
 }
 
-Job native(const char* form) { return {.back_end = "hm-llvm", .overrides = {{"", "emit", form}}}; }
+Job native(const char* form) { return {.back_end = "llvm", .overrides = {{"", "emit", form}}}; }
 
 std::vector<std::string> files_starting(const std::string& prefix) {
   const std::string folder = prefix.substr(0, prefix.rfind('/') + 1);
@@ -90,13 +90,12 @@ std::span<const Commands::Entry> Commands::table() {
        [](Commands& self, Text name) { self.pipeline(name); }},
       {"eval", "[TERM]", "Run it in the evaluator",
        [](Commands& self, Text term) {
-         self.on_term(term, {.back_end = "hm-eval", .optimizes = false});
+         self.on_term(term, {.back_end = "eval", .optimizes = false});
        }},
       {"step", "[TERM]", "The same, showing each reduction",
        [](Commands& self, Text term) {
          self.on_term(
-             term,
-             {.back_end = "hm-eval", .overrides = {{"", "step", "true"}}, .optimizes = false});
+             term, {.back_end = "eval", .overrides = {{"", "step", "true"}}, .optimizes = false});
        }},
       {"strategy", "[strict|lazy]", "Show or change the order of evaluation",
        [](Commands& self, Text name) { self.strategy(name); }},
@@ -107,13 +106,11 @@ std::span<const Commands::Entry> Commands::table() {
       {"pretty", "[TERM]", "Lay it out as source",
        [](Commands& self, Text term) { self.show_term(term, {Role::Parser}, source_of); }},
       {"codegen", "[TERM]", "Show the optimized core that a backend gets",
-       [](Commands& self, Text term) {
-         self.show_term(term, {Role::CorePass, "hm-eval"}, core_of);
-       }},
+       [](Commands& self, Text term) { self.show_term(term, {Role::CorePass, "eval"}, core_of); }},
       {"llvm", "[TERM]", "Show its LLVM IR",
        [](Commands& self, Text term) { self.on_term(term, native("llvm")); }},
       {"jit", "[TERM]", "Run it as native code",
-       [](Commands& self, Text term) { self.on_term(term, {.back_end = "hm-llvm"}); }},
+       [](Commands& self, Text term) { self.on_term(term, {.back_end = "llvm"}); }},
       {"compile", "[TERM]", "Show its assembly",
        [](Commands& self, Text term) { self.on_term(term, native("asm")); }},
       {"templates", "[TERM]", "Show the C++ header of the definitions, with TERM as `main`",
@@ -172,7 +169,7 @@ void Commands::show_term(const std::string& argument, Job job, View view) {
 }
 
 void Commands::templates(const std::string& argument) {
-  const Job job{.back_end = "hm-templates"};
+  const Job job{.back_end = "templates"};
   argument.empty() && !session_.inputs.empty() ? void(session_.run({}, job))
                                                : on_term(argument, job);
 }

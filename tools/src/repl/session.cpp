@@ -23,6 +23,25 @@ void override_options(const std::vector<tools::Override>& overrides, Pipeline& p
   for (const auto& [stage, option, value] : overrides) pipeline.set(stage, option, value, ignored);
 }
 
+/// Ends `steps` as the built-in pipeline for their type system and `backend` ends.
+bool swap_back_end(std::vector<Pipeline::Step>& steps, const std::string& backend,
+                   Registry& registry, Context& context) {
+  std::string name = "hm-" + backend;
+  Role first_taken = Role::TypeSystem;
+  for (const Pipeline::Step& step : steps) {
+    const std::string own = step.stage->name + "-" + backend;
+    if (registry.pipelines.find(own)) name = own;
+    // A checker that is not followed by lowering may leave nothing to lower.
+    if (step.stage->role == Role::Lowering) first_taken = Role::CorePass;
+  }
+  const std::optional<Pipeline> other = load_pipeline(name, registry, context);
+  if (!other) return false;
+  const auto is_taken = [&](const Pipeline::Step& step) { return step.stage->role >= first_taken; };
+  std::erase_if(steps, is_taken);
+  std::copy_if(other->steps.begin(), other->steps.end(), std::back_inserter(steps), is_taken);
+  return true;
+}
+
 /// Keeps only what the input needs, unless the backend is there to offer definitions to C++.
 class ExportDropper : public Observer {
  public:
@@ -84,14 +103,8 @@ std::optional<Pipeline> Session::pipeline_of(const Input& input, const Job& job,
   std::optional<Pipeline> pipeline = load_pipeline(pipeline_, registry_, context);
   if (!pipeline) return std::nullopt;
   std::vector<Pipeline::Step>& steps = pipeline->steps;
-  if (!job.back_end.empty()) {
-    const std::optional<Pipeline> other = load_pipeline(job.back_end, registry_, context);
-    if (!other) return std::nullopt;
-    std::erase_if(steps, [](const auto& step) { return step.stage->role > Role::Lowering; });
-    const Role reached = steps.back().stage->role;
-    std::copy_if(other->steps.begin(), other->steps.end(), std::back_inserter(steps),
-                 [&](const auto& step) { return step.stage->role > reached; });
-  }
+  if (!job.back_end.empty() && !swap_back_end(steps, job.back_end, registry_, context))
+    return std::nullopt;
   std::erase_if(steps, [&](const auto& step) {
     return step.stage->role > job.until || (step.stage->role == Role::CorePass && !job.optimizes);
   });

@@ -27,7 +27,7 @@ struct Input {
 struct Job {
   /// The last kind of stage to run.
   Role until = Role::Backend;
-  /// The pipeline that supplies the optimizers and the backend; by default the session's.
+  /// A backend to use, with its usual optimizers, in place of the pipeline's own.
   std::string back_end = {};
   std::vector<tools::Override> overrides = {};
   bool optimizes = true;
