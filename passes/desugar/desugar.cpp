@@ -39,7 +39,9 @@ bool is_assumed(const Binder* binder) {
 
 class TopLevel {
  public:
-  explicit TopLevel(Program& program) : program_(program), resolver_(program) {}
+  TopLevel(Program& program, const Registry& registry) : program_(program), resolver_(program) {
+    if (!program.modules.empty()) resolver_.library = &registry;
+  }
 
   void run() {
     std::span<Node*> rest = program_.declarations;
@@ -219,8 +221,10 @@ void register_desugar(Registry& registry) {
       .role = Role::TreePass,
       .gives = {property::resolved},
       .tolerates_errors = true,
-      .run = [](Compilation& compilation,
-                const Options& /*options*/) { desugar::TopLevel(*compilation.tree).run(); },
+      .run =
+          [](Compilation& compilation, const Options& /*options*/) {
+            desugar::TopLevel(*compilation.tree, compilation.registry).run();
+          },
   });
 }
 

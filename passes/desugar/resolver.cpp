@@ -3,6 +3,7 @@
 #include <ranges>
 
 #include "lmf/dialect.hpp"
+#include "lmf/registry.hpp"
 #include "lmf/syntax/match.hpp"
 #include "lmf/syntax/walk.hpp"
 
@@ -300,6 +301,17 @@ Node* Resolver::look_up_qualified(const Scope& scope, Variable& variable) {
   return error(variable.span);
 }
 
+/// The library's modules give each of their names a signature.
+static std::string import_hint(const Registry& library, const std::string& name) {
+  for (const auto& [module, source] : library.modules) {
+    for (const char* before : {"\n", "\nextern "}) {
+      if (source.find(before + name + " : ") != std::string_view::npos)
+        return quote("import " + module) + " has one";
+    }
+  }
+  return "";
+}
+
 Node* Resolver::unknown(Scope& scope, const Variable& variable) {
   if (expects_unknown_names || fallbacks_[variable.name].lost) return error(variable.span);
   const bool wants_type = &scope != &values;
@@ -317,6 +329,8 @@ Node* Resolver::unknown(Scope& scope, const Variable& variable) {
     hint = "a declared type can use only its own parameters";
   } else if ((wants_type ? values : types).find(variable.name).binder) {
     hint = wants_type ? "this is a constructor, not a type" : "this is a type, not a value";
+  } else if (library && !wants_type && may_suggest()) {
+    hint = import_hint(*library, variable.name.str());
   }
   context_.diagnostics.error(variable.span, "unknown " + what + " " + quote(variable.name.text()))
       .hint(suggestion.hint())

@@ -8,6 +8,10 @@
 
 #include "scope.hpp"
 
+namespace lmf {
+class Registry;
+}
+
 namespace lmf::desugar {
 
 /// What a module offers to those that import it.
@@ -49,6 +53,8 @@ class Resolver {
   absl::flat_hash_map<const syntax::Binder*, const syntax::Node*> stand_ins;
   /// Set where an import is missing, so that any unknown name may be one of its.
   bool expects_unknown_names = false;
+  /// Where to look for a name that is unknown for want of an import. Optional.
+  const Registry* library = nullptr;
 
  private:
   using Node = syntax::Node;

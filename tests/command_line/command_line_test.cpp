@@ -43,6 +43,15 @@ TEST(Output, AFailureLeavesTheEarlierFileAndNoOther) {
   EXPECT_EQ(files_in(scratch), 3);
 }
 
+TEST(Output, APrivateFileStaysPrivate) {
+  namespace fs = std::filesystem;
+  const Scratch scratch;
+  const std::string header = scratch.write("a.hpp", "");
+  fs::permissions(header, fs::perms::owner_read | fs::perms::owner_write);
+  ASSERT_EQ(run_lmf({"-", "-o", header}, "x = 1").status, 0);
+  EXPECT_EQ(fs::status(header).permissions(), fs::perms::owner_read | fs::perms::owner_write);
+}
+
 TEST(Output, NoInputIsReplaced) {
   const Scratch scratch;
   const std::string source = scratch.write("main.nri", "import util\nx = y");

@@ -1,6 +1,7 @@
 #include "output.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -42,6 +43,9 @@ std::error_code replace_file(const fs::path& target, const Artifact& artifact) {
     descriptor = open(scratch.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
                       artifact.executable ? 0777 : 0666);
     if (descriptor < 0 && errno != EEXIST) return last_error();
+  }
+  if (struct stat earlier{}; !artifact.executable && stat(target.c_str(), &earlier) == 0) {
+    fchmod(descriptor, earlier.st_mode & 0666);
   }
   std::error_code error = write_and_close(descriptor, artifact.bytes);
   if (!error) fs::rename(scratch, target, error);
