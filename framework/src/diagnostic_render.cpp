@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <map>
 #include <ostream>
 
 #include "diagnostic_json.hpp"
@@ -116,18 +117,16 @@ class TextRenderer {
 
 void render(const Diagnostics& diagnostics, const Sources& sources, DiagnosticFormat format,
             std::ostream& out) {
-  std::vector<const Diagnostic*> sorted;
-  for (const Diagnostic& diagnostic : diagnostics.all()) sorted.push_back(&diagnostic);
+  std::multimap<std::uint32_t, const Diagnostic*> sorted;
   // Those without a place come last: they are about the run as a whole.
-  std::stable_sort(sorted.begin(), sorted.end(), [](const auto* left, const auto* right) {
-    return left->span.begin - 1 < right->span.begin - 1;
-  });
+  for (const Diagnostic& diagnostic : diagnostics.all())
+    sorted.emplace(diagnostic.span.begin - 1, &diagnostic);
 
   // Errors and warnings are counted apart, so that no flood of warnings can hide an error.
   std::size_t seen[2] = {0, 0};
   std::size_t left_out = 0;
   TextRenderer text(sources, format == DiagnosticFormat::ColoredText, out);
-  for (const Diagnostic* diagnostic : sorted) {
+  for (const auto& [place, diagnostic] : sorted) {
     if (format == DiagnosticFormat::Json) {
       out << to_json(*diagnostic, sources) << '\n';
     } else if (seen[static_cast<int>(diagnostic->severity)]++ < most_shown) {

@@ -21,7 +21,7 @@ std::optional<bool> to_flag(std::string_view text) {
 std::optional<std::int64_t> to_number(std::string_view text, Type type) {
   std::int64_t number = 0;
   const char* end = text.data() + text.size();
-  const auto [rest, error] = std::from_chars(text.data(), end, number);
+  const auto [rest, error] = std::from_chars(text.data(), text.data() + text.size(), number);
   if (error != std::errc() || number < 0) return std::nullopt;
   if (rest == end) return number;
   if (type != Type::Size) return std::nullopt;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <new>
+#include <ranges>
 
 #include "lmf/syntax/tree.hpp"
 #include "setting.hpp"
@@ -148,9 +149,8 @@ bool PassManager::run_step(const Pipeline::Step& step, Compilation& compilation)
   };
 
   bool completed = completes([&] {
-    for (auto observer = observers_.rbegin(); observer != observers_.rend(); ++observer) {
-      (*observer)->before(stage, compilation);
-    }
+    for (const auto& observer : std::views::reverse(observers_))
+      observer->before(stage, compilation);
     stage.run(compilation, step.options);
   });
   for (const auto& observer : observers_) {

@@ -73,10 +73,7 @@ struct Run {
   }
 };
 
-bool is_run(const std::string& line) {
-  const std::size_t at = line.find(" RUN:");
-  return at != std::string::npos && at <= 2;
-}
+bool is_run(const std::string& line) { return line.find(" RUN:") <= 2; }
 
 struct Replay {
   /// The file with the expectations that its runs really meet.

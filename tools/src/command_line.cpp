@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 
 #include <cstdlib>
+#include <ranges>
 
 #include "bench/suite.hpp"
 #include "lmf/version.hpp"
@@ -228,8 +229,8 @@ class CommandLine {
 }  // namespace
 
 std::string Request::value_of(std::string_view option) const {
-  for (auto given = overrides.rbegin(); given != overrides.rend(); ++given) {
-    if (given->option == option) return given->value;
+  for (const Override& given : std::views::reverse(overrides)) {
+    if (given.option == option) return given.value;
   }
   return "";
 }

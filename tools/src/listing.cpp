@@ -84,8 +84,8 @@ std::string list_types(const Program& tree, std::uint32_t from) {
         definitions.push_back(definition);
     }
   }
-  std::stable_sort(definitions.begin(), definitions.end(), [](const auto* left, const auto* right) {
-    return left->binder->span.begin < right->binder->span.begin;
+  std::ranges::sort(definitions, {}, [](const Definition* each) {
+    return std::pair(each->binder->span.begin, each->binder->id);
   });
   std::string text;
   for (const Definition* definition : definitions) {
