@@ -108,20 +108,17 @@ class Translator {
       Strings operands;
       for (std::size_t i = 0; i < count; ++i) operands.push_back(argument(i));
       std::string result = function();
-      for (const std::string& operand : operands) {
-        result = local([&] {
-          return absl::StrCat(value_of(result), "::template ", spelling_.apply(), "<", operand,
-                              ">::type");
-        });
-      }
-
+      const auto applied = [&](const std::string& operand) {
+        return absl::StrCat(value_of(result), "::template ", spelling_.apply(), "<", operand, ">::type");
+      };
+      for (std::size_t i = 0; i + 1 < count; ++i) result = local([&] { return applied(operands[i]); });
       for (const auto& [condition, message] : checks) {
         absl::StrAppend(&out_,
                         assertion(substitute(condition, constants_of(operands)),
                                   program_.context.sources, span, message),
                         "\n");
       }
-      return value_of(result);
+      return applied(operands.back());
     });
   }
 
