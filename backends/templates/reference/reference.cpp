@@ -109,9 +109,11 @@ class Translator {
       for (std::size_t i = 0; i < count; ++i) operands.push_back(argument(i));
       std::string result = function();
       const auto applied = [&](const std::string& operand) {
-        return absl::StrCat(value_of(result), "::template ", spelling_.apply(), "<", operand, ">::type");
+        return absl::StrCat(value_of(result), "::template ", spelling_.apply(), "<", operand,
+                            ">::type");
       };
-      for (std::size_t i = 0; i + 1 < count; ++i) result = local([&] { return applied(operands[i]); });
+      for (std::size_t i = 0; i + 1 < count; ++i)
+        result = local([&] { return applied(operands[i]); });
       for (const auto& [condition, message] : checks) {
         absl::StrAppend(&out_,
                         assertion(substitute(condition, constants_of(operands)),

@@ -14,7 +14,7 @@ using namespace core;
 namespace {
 
 // A constant this short is written out at each use, which costs less than a member.
-constexpr std::size_t longest_repeated = 24;
+constexpr std::size_t longest_repeated = 32;
 constexpr int deepest_term = 16;
 
 Term composed(std::string text, Sort sort, const std::vector<Term>& parts) {
@@ -134,7 +134,8 @@ Term Members::unnamed(Expr& expr) {
     case Kind::Delay: return delay(expr.cast<Delay>());
     case Kind::Foreign: return foreign(expr.cast<Foreign>());
     case Kind::Apply:
-      return assumed(expr.cast<Apply>().function->cast<Foreign>(), expr.cast<Apply>().arguments);
+      return assumed(expr.cast<Apply>().function->cast<Foreign>(),
+                     types(expr.cast<Apply>().arguments));
     default: return variable(variable_of(expr));
   }
 }
@@ -171,8 +172,10 @@ Term Members::choice(Case& match) {
     return filled(yes.sort == Sort::Int ? "word($1 ? $2 : $3)" : "($1 ? $2 : $3)", yes.sort,
                   {condition, yes, no});
   }
-  return filled("choose<$1, $2, $3>", Sort::Any,
-                {condition, as(Sort::Any, yes), as(Sort::Any, no)});
+  // The alias costs a little more, but g++ needs it where the condition is a constant.
+  return filled(
+      condition.dependent ? "typename chooser<$1>::template of<$2, $3>" : "choose<$1, $2, $3>",
+      Sort::Any, {condition, as(Sort::Any, yes), as(Sort::Any, no)});
 }
 
 // --- Operations ---
@@ -302,11 +305,30 @@ Term Members::intrinsic(Foreign& foreign) {
   return intrinsic.gives_list ? list_from(result) : result;
 }
 
-Term Members::assumed(const Foreign& name, std::span<Expr*> arguments) {
+// One lookup of a variable template costs far less than finding the member `apply` each time.
+Term Members::assumed_constant(Apply& call, Sort sort) {
+  std::vector<std::string> parameters;
+  std::vector<Term> formal;
+  std::vector<Term> actual;
+  for (Expr* argument : call.arguments) {
+    const std::string name = absl::StrCat("Argument", formal.size() + 1);
+    parameters.push_back("class " + name);
+    formal.push_back({instance("ready", {name}), Sort::Any, true});
+    actual.push_back(as(Sort::Any, term(*argument->cast<Delay>().body)));
+  }
+  const auto& function = call.function->cast<Foreign>();
+  const std::string name = unit_.shared(
+      function.external->name.text(), "value",
+      absl::StrCat(instance("template ", parameters), " constexpr ", parameter_kind(sort),
+                   " $1 = ", as(sort, assumed(function, formal)).text, ";\n"));
+  actual = dependent(std::move(actual));
+  return composed(instance(name, texts(actual)), sort, actual);
+}
+
+Term Members::assumed(const Foreign& name, std::vector<Term> operands) {
   const std::string_view qualified = name.external->name.text();
   const std::string spelt = public_name(qualified.substr(qualified.rfind('.') + 1));
   Term result = composed("::" + spelt + "::type", Sort::Any, {});
-  std::vector<Term> operands = types(arguments);
   if (operands.empty()) return later(result);
   operands.front() = later(operands.front());
   for (const Term& operand : operands) {

@@ -57,6 +57,9 @@ class Members {
   /// In the sorts that `callee` takes.
   std::vector<Term> arguments(const Routine& callee, std::span<core::Expr*> operands);
 
+  /// A leaf that calls an `assume`d function, for a result that is used as a constant of `sort`.
+  Term assumed_constant(core::Apply& call, core::Sort sort);
+
   /// A call or a map of code that needs no fuel from its caller.
   Term sealed(const Step& step);
   /// Any other step, nested on `fuel`.
@@ -87,7 +90,7 @@ class Members {
   Term closure(const Step& partial);
   Term foreign(core::Foreign& foreign);
   Term intrinsic(core::Foreign& foreign);
-  Term assumed(const core::Foreign& name, std::span<core::Expr*> arguments);
+  Term assumed(const core::Foreign& name, std::vector<Term> operands);
   Term list_from(Term pack);
 
   Term declare(const std::string& name, Term value);

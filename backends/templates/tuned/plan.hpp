@@ -60,6 +60,9 @@ class Plan {
 
   Routine& routine(const core::Variable* function) { return routines_[function]; }
 
+  /// What the uses of a variable tell of it.
+  core::Sort sort(const core::Variable* variable) { return sorts_[variable]; }
+
   /// How far below a parameter the call takes an integer, as 2 for `fib (n - 2)`; else 0.
   std::int64_t descent(const Step& call);
 

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <ranges>
 
+#include "boundary/intrinsics.hpp"
 #include "tuned/liveness.hpp"
 #include "tuned/members.hpp"
 
@@ -157,7 +158,8 @@ class RoutineWriter {
     for (; block->is<Let>() && !suspends(*block->cast<Let>().value);
          block = block->cast<Let>().body) {
       const auto& let = block->cast<Let>();
-      members.bind(let.variable, evaluate(members, *let.value, depth));
+      members.bind(let.variable,
+                   evaluate(members, *let.value, depth, unit_.plan.sort(let.variable)));
       scope.push_back(let.variable);
     }
     const std::string last = block->is<Let>() ? call_and_resume(members, block->cast<Let>(), scope)
@@ -178,8 +180,12 @@ class RoutineWriter {
     return mode_ == Mode::Machine && needs_fuel(unit_.flat.step_of(expr));
   }
 
-  Term evaluate(Members& members, Expr& expr, int depth) {
+  Term evaluate(Members& members, Expr& expr, int depth, Sort used_as = Sort::Any) {
     const Step step = unit_.flat.step_of(expr);
+    if (step.kind == Step::Kind::Leaf && used_as != Sort::Any && expr.is<Apply>() &&
+        is_assumed(*expr.cast<Apply>().function)) {
+      return members.assumed_constant(expr.cast<Apply>(), used_as);
+    }
     if (step.kind == Step::Kind::Leaf) return members.term(expr);
     if (!needs_fuel(step)) return members.sealed(step);
     // Calls that reach the same arguments by different ways should arrive with the same fuel,

@@ -117,15 +117,21 @@ const std::string& Unit::external(const External& external) {
   return name = "externs::" + name;
 }
 
-std::string Unit::failure(Span span, std::string_view message) {
-  const std::string check = assertion("zero != 0", sources, span, message);
-  std::string& name = failures_[check];
-  if (name.empty()) {
-    // g++ shows the template's name before its backtrace, and the message only after.
-    name = names.fresh(message, "error");
-    absl::StrAppend(&declarations_, "template <word zero> struct ", name, " { ", check, " };\n");
-  }
+std::string Unit::shared(std::string_view stem, std::string_view ending,
+                         const std::string& definition) {
+  std::string& name = shared_[definition];
+  if (!name.empty()) return name;
+  name = names.fresh(stem, ending);
+  // Only the first `$1` is the name; a message may hold more.
+  declarations_ += std::string(definition).replace(definition.find("$1"), 2, name);
   return name;
+}
+
+std::string Unit::failure(Span span, std::string_view message) {
+  // g++ shows the template's name before its backtrace, and the message only after.
+  return shared(message, "error",
+                "template <word zero> struct $1 { " +
+                    assertion("zero != 0", sources, span, message) + " };\n");
 }
 
 void Unit::finish() {

@@ -39,6 +39,9 @@ class Unit {
   /// The template that holds the C++ of an `extern`.
   const std::string& external(const core::External& external);
 
+  /// The name of a small template, which is written once. `$1` stands for it in `definition`.
+  std::string shared(std::string_view stem, std::string_view ending, const std::string& definition);
+
   /// A template of one `word` that fails with `message`.
   std::string failure(Span span, std::string_view message);
 
@@ -60,7 +63,7 @@ class Unit {
 
   SideTable<Names> routine_names_;
   SideTable<std::string> externals_;
-  absl::flat_hash_map<std::string, std::string> failures_;
+  absl::flat_hash_map<std::string, std::string> shared_;
   std::string declarations_;
   std::string definitions_;
   std::string entries_;

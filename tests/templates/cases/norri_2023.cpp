@@ -20,6 +20,7 @@ static_assert(std::is_same_v<apply<apply<apply<compose, neg>, successor>, seven>
 static_assert(
     std::is_same_v<apply<swap, __data<0, Int<1>, Bool<true>>>, __data<0, Bool<true>, Int<1>>>);
 static_assert(apply<swap, Empty>::tag == 1);
+static_assert(!apply<is_last, seven>::value && apply<is_last, Int<8>>::value);
 
 // FAILS: MIXED an earlier one has the other
 #ifdef MIXED
