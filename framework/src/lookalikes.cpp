@@ -63,7 +63,11 @@ Diagnostic& report_character(std::string_view text, Span span, Diagnostics& diag
 
 const SourceFile& with_plain_spaces(const SourceFile& yaml, Sources& sources) {
   constexpr char32_t no_break_space = 0xA0;
-  constexpr std::size_t tab_width = 8;
+  // A tab is one level, as wide as the first that the file makes of spaces.
+  const std::size_t indented = yaml.text().find("\n ");
+  const std::string_view level =
+      indented == std::string_view::npos ? "  " : yaml.text().substr(indented + 1);
+  const std::size_t tab_width = std::min(level.find_first_not_of(' '), level.size());
   std::string plain;
   bool indents = true;
   bool quoted = false;

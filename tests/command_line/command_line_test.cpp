@@ -246,6 +246,9 @@ TEST(Input, SoDoesYaml) {
     const Outcome outcome = run_lmf({"-p", scratch.write("P.YAML", bytes), "-"}, "main = 6 * 7");
     EXPECT_EQ(outcome.out, "42\n") << bytes << outcome.err;
   }
+  const std::string mixed = "stages:\n  - parse\n\t- desugar\n";
+  EXPECT_EQ(run_lmf({"-p", scratch.write("p.yaml", mixed), "--print-pipeline"}).out,
+            replaced(mixed, "\t", "  "));
   EXPECT_THAT(run_lmf({"-p", scratch.write("p.yaml", "stages:\n  – parse\n"), "-"}).err,
               HasSubstr("U+2013"));
 }
