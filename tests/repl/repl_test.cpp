@@ -111,7 +111,7 @@ class Terminal {
   Terminal(const Terminal&) = delete;
   Terminal& operator=(const Terminal&) = delete;
   ~Terminal() {
-    if (process_ > 0 && kill(process_, SIGKILL) == 0) wait();
+    if (process_ > 0 && kill(process_, SIGKILL) == 0) waitpid(process_, nullptr, 0);
     close(descriptor_);
   }
 
@@ -145,9 +145,14 @@ class Terminal {
     return answers("", text);
   }
 
-  int wait() {
+  /// Presses Ctrl-D, and returns lmf's status, or -1 if it stays.
+  int leave() {
     int status = -1;
-    waitpid(std::exchange(process_, 0), &status, 0);
+    if (!answers("\x04", "")) return status;
+    for (int look = 0; look < 400 && process_ > 0; ++look) {
+      usleep(50'000);
+      if (waitpid(process_, &status, WNOHANG) == process_) process_ = 0;
+    }
     return status;
   }
 
@@ -181,8 +186,7 @@ TEST(Repl, WorksOnATerminal) {
     ASSERT_TRUE(enter("  | Right", "\n"));
     ASSERT_TRUE(enter("(Left, Right, answer)", "(Left, Right, 42)"));
     ASSERT_TRUE(enter("6 * 111", "666"));
-    ASSERT_TRUE(terminal.answers("\x04", ""));
-    EXPECT_EQ(terminal.wait(), 0);
+    EXPECT_EQ(terminal.leave(), 0);
   }
   Terminal again(home);
   ASSERT_TRUE(again.answers("", "nri> "));

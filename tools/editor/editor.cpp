@@ -43,6 +43,8 @@ class Editor : public LineSource {
 
   std::optional<std::string> read(const std::string& prompt) override {
     prompt_ = prompt;
+    // libedit would show the prompt first, and a Ctrl-D typed right then would arrive as a NUL.
+    el_set(editor_, EL_PREP_TERM, 1);
     int count = 0;
     errno = 0;
     const char* typed = el_gets(editor_, &count);
