@@ -1,7 +1,8 @@
-# Every input comes from the C++ side. A ratio is to the first variant of its case.
+# Depth, numbers and laziness. Every input comes from the C++ side, and a ratio is to the first
+# variant of its case.
 version: 1
 compilers: [g++, clang++-14, clang++-19]
-runs: 5
+runs: 3
 timeout: 25
 memory: 8G
 input: |
@@ -17,7 +18,6 @@ cases:
         cpp: peers/step_machine.hpp
         use: static_assert(baseline::sum_to<${N}> == ${N}LL * (${N} + 1) / 2);
       - &tuned {name: tuned, pipeline: hm-templates}
-      - &reference {name: reference, pipeline: hm-reference}
       - name: plain
         cpp: peers/plain_numbers.hpp
         use: static_assert(peer::SumTo<${N}>::value == ${N}LL * (${N} + 1) / 2);
@@ -31,22 +31,29 @@ cases:
     variants: [*tuned]
 
   - name: cells
-    sizes: [100, 1000, 10000]
+    sizes: [1000, 10000]
     source: programs/cells.nri
     use: static_assert(sum_of_evens::type::apply<wrap<Int<${N}>>>::type::value == ${N} / 2 * (${N} / 2 + 1));
-    variants: [*reference, *tuned]
+    variants: [*tuned]
 
   - name: fibonacci
-    sizes: [14, 80]
+    sizes: [80]
     source: programs/fibonacci.nri
-    use: static_assert(fib::type::apply<wrap<Int<${N}>>>::type::value > 0);
+    use: static_assert(fib::type::apply<wrap<Int<${N}>>>::type::value == 184550589);
     variants:
-      - *reference
+      - name: plain
+        cpp: peers/plain_numbers.hpp
+        use: static_assert(peer::Fib<${N}>::value == 184550589);
       - *tuned
-      - {name: plain, cpp: peers/plain_numbers.hpp, use: "static_assert(peer::Fib<${N}>::value > 0);"}
+
+  - name: small fibonacci
+    sizes: [14]
+    source: programs/fibonacci.nri
+    use: static_assert(fib::type::apply<wrap<Int<${N}>>>::type::value == 377);
+    variants: [&reference {name: reference, pipeline: hm-reference}, *tuned]
 
   - name: quicksort
-    sizes: [16, 48, 500]
+    sizes: [48]
     source: programs/quicksort.nri
     input: |
       template <class T> struct wrap { using type = T; };
@@ -65,62 +72,87 @@ cases:
       };
       using Input = wrap<Cells<${repeat Sized<${R}>}>::type>;
     use: using Sorted = quicksort::type::apply<Input>::type;
+    check: |
+      template <class Rest> constexpr int ascending(int, Rest*) { return 0; }
+      template <class T, class Rest> constexpr int ascending(int least, __data<0, __dummy, T, Rest>*) {
+        return int{sizeof(T)} < least ? 0 : 1 + ascending(sizeof(T), static_cast<Rest*>(nullptr));
+      }
+      static_assert(ascending(0, static_cast<Sorted*>(nullptr)) == ${N});
     variants: [*reference, *tuned]
 
   - name: tree
-    sizes: [10, 100, 1000]
+    sizes: [100, 500]
     source: programs/tree.nri
     use: static_assert(tree_size::type::apply<wrap<Int<${N}>>>::type::value == ${N});
     variants:
-      - *reference
-      - *tuned
       - name: plain
         cpp: peers/plain_numbers.hpp
         use: static_assert(peer::size<peer::Grow<${N}>::type> == ${N});
+      - *tuned
 
   - name: turing machine
-    sizes: [50, 500, 5000]
+    sizes: [500]
     source: programs/turing.nri
-    use: static_assert(count::type::apply<wrap<Int<${N}>>>::type::value > 0);
+    use: constexpr int ones = count::type::apply<wrap<Int<${N}>>>::type::value;
     variants:
-      - *reference
-      - *tuned
       - name: plain
         cpp: peers/plain_numbers.hpp
-        use: static_assert(peer::Run<${N}, true, peer::Blank, peer::Blank>::value > 0);
+        use: constexpr int ones = peer::Run<${N}, true, peer::Blank, peer::Blank>::value;
+      - name: tuned
+        check: |
+          #include "peers/plain_numbers.hpp"
+          static_assert(ones == peer::Run<${N}, true, peer::Blank, peer::Blank>::value);
 
-  - name: map
-    sizes: &list_sizes [100, 1000, 10000]
-    input: &types |
-      template <class...> struct Types {};
-      template <int size> struct Sized { char bytes[size]; };
-      using Input = Types<${repeat Sized<${R}>}>;
-    use: using Output = peer::map<Input>;
+  - name: crc table
+    sizes: [256]
     variants:
-      - &mp11 {name: Mp11, cpp: peers/mp11.hpp}
-      - {name: tuned, source: programs/map.nri, use: &work "using Output = m::work_t<Input>;"}
-      - &plain {name: plain, cpp: peers/plain_lists.hpp}
+      - name: constexpr
+        cpp: peers/plain_tables.hpp
+        use: constexpr auto table = peer::crc_table(0xEDB88320);
+      - name: constexpr without ^
+        cpp: peers/plain_tables.hpp
+        use: constexpr auto table = peer::crc_table_by_arithmetic(0xEDB88320);
+      - name: tuned
+        source: ../../examples/library/crc.nri
+        use: constexpr auto table = crc::table_v<0xEDB88320>;
+        check: |
+          #include "peers/plain_tables.hpp"
+          static_assert(peer::same(table, peer::crc_table(0xEDB88320)) && table[255] == 0x2D02EF8D);
 
-  - name: filter
-    sizes: *list_sizes
-    input: *types
-    use: using Output = peer::filter<Input>;
-    variants: [*mp11, {name: tuned, source: programs/filter.nri, use: *work}, *plain]
+  - name: string hash
+    sizes: [40, 2000]
+    calls: {40: 200}
+    input: |
+      #include <utility>
+      ${calls using Text${C} = std::integer_sequence<char, ${repeat ${R 64} % 95 + 32}>;}
+    variants:
+      - name: constexpr
+        cpp: peers/plain_hash.hpp
+        use: ${calls constexpr auto hash${C} = peer::hash(Text${C}());}
+      - name: tuned
+        source: programs/hash.nri
+        use: ${calls constexpr auto hash${C} = m::hash_v<Text${C}>;}
+        check: |
+          #include "peers/plain_hash.hpp"
+          ${calls static_assert(hash${C} == peer::hash(Text${C}()));}
 
-  - name: reverse by foldl
-    sizes: *list_sizes
-    input: *types
-    use: using Output = peer::reverse<Input>;
-    variants: [*mp11, {name: tuned, source: programs/reverse.nri, use: *work}, *plain]
+  - name: collatz table
+    sizes: [100, 1000]
+    variants:
+      - name: constexpr
+        cpp: peers/plain_tables.hpp
+        use: constexpr auto table = peer::collatz_table<${N}>();
+      - name: tuned
+        source: programs/collatz.nri
+        use: constexpr auto table = m::table_v<${N}>;
+        check: |
+          #include "peers/plain_tables.hpp"
+          static_assert(peer::same(table, peer::collatz_table<${N}>()) && table[26] == 111);
 
-  - name: sort
-    sizes: *list_sizes
-    input: *types
-    use: using Output = peer::sort<Input>;
-    variants: [*mp11, {name: tuned, source: programs/sort.nri, use: *work}, *plain]
-
-  - name: unique
-    sizes: [100, 800, 1000, 10000]
-    input: *types
-    use: using Output = peer::unique<Input>;
-    variants: [*mp11, {name: tuned, source: programs/unique.nri, use: *work}, *plain]
+  - name: state monad
+    sizes: [250, 500, 1000]
+    input: |
+      template <int> struct Tag;
+    source: programs/monad.nri
+    use: static_assert(m::label_sum_v<Tag<0>, ${N}> == ${N} * (${N} - 1) / 2);
+    variants: [{name: strict, options: [--strategy, strict]}, {name: lazy}]

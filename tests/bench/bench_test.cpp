@@ -156,11 +156,44 @@ TEST_F(Bench, RefusesBadRequestsBeforeMeasuring) {
   }
 }
 
-TEST_F(Bench, TheProjectsSuiteGeneratesEveryVariant) {
-  const Outcome outcome = bench({project_path("bench/templates/suite.yaml"), "--sizes", "3",
-                                 "--time-only", "--compilers", fake_compiler("exit 0")});
-  EXPECT_EQ(outcome.status, 0) << outcome.err;
-  EXPECT_GT(rows().size(), 30);
+TEST_F(Bench, CallsRepeatWithOtherNumbersAndAWrongResultFailsItsCheck) {
+  const std::string suite = scratch.write("s.yaml", R"(
+compilers: [g++]
+sizes: [6]
+calls: {6: 3}
+input: ${calls constexpr long long a${C} = ${repeat[ + 100 * ] ${R 90}}, b${C} = ${repeat[ + 100 * ] ${R 90}};}
+cases:
+  - name: a
+    use: static_assert(a0 != a1 && a1 != a2 && a2 != b2);
+    variants:
+      - {name: right, cpp: plain.hpp, check: "static_assert(m::f_v<${N}> == 6);"}
+      - {name: wrong, cpp: plain.hpp, check: "static_assert(m::f_v<${N}> == 7);"}
+)");
+  ASSERT_EQ(bench({suite, "--time-only"}).status, 0);
+  EXPECT_EQ(rows()[0]["status"], "ok") << rows();
+  EXPECT_EQ(rows()[1]["status"], "error");
+}
+
+TEST_F(Bench, NetTimeLeavesOutTheInclude) {
+  const std::string busy = "for ((i = 0; i < 100000; i++)); do :; done";
+  const auto net_share = [&](const std::string& script) {
+    bench({program, "--use", use, "--sizes", "1", "--compilers", fake_compiler(script),
+           "--time-only", "--html", scratch.path("r.html")});
+    return rows()[0]["net_cpu_seconds"].get<double>() / rows()[0]["cpu_seconds"].get<double>();
+  };
+  EXPECT_GT(net_share("if grep -q static_assert \"$file\"; then " + busy + "; fi"), 0.6);
+  EXPECT_EQ(net_share("if ! grep -q static_assert \"$file\"; then " + busy + "; fi"), 0);
+  EXPECT_THAT(read_file(scratch.path("r.html")), HasSubstr("Net CPU time"));
+}
+
+TEST_F(Bench, TheProjectsSuitesGenerateEveryVariant) {
+  for (const std::string suite : {"lists", "long", "short", "suite"}) {
+    const Outcome outcome = bench({project_path("bench/templates/" + suite + ".yaml"), "--sizes",
+                                   "3", "--time-only", "--compilers", fake_compiler("exit 0")});
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_GE(rows().size(), 5);
+    EXPECT_EQ(outcome.out.find("mean net ratio") == std::string::npos, suite == "long");
+  }
 }
 
 }  // namespace

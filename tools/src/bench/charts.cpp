@@ -39,6 +39,7 @@ struct Metric {
 
 constexpr Metric metrics[] = {
     {"CPU time, seconds", [](const Point& point) { return point.cpu_seconds; }},
+    {"Net CPU time, seconds", [](const Point& point) { return point.net_cpu_seconds; }},
     {"Peak memory, MB",
      [](const Point& point) {
        return point.peak_rss_bytes
@@ -168,10 +169,10 @@ std::vector<Points> cases_of(const Results& results) {
   return group_by(all, &Point::case_name);
 }
 
-std::string table_of(const Results& results) {
+std::string table_of(const std::vector<std::vector<std::string>>& rows) {
   std::string html = "<table>\n";
   const char* tag = "th";
-  for (const auto& row : cells_of(results)) {
+  for (const auto& row : rows) {
     html += "<tr>";
     for (const std::string& cell : row)
       StrAppend(&html, "<", tag, ">", escape(cell), "</", tag, ">");
@@ -201,6 +202,8 @@ std::string to_html(const Results& results) {
               "</li>\n");
   }
   html += "</ul>\n";
+  if (const auto summary = summary_of(results); !summary.empty())
+    StrAppend(&html, "<h2>Over all cases</h2>\n", table_of(summary));
   for (const Points& of_case : cases_of(results)) {
     for (const Points& points : group_by(of_case, &Point::compiler)) {
       StrAppend(&html, "<h2>", escape(points[0]->case_name), " on ", escape(points[0]->compiler),
@@ -208,7 +211,7 @@ std::string to_html(const Results& results) {
       for (const Metric& metric : metrics) html += Chart(points, metric).draw(metric.title);
     }
   }
-  return html + "<h2>All points</h2>\n" + table_of(results) + "</html>\n";
+  return html + "<h2>All points</h2>\n" + table_of(cells_of(results)) + "</html>\n";
 }
 
 std::string to_svg(const Results& results) {

@@ -81,7 +81,7 @@ class Command {
     if (request_.use.empty())
       refuse("`lmf bench` needs a suite, or `--use` with C++ that uses the program");
     expand(request_.input + request_.use, 1);
-    Case only{fs::path(general_.path).stem(), {10, 100, 1000}, request_.input};
+    Case only{fs::path(general_.path).stem(), {10, 100, 1000}, {}, request_.input};
     for (const absl::string_view each : absl::StrSplit(general_.pipeline, ',')) {
       const std::string pipeline = each.empty() ? "hm-templates" : std::string(each);
       only.variants.push_back(

@@ -1,3 +1,5 @@
+#include <absl/strings/numbers.h>
+
 #include <stdexcept>
 
 #include "suite.hpp"
@@ -26,10 +28,19 @@ std::string_view take_placeholder(std::string_view& text) {
   throw std::invalid_argument("a `${` has no `}`");
 }
 
-void expand_into(std::string& out, std::string_view text, std::int64_t size,
-                 std::optional<std::int64_t> index);
+/// What the placeholders stand for at one place in the text.
+struct Place {
+  std::int64_t size;
+  std::int64_t calls;
+  std::optional<std::int64_t> call = {};
+  std::optional<std::int64_t> index = {};
+  /// Which `${repeat}` of its call this is, so that two lists of one call differ.
+  std::int64_t list = 0;
+};
 
-void repeat(std::string& out, std::string_view text, std::int64_t size) {
+void expand_into(std::string& out, std::string_view text, Place place);
+
+void repeat(std::string& out, std::string_view text, Place place) {
   std::string_view separator = ", ";
   if (const std::size_t end = text.find(']');
       text.starts_with('[') && end != std::string_view::npos) {
@@ -38,30 +49,47 @@ void repeat(std::string& out, std::string_view text, std::int64_t size) {
   }
   if (!text.starts_with(' '))
     throw std::invalid_argument("write `${repeat TEXT}` or `${repeat[SEP] TEXT}`");
-  for (std::int64_t index = 0; index < size; ++index) {
-    if (index > 0) out += separator;
-    expand_into(out, text.substr(1), size, index);
+  for (place.index = 0; place.index < place.size; ++*place.index) {
+    if (place.index > 0) out += separator;
+    expand_into(out, text.substr(1), place);
   }
 }
 
-void expand_into(std::string& out, std::string_view text, std::int64_t size,
-                 std::optional<std::int64_t> index) {
+/// `bound` is what follows the `R`.
+std::uint64_t random_number(std::string_view bound, const Place& place) {
+  std::int64_t most = 0;
+  if (!bound.empty() && !absl::SimpleAtoi(std::string(bound), &most))
+    throw std::invalid_argument("write `${R}`, or `${R M}` with a number for M");
+  const std::uint64_t stream = place.call ? scramble(*place.call) + scramble(~place.list) : 0;
+  return 1 + scramble(stream + *place.index) % std::max(most, place.size);
+}
+
+void expand_into(std::string& out, std::string_view text, Place place) {
   for (std::size_t at; (at = text.find("${")) != std::string_view::npos;) {
     out += text.substr(0, at);
     text.remove_prefix(at);
     const std::string_view name = take_placeholder(text);
     if (name == "N") {
-      out += std::to_string(size);
-    } else if (name == "I" && index) {
-      out += std::to_string(*index);
-    } else if (name == "R" && index) {
-      out += std::to_string(1 + scramble(*index) % size);
-    } else if (name.starts_with("repeat") && !index) {
-      repeat(out, name.substr(name.find('t') + 1), size);
+      out += std::to_string(place.size);
+    } else if (name == "C" && place.call) {
+      out += std::to_string(*place.call);
+    } else if (name == "I" && place.index) {
+      out += std::to_string(*place.index);
+    } else if ((name == "R" || name.starts_with("R ")) && place.index) {
+      out += std::to_string(random_number(name.substr(1), place));
+    } else if (name.starts_with("repeat") && !place.index) {
+      repeat(out, name.substr(name.find('t') + 1), place);
+      ++place.list;
+    } else if (name.starts_with("calls ") && !place.index && !place.call) {
+      for (std::int64_t call = 0; call < place.calls; ++call) {
+        expand_into(out, name.substr(name.find(' ') + 1), {place.size, place.calls, call});
+        out += '\n';
+      }
     } else {
-      throw std::invalid_argument(
-          quote("${" + std::string(name) + "}") + " is not one of " +
-          (index ? "`${N}`, `${I}` and `${R}`" : "`${N}` and `${repeat TEXT}`"));
+      throw std::invalid_argument(quote("${" + std::string(name) + "}") + " is not one of " +
+                                  (place.index  ? "`${N}`, `${I}` and `${R}`"
+                                   : place.call ? "`${N}`, `${C}` and `${repeat TEXT}`"
+                                                : "`${N}`, `${repeat TEXT}` and `${calls TEXT}`"));
     }
   }
   out += text;
@@ -69,9 +97,9 @@ void expand_into(std::string& out, std::string_view text, std::int64_t size,
 
 }  // namespace
 
-std::string expand(std::string_view text, std::int64_t size) {
+std::string expand(std::string_view text, std::int64_t size, std::int64_t calls) {
   std::string out;
-  expand_into(out, text, size, std::nullopt);
+  expand_into(out, text, {size, calls});
   return out;
 }
 

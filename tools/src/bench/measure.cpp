@@ -62,51 +62,74 @@ std::pair<double, double> summarize(const std::vector<Run>& runs, double Run::* 
 /// The variants of one case, on one compiler at one size.
 class Group {
  public:
-  Group(const Bench& bench, const Case& measured, const Compiler& compiler, std::int64_t size)
-      : bench_(bench), compiler_(compiler) {
-    const std::string input = expand(measured.input, size) + "\n";
-    add({}, input);
+  Group(const Bench& bench, const Suite& suite, const Case& measured, const Compiler& compiler,
+        std::int64_t size)
+      : bench_(bench), suite_(suite), compiler_(compiler) {
+    const std::int64_t calls = measured.calls.contains(size) ? measured.calls.at(size) : 1;
+    const auto line = [&](const std::string& text) { return expand(text, size, calls) + "\n"; };
+    const std::string input = line(measured.input);
+    input_.path = write(input);
     for (const Variant& variant : measured.variants) {
-      add({measured.name, variant.name, compiler.name, size},
-          absl::StrCat(input, "#include \"", variant.cpp, "\"\n", expand(variant.use, size), "\n"));
+      const std::string unused = absl::StrCat(input, "#include \"", variant.cpp, "\"\n");
+      const std::string used = unused + line(variant.use);
+      subjects_.push_back({{measured.name, variant.name, compiler.name, size},
+                           {write(used)},
+                           {write(unused)},
+                           variant.check.empty() ? "" : write(used + line(variant.check))});
     }
   }
 
   /// The variants take turns, so that a slow spell of the machine falls on all of them alike.
   void time(std::int64_t rounds) {
     for (std::int64_t round = 0; round < rounds; ++round) {
+      time_if_it_compiles(input_);
       for (Subject& subject : subjects_) {
         if (!subject.point.ok()) continue;
-        Run run = compile(subject, {});
-        run.end == Run::End::Success ? subject.runs.push_back(std::move(run))
-                                     : record_failure(run, subject.point);
+        Run run = compile(subject.used.path, {});
+        if (run.end != Run::End::Success) {
+          record_failure(run, subject.point);
+          continue;
+        }
+        subject.used.runs.push_back(std::move(run));
+        time_if_it_compiles(subject.unused);
       }
+    }
+  }
+
+  void check() {
+    for (Subject& subject : subjects_) {
+      if (!subject.point.ok() || subject.checked.empty()) continue;
+      // What a result is compared with may need more depth than the result does.
+      const Run run = compile(subject.checked, {"-ftemplate-depth=4096"});
+      if (run.end != Run::End::Success) record_failure(run, subject.point);
     }
   }
 
   /// `depths` has each variant's depth at the size before, which is often the answer.
   void probe(std::map<std::string, std::int64_t>& depths) {
-    const std::optional<std::int64_t> of_input = count_classes(subjects_[0]);
-    for (Subject& subject : variants()) {
+    const std::optional<std::int64_t> of_input = count_classes(input_.path);
+    for (Subject& subject : subjects_) {
       if (!subject.point.ok()) continue;
       std::int64_t& guess = depths[subject.point.variant];
-      subject.point.template_depth = least_depth(subject, guess);
+      subject.point.template_depth = least_depth(subject.used.path, guess);
       guess = subject.point.template_depth.value_or(0);
-      if (const auto count = count_classes(subject))
+      if (const auto count = count_classes(subject.used.path))
         subject.point.instantiations = *count - of_input.value_or(0);
     }
   }
 
   void report(std::vector<Point>& points) {
-    for (auto& [point, file, runs] : variants()) {
+    for (auto& [point, used, unused, checked] : subjects_) {
+      const std::vector<Run>& runs = used.runs;
       if (point.ok() && runs.empty()) continue;
-      if (!subjects_[0].runs.empty())
-        point.input_cpu_seconds = summarize(subjects_[0].runs, &Run::cpu_seconds).first;
+      point.input_cpu_seconds = input_.cpu_seconds();
       if (point.ok()) {
         point.runs = std::ssize(runs);
         std::tie(point.cpu_seconds, point.cpu_spread_seconds) = summarize(runs, &Run::cpu_seconds);
         std::tie(point.wall_seconds, point.wall_spread_seconds) =
             summarize(runs, &Run::wall_seconds);
+        if (const auto before = unused.cpu_seconds())
+          point.net_cpu_seconds = std::max(0.0, *point.cpu_seconds - *before);
         for (const Run& run : runs)
           point.peak_rss_bytes = std::max(point.peak_rss_bytes.value_or(0), run.peak_rss_bytes);
       }
@@ -115,37 +138,53 @@ class Group {
   }
 
  private:
-  struct Subject {
-    Point point;
-    std::string file;
+  struct TimedFile {
+    std::string path;
     std::vector<Run> runs = {};
+
+    std::optional<double> cpu_seconds() const {
+      return runs.empty() ? std::nullopt : std::optional(summarize(runs, &Run::cpu_seconds).first);
+    }
   };
 
-  /// The first subject is the bare input.
-  std::span<Subject> variants() { return std::span(subjects_).subspan(1); }
+  /// A variant after the input: with its use, without it, and with its use and its check.
+  struct Subject {
+    Point point;
+    TimedFile used;
+    TimedFile unused;
+    std::string checked;
+  };
 
-  void add(Point point, const std::string& text) {
-    const std::string file = absl::StrCat(bench_.folder, "/point", subjects_.size(), ".cpp");
+  std::string write(const std::string& text) {
+    std::string file = absl::StrCat(bench_.folder, "/point", files_++, ".cpp");
     if (!(std::ofstream(file) << text << std::flush))
       throw std::runtime_error("cannot write " + quote(file));
-    subjects_.push_back({std::move(point), file});
+    return file;
   }
 
-  Run compile(const Subject& subject, const Strings& more) {
-    Strings command{compiler_.command, "-std=c++17", "-fsyntax-only"};
+  Run compile(const std::string& file, const Strings& more) {
+    Strings command{compiler_.command, "-std=c++17", "-fsyntax-only", "-iquote", suite_.folder};
     command.insert(command.end(), compiler_.flags.begin(), compiler_.flags.end());
     command.insert(command.end(), more.begin(), more.end());
-    command.push_back(subject.file);
+    command.push_back(file);
     return bench_.runner.run(command);
   }
 
-  std::optional<std::int64_t> least_depth(const Subject& subject, std::int64_t guess) {
+  /// A file that has failed is not tried again.
+  void time_if_it_compiles(TimedFile& file) {
+    if (failed_.contains(file.path)) return;
+    Run run = compile(file.path, {});
+    run.end == Run::End::Success ? file.runs.push_back(std::move(run))
+                                 : void(failed_.insert(file.path));
+  }
+
+  std::optional<std::int64_t> least_depth(const std::string& file, std::int64_t guess) {
     constexpr std::int64_t deepest = 1 << 24;
     std::int64_t fails = 0;
     std::optional<std::int64_t> compiles;
     for (std::int64_t depth = guess > 0 ? guess : 16; compiles != fails + 1;) {
       const Run::End end =
-          compile(subject, {absl::StrCat("-ftemplate-depth=", depth), "-Wfatal-errors"}).end;
+          compile(file, {absl::StrCat("-ftemplate-depth=", depth), "-Wfatal-errors"}).end;
       if (end == Run::End::Timeout || end == Run::End::Memory || depth > deepest)
         return std::nullopt;
       end == Run::End::Success ? void(compiles = depth) : void(fails = depth);
@@ -155,10 +194,10 @@ class Group {
   }
 
   /// The specializations of class templates, from the compiler's own statistics.
-  std::optional<std::int64_t> count_classes(const Subject& subject) {
+  std::optional<std::int64_t> count_classes(const std::string& file) {
     const bool is_clang = absl::StrContains(compiler_.version, "clang");
     const Run run =
-        compile(subject, is_clang ? Strings{"-Xclang", "-print-stats"} : Strings{"-fmem-report"});
+        compile(file, is_clang ? Strings{"-Xclang", "-print-stats"} : Strings{"-fmem-report"});
     for (const absl::string_view line : absl::StrSplit(run.output, '\n')) {
       if (!absl::StrContains(
               line, is_clang ? " ClassTemplateSpecialization decls" : "type_specializations:"))
@@ -172,8 +211,12 @@ class Group {
   }
 
   const Bench& bench_;
+  const Suite& suite_;
   const Compiler& compiler_;
+  int files_ = 0;
+  TimedFile input_;
   std::vector<Subject> subjects_;
+  std::set<std::string> failed_;
 };
 
 bool is_compiler_name(std::string_view name) {
@@ -195,9 +238,10 @@ Results measure(const Suite& suite, const Bench& bench) {
       std::map<std::string, std::int64_t> depths;
       for (const std::int64_t size : each.sizes) {
         bench.progress(done++ / groups, absl::StrCat(each.name, ", ", compiler.name, ", ", size));
-        Group group(bench, each, compiler, size);
+        Group group(bench, suite, each, compiler, size);
         try {
           group.time(suite.runs);
+          group.check();
           if (bench.probes) group.probe(depths);
         } catch (const Interrupted&) {
           results.interrupted = true;

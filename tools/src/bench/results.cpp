@@ -5,6 +5,9 @@
 #include <absl/strings/str_replace.h>
 #include <nlohmann/json.hpp>
 
+#include <cmath>
+#include <map>
+
 namespace lmf::bench {
 namespace {
 
@@ -37,7 +40,8 @@ Json row_of(const Point& point) {
           {"template_depth", or_null(point.template_depth)},
           {"instantiations", or_null(point.instantiations)},
           {"runs", point.runs},
-          {"message", point.message}};
+          {"message", point.message},
+          {"net_cpu_seconds", or_null(point.net_cpu_seconds)}};
 }
 
 std::string csv_field(const Json& value) {
@@ -60,33 +64,8 @@ std::size_t width_of(const std::string& cell) {
   return std::count_if(cell.begin(), cell.end(), [](char byte) { return (byte & 0xC0) != 0x80; });
 }
 
-}  // namespace
-
-std::vector<std::vector<std::string>> cells_of(const Results& results) {
-  std::vector<std::vector<std::string>> rows{{"case", "compiler", "variant", "status", "size",
-                                              "cpu s", "spread", "ratio", "wall s", "input s", "MB",
-                                              "depth", "classes"}};
-  const Point* first = nullptr;
-  for (const Point& point : results.points) {
-    if (!first || std::tie(first->case_name, first->compiler, first->size) !=
-                      std::tie(point.case_name, point.compiler, point.size)) {
-      first = &point;
-    }
-    const bool comparable = point.cpu_seconds && first->cpu_seconds > 0;
-    rows.push_back(
-        {point.case_name, point.compiler, point.variant, point.status, std::to_string(point.size),
-         seconds(point.cpu_seconds), seconds(point.cpu_spread_seconds),
-         comparable ? absl::StrFormat("%.2f", *point.cpu_seconds / *first->cpu_seconds) : "",
-         seconds(point.wall_seconds), seconds(point.input_cpu_seconds),
-         point.peak_rss_bytes ? count(*point.peak_rss_bytes >> 20) : "",
-         count(point.template_depth), count(point.instantiations)});
-  }
-  return rows;
-}
-
-std::string to_table(const Results& results) {
-  constexpr std::size_t text_columns = 4;
-  auto rows = cells_of(results);
+/// `text_columns` are aligned to the left, and the others to the right.
+std::string aligned(std::vector<std::vector<std::string>> rows, std::size_t text_columns) {
   for (std::size_t column = 0; column < rows[0].size(); ++column) {
     std::size_t width = 0;
     for (const auto& row : rows) width = std::max(width, width_of(row[column]));
@@ -101,6 +80,92 @@ std::string to_table(const Results& results) {
     const std::string line = absl::StrJoin(row, "  ");
     text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
   }
+  return text;
+}
+
+/// A point's times over those of the first variant of its case.
+struct Comparison {
+  const Point* point;
+  bool is_first;
+  std::optional<double> whole = {};
+  std::optional<double> net = {};
+};
+
+std::vector<Comparison> comparisons_of(const Results& results) {
+  // A difference of two timings says nothing below this, so a smaller one counts as this much.
+  constexpr double least_net_seconds = 0.001;
+  std::vector<Comparison> comparisons;
+  const Point* first = nullptr;
+  for (const Point& point : results.points) {
+    if (!first || std::tie(first->case_name, first->compiler, first->size) !=
+                      std::tie(point.case_name, point.compiler, point.size)) {
+      first = &point;
+    }
+    Comparison& made = comparisons.emplace_back(Comparison{&point, first == &point});
+    if (!point.cpu_seconds || !(first->cpu_seconds > 0)) continue;
+    made.whole = *point.cpu_seconds / *first->cpu_seconds;
+    if (!point.net_cpu_seconds || !first->net_cpu_seconds) continue;
+    made.net = std::max(*point.net_cpu_seconds, least_net_seconds) /
+               std::max(*first->net_cpu_seconds, least_net_seconds);
+  }
+  return comparisons;
+}
+
+std::string ratio(const std::optional<double>& value) {
+  return value ? absl::StrFormat("%.2f", *value) : "";
+}
+
+std::string geometric_mean(const std::vector<Comparison>& comparisons,
+                           std::optional<double> Comparison::* field) {
+  double sum = 0;
+  for (const Comparison& each : comparisons) sum += std::log(*(each.*field));
+  return ratio(std::exp(sum / static_cast<double>(comparisons.size())));
+}
+
+}  // namespace
+
+std::vector<std::vector<std::string>> cells_of(const Results& results) {
+  std::vector<std::vector<std::string>> rows{{"case", "compiler", "variant", "status", "size",
+                                              "cpu s", "spread", "ratio", "net s", "net ratio",
+                                              "wall s", "input s", "MB", "depth", "classes"}};
+  for (const Comparison& comparison : comparisons_of(results)) {
+    const Point& point = *comparison.point;
+    rows.push_back({point.case_name, point.compiler, point.variant, point.status,
+                    std::to_string(point.size), seconds(point.cpu_seconds),
+                    seconds(point.cpu_spread_seconds), ratio(comparison.whole),
+                    seconds(point.net_cpu_seconds), ratio(comparison.net),
+                    seconds(point.wall_seconds), seconds(point.input_cpu_seconds),
+                    point.peak_rss_bytes ? count(*point.peak_rss_bytes >> 20) : "",
+                    count(point.template_depth), count(point.instantiations)});
+  }
+  return rows;
+}
+
+std::vector<std::vector<std::string>> summary_of(const Results& results) {
+  std::map<std::tuple<std::string, std::string, std::int64_t>, std::vector<Comparison>> groups;
+  for (const Comparison& each : comparisons_of(results)) {
+    if (each.is_first || !each.net) continue;
+    groups[{each.point->compiler, each.point->variant, each.point->size}].push_back(each);
+  }
+  std::vector<std::vector<std::string>> rows;
+  for (const auto& [key, group] : groups) {
+    if (group.size() < 2) continue;
+    const Comparison& worst = *std::ranges::max_element(group, {}, &Comparison::whole);
+    rows.push_back({std::get<0>(key), std::get<1>(key), worst.point->case_name,
+                    std::to_string(std::get<2>(key)), std::to_string(group.size()),
+                    geometric_mean(group, &Comparison::whole),
+                    geometric_mean(group, &Comparison::net), ratio(worst.whole)});
+  }
+  if (rows.empty()) return rows;
+  rows.insert(rows.begin(), {"compiler", "variant", "worst case", "size", "cases", "mean ratio",
+                             "mean net ratio", "worst ratio"});
+  return rows;
+}
+
+std::string to_table(const Results& results) {
+  std::string text = aligned(cells_of(results), 4);
+  if (auto summary = summary_of(results); !summary.empty())
+    text += "\n" + aligned(std::move(summary), 3);
   for (const Point& point : results.points) {
     if (point.status != "error") continue;
     absl::StrAppendFormat(&text, "%s, %s, %s, %d: %s\n", point.case_name, point.compiler,

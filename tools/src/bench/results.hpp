@@ -28,6 +28,8 @@ struct Point {
   std::optional<double> wall_spread_seconds = {};
   /// Of compiling the case's input alone.
   std::optional<double> input_cpu_seconds = {};
+  /// What the use adds to the input and the `#include`.
+  std::optional<double> net_cpu_seconds = {};
   std::optional<std::int64_t> peak_rss_bytes = {};
   std::optional<std::int64_t> template_depth = {};
   std::optional<std::int64_t> instantiations = {};
@@ -44,6 +46,9 @@ struct Results {
 
 /// A table for people, as its cells. The first row has the titles.
 std::vector<std::vector<std::string>> cells_of(const Results& results);
+
+/// The same for the geometric means over all cases; empty if there is only one case.
+std::vector<std::vector<std::string>> summary_of(const Results& results);
 
 std::string to_table(const Results& results);
 std::string to_csv(const Results& results);

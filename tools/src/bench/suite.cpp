@@ -119,8 +119,20 @@ class Reader {
     return list(node, [&](const Node& item) { return integer(item, 0, largest_size); });
   }
 
+  std::map<std::int64_t, std::int64_t> calls(const Node& node) {
+    if (!node.IsMap()) fail(node.Mark(), "expected a count for each size, as in `{8: 400}`");
+    std::map<std::int64_t, std::int64_t> counts;
+    for (const auto& entry : node) {
+      const std::int64_t size = integer(entry.first, 0, largest_size);
+      if (!counts.emplace(size, integer(entry.second, 1, largest_size / std::max(size, 1L))).second)
+        fail(entry.first.Mark(), "this size is given twice");
+    }
+    return counts;
+  }
+
   Suite suite(const Node& root) {
     Suite suite;
+    suite.folder = fs::absolute(folder_ / ".");
     Case defaults;
     read_map(root, "a suite",
              {
@@ -134,6 +146,7 @@ class Reader {
                         named_list(node, [&](const Node& each) { return compiler(each); });
                   }},
                  {"sizes", [&](const Node& node) { defaults.sizes = sizes(node); }},
+                 {"calls", [&](const Node& node) { defaults.calls = calls(node); }},
                  {"input", [&](const Node& node) { defaults.input = code(node); }},
                  {"cases",
                   [&](const Node& node) {
@@ -176,9 +189,11 @@ class Reader {
              {
                  {"name", [&](const Node& value) { read.name = text(value); }},
                  {"sizes", [&](const Node& value) { read.sizes = sizes(value); }},
+                 {"calls", [&](const Node& value) { read.calls = calls(value); }},
                  {"input", [&](const Node& value) { read.input = code(value); }},
                  {"source", [&](const Node& value) { defaults.source = path(value); }},
                  {"use", [&](const Node& value) { defaults.use = code(value); }},
+                 {"check", [&](const Node& value) { defaults.check = code(value); }},
                  {"variants",
                   [&](const Node& value) {
                     read.variants = named_list(
@@ -201,6 +216,7 @@ class Reader {
              [&](const Node& value) { read.options.push_back("--pipeline=" + pipeline(value)); }},
             {"cpp", [&](const Node& value) { read.cpp = path(value); }},
             {"use", [&](const Node& value) { read.use = code(value); }},
+            {"check", [&](const Node& value) { read.check = code(value); }},
         });
     if (read.cpp.empty() ? read.source.empty() : node["source"] || !read.options.empty()) {
       fail(node.Mark(),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -28,11 +29,15 @@ struct Variant {
   std::string cpp = {};
   /// C++ after that file, with placeholders.
   std::string use = {};
+  /// C++ after `use` that asserts its results. It is compiled once, and not timed.
+  std::string check = {};
 };
 
 struct Case {
   std::string name;
   std::vector<std::int64_t> sizes = {};
+  /// How often `${calls TEXT}` repeats, by size; once for a size that is not here.
+  std::map<std::int64_t, std::int64_t> calls = {};
   /// C++ before each variant's file, with placeholders. Alone, it is the bare input.
   std::string input = {};
   std::vector<Variant> variants = {};
@@ -41,6 +46,8 @@ struct Case {
 struct Suite {
   std::vector<Compiler> compilers;
   std::vector<Case> cases;
+  /// Where `#include` looks, besides the compiler's own folders.
+  std::string folder = ".";
   std::int64_t runs = 3;
   double timeout_seconds = 60;
   std::int64_t memory_bytes = std::int64_t{4} << 30;
@@ -60,6 +67,9 @@ std::optional<std::int64_t> parse_bytes(const std::string& text);
 ///     ${repeat TEXT}        TEXT, N times, with commas between
 ///     ${repeat[SEP] TEXT}   the same with SEP between
 ///     ${I}, ${R}            within TEXT: its index from 0, and a fixed random number from 1 to N
-std::string expand(std::string_view text, std::int64_t size);
+///     ${R M}                the same, from 1 to M if that is more than N
+///     ${calls TEXT}         TEXT, `calls` times, each on its own line and with other numbers
+///     ${C}                  within that TEXT: its index from 0
+std::string expand(std::string_view text, std::int64_t size, std::int64_t calls = 1);
 
 }  // namespace lmf::bench

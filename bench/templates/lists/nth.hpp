@@ -1,0 +1,6 @@
+#include <boost/mp11/algorithm.hpp>
+
+namespace peer {
+using namespace boost::mp11;
+template <std::size_t n, class L> using work = mp_at_c<L, n>;
+}  // namespace peer

@@ -1,0 +1,7 @@
+#include <boost/mp11/algorithm.hpp>
+
+namespace peer {
+using namespace boost::mp11;
+template <class T> using is_even = mp_bool<sizeof(T) % 2 == 0>;
+template <class L> using work = mp_reverse<mp_copy_if<L, is_even>>;
+}  // namespace peer

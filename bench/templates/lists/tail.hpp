@@ -1,0 +1,6 @@
+#include <boost/mp11/list.hpp>
+
+namespace peer {
+using namespace boost::mp11;
+template <class L> using work = mp_rest<L>;
+}  // namespace peer
