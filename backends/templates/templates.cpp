@@ -78,7 +78,9 @@ void write_header(Compilation& compilation, const Options& options) {
   }
 
   if (options.text("style") == "tuned") {
-    write_tuned(program, header);
+    write_tuned(program, header,
+                {static_cast<int>(std::clamp<std::int64_t>(options.integer("nesting"), 1, 1000)),
+                 options.flag("packs"), options.flag("constexpr")});
   } else if (header.interface == Interface::Module ||
              program.convention != core::Convention::Delayed) {
     compilation.context.diagnostics
@@ -89,7 +91,7 @@ void write_header(Compilation& compilation, const Options& options) {
   } else {
     write_reference(program, header);
   }
-  compilation.artifact = {"a.hpp", assemble(header, compilation, options)};
+  compilation.artifact = {"a.hpp", assemble(std::move(header), compilation, options)};
 }
 
 }  // namespace
@@ -100,7 +102,7 @@ void register_templates(Registry& registry) {
       .help = "Show the optimizers where the program meets C++; for `templates` only",
       .options = {namespace_option(),
                   Option::flag("library", true,
-                               "Use the C++ forms of `map`, `sort_on` and the like")},
+                               "Use the C++ forms of `sort_on` and the set operations")},
       .breaks = {property::closed_functions},
       .run = bind_cpp,
   });
@@ -113,6 +115,12 @@ void register_templates(Registry& registry) {
                   Option::choice("abi", {"norri-2016", "norri-2023"},
                                  "The interface of a file without `module`"),
                   namespace_option(),
+                  Option::integer(
+                      "nesting", 128,
+                      "The most levels that recursion nests before the machine takes over"),
+                  Option::flag("packs", true, "Turn recursion over lists into operations on packs"),
+                  Option::flag("constexpr", true,
+                               "Try computation on numbers in `constexpr` first"),
                   Option::text("includedir", "", "Include the runtime from this folder"),
                   Option::flag("addruntime", false, "Copy the runtime in, even with `includedir`"),
                   Option::flag("noguards", false, "Leave out the include guard")},

@@ -39,7 +39,9 @@ class Specializer {
 
   void run() {
     for (const Binding& definition : program_.definitions) {
-      if (definition.value->is<Lambda>()) mark_used(definition.value->cast<Lambda>());
+      if (!definition.value->is<Lambda>()) continue;
+      mark_used(definition.value->cast<Lambda>());
+      unmark_counters(definition.variable, definition.value->cast<Lambda>());
     }
     // Copies are made from the functions as they were, so no call is changed until all are found.
     for (std::size_t next = 0; next < program_.definitions.size();) {
@@ -63,6 +65,20 @@ class Specializer {
       for_each_child(expr, [&](const Expr* child) {
         if (const Variable* variable = variable_of(*child)) used_[variable] = true;
       });
+    });
+  }
+
+  /// A function that passes itself the delay of a sum, as `take` does its count, has that argument
+  /// evaluated in its first call only. A copy for that one would just split the loop in two.
+  void unmark_counters(const Variable* self, Lambda& function) {
+    walk(program_.context, function, [&](Expr& expr) {
+      const auto* call = expr.as<Apply>();
+      if (!call || variable_of(*call->function) != self) return;
+      for (std::size_t i = 0; i < std::min(call->arguments.size(), function.parameters.size());
+           ++i) {
+        const auto* delay = call->arguments[i]->as<Delay>();
+        if (delay && delay->body->is<Primitive>()) used_[function.parameters[i]] = false;
+      }
     });
   }
 

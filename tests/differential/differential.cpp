@@ -16,7 +16,10 @@ bool is_sound(const Answer& answer) { return !answer.starts_with("status"); }
 /// Takes `candidate` in place of `trial` if the engine is wrong about it too.
 bool try_instead(const Engine& engine, Trial& trial, const Sample& candidate) {
   const Trial smaller{candidate, ask_oracle(candidate)};
-  if (!is_sound(smaller.expected) || engine.run({&smaller, 1})[0] == smaller.expected) return false;
+  const bool asks_too_much = smaller.expected == failure && trial.expected != failure;
+  if (asks_too_much || !is_sound(smaller.expected) ||
+      engine.run({&smaller, 1})[0] == smaller.expected)
+    return false;
   trial = smaller;
   return true;
 }
@@ -39,8 +42,8 @@ void reduce(const Engine& engine, Trial& trial) {
 }
 
 void describe(const Sample& sample, const std::string& backend) {
-  std::cout << pipeline_for(sample, backend) << sample.program.text();
-  if (!sample.has_effects) std::cout << "main = run (" << sample.input << ");\n";
+  std::cout << pipeline_for(sample, backend) << sample.source(false);
+  if (!sample.has_effects) std::cout << "main = run " << sample.arguments(false) << ";\n";
   std::cout.flush();
 }
 
@@ -76,9 +79,12 @@ struct Session {
   std::vector<Trial> make_trials(std::uint64_t begin, std::uint64_t end) {
     std::vector<Trial> trials;
     for (std::uint64_t seed = begin; seed < end; ++seed) {
-      const Sample sample = make_sample(seed);
+      Sample sample = make_sample(seed);
+      Answer expected = ask_oracle(sample);
+      // A thing without a size stays only to show that nothing asks for it.
+      if (expected == failure && sample.lists && std::erase(sample.lists->these, 0) > 0)
+        expected = ask_oracle(sample);
       if (shows) describe(sample, "eval");
-      const Answer expected = ask_oracle(sample);
       if (expected == failure) ++failures;
       if (is_sound(expected)) {
         trials.push_back({sample, expected});

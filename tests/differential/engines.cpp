@@ -42,9 +42,9 @@ Answer run_in_process(const Sample& sample, const std::string& backend) {
   const Scratch scratch;
   std::vector<std::string> arguments{"--verify-each", "-p",
                                      scratch.write("pipeline.yaml", pipeline_for(sample, backend))};
-  if (!sample.has_effects) arguments.push_back("--expr=run (" + std::to_string(sample.input) + ")");
+  if (!sample.has_effects) arguments.push_back("--expr=run " + sample.arguments(false));
   arguments.push_back(
-      scratch.write(sample.has_effects ? "sample.spl" : "sample.nri", sample.program.text()));
+      scratch.write(sample.has_effects ? "sample.spl" : "sample.nri", sample.source(false)));
   const Outcome outcome = run_lmf(arguments);
   if (outcome.status == 0) return outcome.out.substr(0, outcome.out.size() - 1);
   const bool exhausted = outcome.err.find("is exhausted") != std::string::npos;
@@ -65,8 +65,11 @@ Engine running(std::string name, const std::string& backend) {
 /// Compiles many samples as one C++ program, since most of a compiler's time goes to starting.
 class TemplateBatch {
  public:
-  TemplateBatch(std::span<const Trial> trials, std::string compiler)
-      : trials_(trials), compiler_(std::move(compiler)), answers_(trials.size()) {}
+  TemplateBatch(std::span<const Trial> trials, std::string backend, std::string compiler)
+      : trials_(trials),
+        backend_(std::move(backend)),
+        compiler_(std::move(compiler)),
+        answers_(trials.size()) {}
 
   std::vector<Answer> run() {
     std::vector<std::size_t> succeeding;
@@ -87,35 +90,35 @@ class TemplateBatch {
     Sample bound = sample;
     bound.passes.insert(bound.passes.begin(), "bind-cpp");
     const Outcome outcome = run_lmf(
-        {"--verify-each", "-p", scratch_.write("pipeline.yaml", pipeline_for(bound, "templates")),
+        {"--verify-each", "-p", scratch_.write("pipeline.yaml", pipeline_for(bound, backend_)),
          "-o", scratch_.path(module(index) + ".hpp"),
          scratch_.write(module(index) + ".nri",
-                        "module " + module(index) + " (run);" + sample.program.text())});
+                        "module " + module(index) + " (run);" + sample.source(true))});
     if (outcome.status != 0) answers_[index] = trouble(outcome);
     return outcome.status == 0;
   }
 
   Outcome compile(std::span<const std::size_t> group) {
-    std::string includes = "#include <cstdio>\n";
+    std::string includes = "#include <cstdio>\n#include <tuple>\n";
     std::string body;
     for (const std::size_t index : group) {
       includes += "#include \"" + module(index) + ".hpp\"\n";
       body += R"(  std::printf("%lld\n", )" + module(index) + "::run_v<" +
-              std::to_string(trials_[index].sample.input) + ">);\n";
+              trials_[index].sample.arguments(true) + ">);\n";
     }
     // A fault in a header can make a compiler take all the time and memory that there is.
     return run_program({"sh", "-c", R"(ulimit -v 4000000; exec timeout 60 "$@")", "sh", compiler_,
-                        "-std=c++17", "-Wfatal-errors", "-ftemplate-backtrace-limit=1", "-o",
-                        scratch_.path("batch"),
+                        "-std=c++17", "-ftemplate-depth=400", "-Wfatal-errors",
+                        "-ftemplate-backtrace-limit=1", "-o", scratch_.path("batch"),
                         scratch_.write("batch.cpp", includes + "int main() {\n" + body + "}\n")});
   }
 
-  /// Whether a `static_assert` among `errors` points into the sample's source.
-  static bool blames(const std::string& errors, std::size_t index) {
+  /// Whether a `static_assert` among `errors` points into the source file `stem`.
+  static bool blames(const std::string& errors, const std::string& stem) {
     std::istringstream lines(errors);
     for (std::string line; std::getline(lines, line);) {
       if (line.find("error: static") != std::string::npos &&
-          line.find(module(index) + ".nri") != std::string::npos) {
+          line.find(stem + ".nri") != std::string::npos) {
         return true;
       }
     }
@@ -132,12 +135,13 @@ class TemplateBatch {
       return;
     }
     const std::size_t blamed = std::erase_if(group, [&](std::size_t index) {
-      return blames(compiled.err, index) && (answers_[index] = failure, true);
+      return blames(compiled.err, module(index)) && (answers_[index] = failure, true);
     });
     if (blamed > 0) {
       settle(group);
     } else if (group.size() == 1) {
-      answers_[group[0]] = trouble(compiled);
+      // A failure within the standard library names only that.
+      answers_[group[0]] = blames(compiled.err, "list") ? failure : trouble(compiled);
     } else {
       const auto middle = group.begin() + std::ssize(group) / 2;
       settle({group.begin(), middle});
@@ -146,6 +150,7 @@ class TemplateBatch {
   }
 
   std::span<const Trial> trials_;
+  std::string backend_;
   std::string compiler_;
   std::vector<Answer> answers_;
   Scratch scratch_;
@@ -168,14 +173,22 @@ Answer ask_oracle(const Sample& sample) {
 }
 
 std::vector<Engine> all_engines(const std::string& compiler) {
+  const auto compiling = [&](std::string name, const std::string& backend) {
+    return Engine{std::move(name),
+                  [=](std::span<const Trial> trials) {
+                    return TemplateBatch(trials, backend, compiler).run();
+                  },
+                  false};
+  };
   return {
       running("eval", "eval"),
       running("eval-stress", "eval: {gc-stress: true}"),
       running("llvm", "llvm"),
       running("llvm-stress", "llvm: {gc-stress: true}"),
       running("llvm-plain", "llvm: {gc-stress: true, optimize: false}"),
-      {"templates",
-       [=](std::span<const Trial> trials) { return TemplateBatch(trials, compiler).run(); }, false},
+      compiling("templates", "templates"),
+      // Programs count only to 6, so this is what takes them to the machine.
+      compiling("templates-machine", "templates: {nesting: 2, constexpr: false}"),
   };
 }
 

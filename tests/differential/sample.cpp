@@ -74,19 +74,59 @@ Draft Draft::replacing(std::size_t offer) const {
                marked_.substr(end));
 }
 
+std::string Sample::source(bool for_cpp) const {
+  if (!lists) return program.text();
+  const std::string things = for_cpp ? R"nri(
+extern size : Type -> Int = "sizeof($1)";
+extern grow : Type -> Type = "char[sizeof($1) % 9 + 1]";
+extern alike : Type -> Type -> Bool = "::std::is_same_v<$1, $2>";
+extern one : Type = "char[1]";
+)nri"
+                                     : R"(
+data Thing = Thing Int;
+size (Thing n) = if n == 0 then error "incomplete" else n;
+grow thing = Thing (size thing % 9 + 1);
+alike (Thing a) (Thing b) = a == b;
+one = Thing 1;
+)";
+  return "import std.list; import std.maybe;" + things + program.text();
+}
+
+std::string Sample::arguments(bool for_cpp) const {
+  std::string text = for_cpp ? std::to_string(input) : form({std::to_string(input)});
+  if (!lists) return text;
+  for (const std::vector<int>* list : {&lists->these, &lists->those, &lists->ints}) {
+    const bool has_things = list != &lists->ints;
+    std::string elements = for_cpp && !has_things ? "int" : "";
+    for (const int each : *list) {
+      const std::string number = std::to_string(each);
+      const std::string thing = !for_cpp    ? "Thing " + number
+                                : each == 0 ? "struct Incomplete"
+                                            : "char[" + number + "]";
+      elements += (elements.empty() ? "" : ", ") + (has_things ? thing : number);
+    }
+    text += !for_cpp ? " [" + elements + "]"
+                     : (has_things ? ", std::tuple<" : ", std::integer_sequence<") + elements + ">";
+  }
+  return text;
+}
+
 Sample make_sample(std::uint64_t seed) {
   static const std::vector<std::string> steps = optimizers();
   Random random(seed);
   const bool lazy = random.chance(60);
   const bool has_effects = seed % 5 == 0;
   const bool has_records = !has_effects && seed % 7 == 0;
+  const bool has_lists = !has_effects && !has_records && seed % 3 != 0;
   const auto generate = [&] {
+    if (has_lists) return generate_traversals(random);
     if (has_effects) return generate_effects(random);
     return has_records ? generate_records(random) : generate_program(random, lazy);
   };
   Sample sample{seed, lazy, has_effects, generate(), static_cast<int>(random.below(9)) - 2};
   if (has_records) sample.type_system = "subtyping";
-  if (random.chance(30)) {
+  if (has_lists) sample.lists = generate_lists(random);
+  if (random.chance(has_lists ? 80 : 30)) {
     sample.passes = {"include: optimize"};
   } else {
     for (std::size_t i = random.below(8); i > 0; --i) sample.passes.push_back(random.pick(steps));

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <initializer_list>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -44,6 +45,14 @@ class Draft {
   std::string marked_;
 };
 
+/// The lists that a program is given from outside: two of things, by their sizes, and one of
+/// integers. To ask for the size of a thing of size 0 is an error, of C++'s own in `templates`.
+struct Lists {
+  std::vector<int> these;
+  std::vector<int> those;
+  std::vector<int> ints;
+};
+
 /// One experiment, all of which follows from its seed.
 struct Sample {
   std::uint64_t seed;
@@ -55,6 +64,13 @@ struct Sample {
   /// Steps of a pipeline, for between `lower` and the backend.
   std::vector<std::string> passes;
   std::string type_system = "hm";
+  /// If there are any, `run` takes them after `input`.
+  std::optional<Lists> lists = {};
+
+  /// The program, in which things are C++ types if `for_cpp`.
+  std::string source(bool for_cpp) const;
+  /// The arguments of `run`, in `.nri` or as those of a template.
+  std::string arguments(bool for_cpp) const;
 };
 
 /// A program that is well typed and that ends. It fails now and then, and if `lazy`, it holds many
@@ -65,6 +81,10 @@ Draft generate_effects(Random& random);
 
 /// A program with records and variants, for `subtyping`.
 Draft generate_records(Random& random);
+
+/// A program that recurses over `Lists`, with `size`, `grow`, `alike` and `one` for their things.
+Draft generate_traversals(Random& random);
+Lists generate_lists(Random& random);
 
 /// Draws on every core pass that is registered.
 Sample make_sample(std::uint64_t seed);

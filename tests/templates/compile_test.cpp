@@ -1,5 +1,5 @@
 // compile_test COMPILER FILE.cpp: generates the headers that FILE includes, and compiles it with
-// every warning on and no limit raised; COMPILER may also be clang-tidy. tests/README.md describes
+// every warning on and a template depth of 400; COMPILER may also be clang-tidy. tests/README.md describes
 // the comments that steer it.
 #include <algorithm>
 #include <filesystem>
@@ -84,7 +84,7 @@ class Case {
 
   Outcome compile(const Words& flags) const {
     return run_program(Words{compiler_, "-std=c++17", "-Wall", "-Wextra", "-Wpedantic", "-Wshadow",
-                             "-Werror", "-I", scratch_.path(), path_} +
+                             "-Werror", "-ftemplate-depth=400", "-I", scratch_.path(), path_} +
                        flags);
   }
 

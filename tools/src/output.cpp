@@ -127,9 +127,9 @@ void write_runtime(const Request& request, Context& context, const Console& cons
   const std::string choice = "#define LMF_NORRI_ABI ";
   const std::string year = abi == "norri-2023" ? "2023" : "2016";
 
-  std::error_code ignored;  // Writing the first file tells what is wrong.
-  fs::create_directories(request.path, ignored);
+  std::error_code ignored;  // Writing a file tells what is wrong.
   for (const auto& [name, text] : runtime_headers()) {
+    fs::create_directories((fs::path(request.path) / name).parent_path(), ignored);
     std::string bytes(text);
     if (const std::size_t at = bytes.find(choice); at != std::string::npos)
       bytes.replace(at + choice.size(), year.size(), year);

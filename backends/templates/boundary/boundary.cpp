@@ -23,7 +23,8 @@ Expr* convert_export(Program& program, Converter& converter, const Export& expor
 
   for (std::size_t i = 0; is_list_of_types(types.back()) && i < parameters.size(); ++i) {
     if (!is_list_of_types(types[i])) continue;
-    result = call_intrinsic(program, span, "%like", {program.use(parameters[i], span), result});
+    result =
+        call_intrinsic(program, span, Intrinsic::Like, {program.use(parameters[i], span), result});
     break;
   }
   return parameters.empty() ? program.make<Delay>(span, result)
@@ -50,7 +51,7 @@ void convert_externs(Program& program) {
   Converter converter(program);
   const auto convert = [&](Expr* expr) {
     auto* foreign = expr->as<Foreign>();
-    if (!foreign || is_assumed(*expr) || intrinsic_of(*foreign->external)) return expr;
+    if (!foreign || is_assumed(*expr) || intrinsic_of(*expr) != Intrinsic::None) return expr;
     const std::vector<const Type*> types = arrows_of(foreign->external->type);
     for (std::size_t i = 0; i < foreign->arguments.size(); ++i) {
       foreign->arguments[i] = converter.convert(types[i], Direction::ToCpp, foreign->arguments[i]);

@@ -1,6 +1,7 @@
 #include "boundary/converter.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <set>
 
 #include "boundary/calls.hpp"
@@ -22,20 +23,10 @@ bool always_differs(const Type& type) {
          (type.kind == Type::Kind::Tuple && !type.parts.empty());
 }
 
-bool compares_structures(const Expr& expr) {
-  const auto* primitive = expr.as<Primitive>();
-  return primitive && primitive->operation == Operation::Same &&
-         !primitive->operands[0]->is<String>() && !primitive->operands[1]->is<String>();
-}
-
 }  // namespace
 
 Converter::Converter(Program& program) : program_(program) {
   for (const Family* family : program.data_types()) families_[family->name] = family;
-  for (const Binding& definition : program.definitions) {
-    walk(program.context, *definition.value,
-         [&](const Expr& expr) { compares_structures_ |= compares_structures(expr); });
-  }
 }
 
 bool Converter::differs(const Type* type) {
@@ -71,6 +62,11 @@ bool Converter::differs(const Family& family) {
     pending.insert(pending.end(), type->parts.begin(), type->parts.end());
   }
   return differs_[&family] = false;
+}
+
+bool Converter::is_list_of_plain_values(const Type* type) {
+  return type->kind == Type::Kind::List &&
+         (!differs(type->parts[0]) || is_list_of_plain_values(type->parts[0]));
 }
 
 Expr* Converter::convert(const Type* type, Direction direction, Expr* value) {
@@ -130,7 +126,7 @@ Expr* Converter::convert_parts(const Type& type, Direction direction, Variable* 
     }
     case Type::Kind::Tuple:
       if (direction == Direction::FromCpp)
-        whole = call_intrinsic(program_, span, "%from-tuple", {whole});
+        whole = call_intrinsic(program_, span, Intrinsic::FromTuple, {whole});
       arms.push_back(rebuild(program_.tuple(type.parts.size()),
                              {type.parts.begin(), type.parts.end()}, direction, span));
       break;
@@ -160,28 +156,34 @@ Arm Converter::rebuild(const Constructor* constructor, const std::vector<const T
 
 Expr* Converter::convert_list(const Type* element, Direction direction, Expr* list) {
   const Span span = list->span;
-  const auto through = [&](std::string_view intrinsic) {
+  const auto through = [&](Intrinsic intrinsic) {
     list = call_intrinsic(program_, span, intrinsic, {list});
   };
   const bool of_integers = element->kind == Type::Kind::Int;
-  if (direction == Direction::FromCpp) through(of_integers ? "%from-sequence" : "%from-list");
+  if (direction == Direction::FromCpp)
+    through(of_integers ? Intrinsic::FromSequence : Intrinsic::FromList);
   if (differs(element)) {
-    through("%pack");
     list =
-        call_intrinsic(program_, span, map_intrinsic, {converter(element, direction, span), list});
+        call_intrinsic(program_, span, Intrinsic::Map, {converter(element, direction, span), list});
   }
-  if (direction == Direction::ToCpp) through("%pack");
-  if (direction == Direction::ToCpp && of_integers) through("%to-sequence");
-  if (direction == Direction::FromCpp && compares_structures_) through("%cells");
+  if (direction == Direction::ToCpp) through(of_integers ? Intrinsic::ToSequence : Intrinsic::Pack);
   return list;
 }
 
 Expr* Converter::call_from_cpp(Expr* function, const std::vector<const Type*>& types,
                                std::vector<Expr*> arguments) {
+  // Taking a list apart evaluates none of the program, so it need not wait until it is needed.
+  std::vector<Binding> lists;
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     arguments[i] = convert(types[i], Direction::FromCpp, arguments[i]);
+    if (!is_list_of_plain_values(types[i])) continue;
+    lists.push_back({program_.fresh("elements"), arguments[i]});
+    arguments[i] = program_.use(lists.back().variable, arguments[i]->span);
   }
-  return convert(types.back(), Direction::ToCpp, call_with(program_, function, arguments));
+  Expr* call = convert(types.back(), Direction::ToCpp, call_with(program_, function, arguments));
+  for (const auto& [variable, value] : std::views::reverse(lists))
+    call = program_.make<Let>(value->span, variable, value, call);
+  return call;
 }
 
 Expr* Converter::convert_function(const Type& type, Direction direction, Expr* function) {
@@ -194,11 +196,12 @@ Expr* Converter::convert_function(const Type& type, Direction direction, Expr* f
         convert(types[i], opposite(direction), value_of(program_, parameters[i], span)));
   }
   Expr* result = direction == Direction::FromCpp
-                     ? call_intrinsic(program_, span, invoke_intrinsic, operands)
+                     ? call_intrinsic(program_, span, Intrinsic::Invoke, operands)
                      : call_with(program_, function, {operands.begin() + 1, operands.end()});
   Expr* lambda = program_.lambda(span, parameters, convert(types.back(), direction, result));
-  return direction == Direction::FromCpp ? lambda
-                                         : call_intrinsic(program_, span, "%quote", {lambda});
+  return direction == Direction::FromCpp
+             ? lambda
+             : call_intrinsic(program_, span, Intrinsic::Quote, {lambda});
 }
 
 Expr* Converter::convert_data(const Type& type, Direction direction, Expr* value) {

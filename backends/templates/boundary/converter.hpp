@@ -36,6 +36,7 @@ class Converter {
 
   bool differs(const Type* type);
   bool differs(const core::Family& family);
+  bool is_list_of_plain_values(const Type* type);
 
   /// A function of one value.
   Expr* converter(const Type* type, Direction direction, Span span);
@@ -51,8 +52,6 @@ class Converter {
                     Direction direction, Span span);
 
   core::Program& program_;
-  /// Whether the program compares lists, which must then all be cells.
-  bool compares_structures_ = false;
   SideTable<const core::Family*> families_;
   Scope scope_;
   std::map<const void*, bool> differs_;

@@ -2,53 +2,108 @@
 
 #include <algorithm>
 
+#include "boundary/calls.hpp"
+
 namespace lmf::templates {
 
 using namespace core;
 
 namespace {
 
-constexpr bool gives_list = true;
+constexpr std::size_t all = SIZE_MAX;
 
-constexpr Intrinsic intrinsics[] = {
-    {"%pack", "pack", "typename pack<$1>::type"},
-    {"%cells", "cells", "typename cells<$1>::type"},
-
-    {map_intrinsic, "map", "", Sort::Any, gives_list},
-    {"%select", "pack", "typename select<true, $1, $2>::type", Sort::Any, gives_list},
-    {"%reject", "pack", "typename select<false, $1, $2>::type", Sort::Any, gives_list},
-    {"%concat", "pack", "typename concat_lists<$1>::type", Sort::Any, gives_list},
-    {"%length", "pack", "length<$1>", Sort::Int},
-    {"%sort", "sort", "typename sort_by_keys<$1, $2>::type", Sort::Any, gives_list},
-    {"%unique", "sets", "typename unique<$1>::type", Sort::Any, gives_list},
-    {"%among", "sets", "typename sift<true, $1, $2>::type", Sort::Any, gives_list},
-    {"%not-among", "sets", "typename sift<false, $1, $2>::type", Sort::Any, gives_list},
-    {"%index-of", "find", "index_of<$1, $2>", Sort::Int},
-
-    {"%from-list", "rebind", "typename rebind<list<>, $1>::type", Sort::Any, gives_list},
-    {"%from-tuple", "rebind", "typename rebind<tuple<>, $1>::type"},
-    {"%from-sequence", "sequence", "typename from_sequence<$1>::type", Sort::Any, gives_list},
-    {"%to-sequence", "sequence", "typename to_sequence<$1>::type"},
-    {"%like", "rebind", "typename rebind<$1, $2>::type"},
-    {"%quote", "quoted", "quoted<$1>"},
-    {invoke_intrinsic, "values", ""},
+struct Entry {
+  /// As `.core` files have it.
+  std::string_view name;
+  /// The first of the operands that are needed as packs, and how many they are.
+  std::size_t first_packed = 0;
+  std::size_t packed = 0;
+  Sort result = Sort::Any;
 };
+
+/// In the order of `Intrinsic`.
+constexpr Entry entries[] = {
+    {""},
+    {"%map", 1, all},
+    {"%flat-map", 1, all},
+    {"%fold", 2, 1},
+    {"%scan", 2, 1},
+    {"%search", 1, 1, Sort::Int},
+    {"%first", 0, 1, Sort::Int},
+    {"%sum", 1, 1, Sort::Int},
+    {"%sum-from-back", 1, 1, Sort::Int},
+    {"%length", 0, 1, Sort::Int},
+    {"%reverse", 0, 1},
+    {"%concat", 0, 1},
+    {"%take", 1, 1},
+    {"%drop", 1, 1},
+    {"%nth", 1, 1},
+    {"%append", 0, 1},
+    {"%sort", 0, 2},
+    {"%unique", 0, 1},
+    {"%among", 0, 1},
+    {"%not-among", 0, 1},
+    {"%indices"},
+    {"%numbers"},
+    {"%distance", 0, 0, Sort::Int},
+    {"%lesser", 0, 0, Sort::Int},
+    {"%offset", 0, 0, Sort::Int},
+    {"%attempt", 1, all},
+    {"%attempt-list", 1, all},
+    {"%attempt-each", 1, all},
+    {"%failed", 0, 0, Sort::Bool},
+    {"%number", 0, 0, Sort::Int},
+    {"%from-list"},
+    {"%any-list"},
+    {"%from-tuple"},
+    {"%from-sequence"},
+    {"%to-sequence", 0, 1},
+    {"%pack"},
+    {"%cells"},
+    {"%like"},
+    {"%quote"},
+    {"%invoke"},
+    {"%select"},
+    {"%reject"},
+    {"%index-of", 0, 0, Sort::Int},
+};
+static_assert(std::size(entries) == static_cast<std::size_t>(Intrinsic::IndexOf) + 1);
+
+const Entry& entry_of(Intrinsic intrinsic) { return entries[static_cast<std::size_t>(intrinsic)]; }
 
 }  // namespace
 
-const Intrinsic* intrinsic_of(const External& external) {
-  const std::string_view name = external.name.text();
-  const auto* found = std::find_if(
-      std::begin(intrinsics), std::end(intrinsics),
-      [&](const Intrinsic& intrinsic) { return intrinsic.name == name.substr(0, name.find('/')); });
-  return found == std::end(intrinsics) ? nullptr : found;
+Intrinsic intrinsic_of(const Expr& expr) {
+  if (!expr.is<Foreign>()) return Intrinsic::None;
+  const std::string_view name = expr.cast<Foreign>().external->name.text();
+  if (!name.starts_with('%')) return Intrinsic::None;
+  const auto* found = std::ranges::find(entries, name.substr(0, name.find('/')), &Entry::name);
+  return found == std::end(entries) ? Intrinsic::None : static_cast<Intrinsic>(found - entries);
 }
 
-Expr* call_intrinsic(Program& program, Span span, std::string_view name,
+std::span<Expr*> packed_operands(Expr& expr) {
+  const Entry& entry = entry_of(intrinsic_of(expr));
+  if (entry.packed == 0) return {};
+  return expr.cast<Foreign>().arguments.subspan(entry.first_packed, entry.packed);
+}
+
+Expr* as_lambda(Program& program, Foreign& traversal) {
+  const bool maps = intrinsic_of(traversal) <= Intrinsic::FlatMap;
+  const std::size_t arity = maps ? packed_operands(traversal).size() : 2;
+  Expr* function = traversal.arguments[0];
+  if (function->is<Lambda>() && function->cast<Lambda>().parameters.size() == arity)
+    return function;
+  const Span span = traversal.span;
+  const std::vector<Variable*> parameters = fresh_parameters(program, arity);
+  return program.lambda(span, parameters,
+                        program.apply(span, function, uses_of(program, parameters, span)));
+}
+
+Expr* call_intrinsic(Program& program, Span span, Intrinsic intrinsic,
                      const std::vector<Expr*>& operands) {
   Arena& arena = program.context.arena;
-  const Symbol symbol =
-      program.context.intern(std::string(name) + "/" + std::to_string(operands.size()));
+  const Symbol symbol = program.context.intern(std::string(entry_of(intrinsic).name) + "/" +
+                                               std::to_string(operands.size()));
   // Intrinsics are declared after the program's own externals.
   const auto declared = std::find_if(program.externals.rbegin(), program.externals.rend(),
                                      [&](const External* each) { return each->name == symbol; });
@@ -74,6 +129,12 @@ std::vector<const Type*> arrows_of(const Type* type) {
 Sort sort_of(const Type& type) {
   if (type.kind == Type::Kind::Int) return Sort::Int;
   return type.kind == Type::Kind::Bool ? Sort::Bool : Sort::Any;
+}
+
+Sort sort_of(const Foreign& foreign) {
+  const Intrinsic intrinsic = intrinsic_of(foreign);
+  if (intrinsic != Intrinsic::None) return entry_of(intrinsic).result;
+  return is_assumed(foreign) ? Sort::Any : sort_of(*arrows_of(foreign.external->type).back());
 }
 
 }  // namespace lmf::templates

@@ -1,43 +1,128 @@
 // Operations of the C++ runtime that core can call. Each is an external whose name starts with `%`.
 #pragma once
 
-#include <string_view>
+#include <cstdint>
+#include <span>
 #include <vector>
 
 #include "lmf/core/program.hpp"
 
 namespace lmf::templates {
 
-struct Intrinsic {
-  std::string_view name;
-  /// The runtime header that defines it.
-  std::string_view header;
-  /// C++ within the runtime's namespace. Every operand is a type.
-  std::string_view code;
-  core::Sort result = core::Sort::Any;
-  /// Whether the result is one of the program's lists, as a pack.
-  bool gives_list = false;
+/// A list operand may be cells or a pack. Lists that go together are of one length, and a count or
+/// an index is within its list.
+enum class Intrinsic : std::uint8_t {
+  None,
+
+  // Traversals, whose first operand is a function.
+  /// `f lists...`: the results for the elements at each place; or all their own elements.
+  Map,
+  FlatMap,
+  /// `f state list`: the last state; or a list of that and then the state before each element.
+  Fold,
+  Scan,
+  /// `f list`: the first index at which `f index element` holds, or else the greatest integer.
+  Search,
+
+  /// `verdicts`: the same, of a list of Booleans.
+  First,
+  /// `start list`, added from its front or from its back.
+  Sum,
+  SumFromBack,
+  Length,
+  Reverse,
+  Concat,
+  /// `count list`.
+  Take,
+  Drop,
+  Nth,
+  /// `front back`.
+  Append,
+  /// `keys list`.
+  Sort,
+  Unique,
+  /// `list others`.
+  Among,
+  NotAmong,
+
+  /// `count`: the integers below it, in the form that `Numbers` makes a list of.
+  Indices,
+  Numbers,
+  /// `from to`: how far the second is above the first, if at all.
+  Distance,
+  /// Of two integers.
+  Lesser,
+  /// `start step count`: `start + step * count`, which is known to fit.
+  Offset,
+
+  /// `kernel lists...`: runs `constexpr` code on the integers of all the lists. The result is one
+  /// that `Failed` holds of, or else one for `Number`; for `Numbers`, from the other two.
+  Attempt,
+  AttemptList,
+  /// `kernel held list`: the same, for each element.
+  AttemptEach,
+  Failed,
+  Number,
+
+  // At the boundary with C++.
+  FromList,
+  /// `FromList`, for a list whose only use is to be joined with others.
+  AnyList,
+  FromTuple,
+  FromSequence,
+  ToSequence,
+  /// The list as a pack, or as cells.
+  Pack,
+  Cells,
+  /// `argument list`: the list in the template of the argument.
+  Like,
+  Quote,
+  /// `function arguments...`: calls a class's member template `fn`.
+  Invoke,
+
+  // Only stored `.core` files have these: `verdicts list`, twice, and `type list`.
+  Select,
+  Reject,
+  IndexOf,
 };
 
-/// Applies a function of one value to each element of a pack. The backend writes it as it does a
-/// call, since the function may recurse.
-inline constexpr std::string_view map_intrinsic = "%map";
-/// Calls a class's member template `fn` with any number of arguments.
-inline constexpr std::string_view invoke_intrinsic = "%invoke";
+/// `None` for any other expression, and for an `extern` or an `assume`d name.
+Intrinsic intrinsic_of(const core::Expr& expr);
 
-/// Null for an `extern` or an `assume`d name.
-const Intrinsic* intrinsic_of(const core::External& external);
+inline bool is_traversal(Intrinsic intrinsic) {
+  return intrinsic >= Intrinsic::Map && intrinsic <= Intrinsic::Search;
+}
+
+/// The operands of `expr` whose elements it needs as a parameter pack; none unless it is an
+/// intrinsic.
+std::span<core::Expr*> packed_operands(core::Expr& expr);
+
+/// The function of `traversal`, as a lambda of as many parameters as it is passed.
+core::Expr* as_lambda(core::Program& program, core::Foreign& traversal);
+
+/// Whether the intrinsic takes apart a type that is not one of the program's lists.
+inline bool unwraps(Intrinsic intrinsic) {
+  return intrinsic == Intrinsic::FromList || intrinsic == Intrinsic::FromSequence ||
+         intrinsic == Intrinsic::Numbers;
+}
+
+/// Whether the intrinsic is arithmetic on integers, which cannot fail.
+inline bool is_counting(Intrinsic intrinsic) {
+  return intrinsic >= Intrinsic::Distance && intrinsic <= Intrinsic::Offset;
+}
 
 inline bool is_assumed(const core::Expr& expr) {
   return expr.is<core::Foreign>() && expr.cast<core::Foreign>().external->code.empty();
 }
 
-core::Expr* call_intrinsic(core::Program& program, Span span, std::string_view name,
+core::Expr* call_intrinsic(core::Program& program, Span span, Intrinsic intrinsic,
                            const std::vector<core::Expr*>& operands);
 
 /// The types of a function's parameters, with that of its final result last.
 std::vector<const core::Type*> arrows_of(const core::Type* type);
 
 core::Sort sort_of(const core::Type& type);
+/// What an `extern` or an intrinsic gives.
+core::Sort sort_of(const core::Foreign& foreign);
 
 }  // namespace lmf::templates

@@ -1,5 +1,5 @@
-// The library functions that have a faster form in C++. Each must mean what its `.nri` definition
-// means, failures included; tests/templates/cases/library.cpp holds it to that.
+// The library functions that have another algorithm in C++. Each must mean what its `.nri`
+// definition means, failures included; tests/templates/cases/library.cpp holds it to that.
 #include <algorithm>
 
 #include "boundary/boundary.hpp"
@@ -21,35 +21,24 @@ class Body {
         parameters_(fresh_parameters(program, original.parameters.size())) {}
 
   Expr* value(std::size_t parameter) { return value_of(program_, parameters_[parameter], span_); }
-  Expr* call(std::string_view name, const std::vector<Expr*>& operands) {
-    return call_intrinsic(program_, span_, name, operands);
+  Expr* call(Intrinsic intrinsic, const std::vector<Expr*>& operands) {
+    return call_intrinsic(program_, span_, intrinsic, operands);
   }
-  Expr* pack(Expr* list) { return call("%pack", {list}); }
 
-  /// The last parameter, which is a list, as a pack.
+  /// The last parameter, which is a list.
   Expr* elements() { return program_.use(elements_, span_); }
 
   /// The first parameter, which is a function, applied to each of `elements`.
   Expr* mapped() {
     Variable* element = program_.fresh("element");
     Expr* result = call_with(program_, value(0), {program_.use(element, span_)});
-    return call(map_intrinsic, {program_.lambda(span_, {element}, result), elements()});
-  }
-
-  Expr* partitioned() {
-    Variable* verdicts = program_.fresh("verdicts");
-    const auto part = [&](std::string_view name) {
-      return call(name, {program_.use(verdicts, span_), elements()});
-    };
-    return program_.make<Let>(
-        span_, verdicts, pack(mapped()),
-        program_.construct(span_, program_.tuple(2), {part("%select"), part("%reject")}));
+    return call(Intrinsic::Map, {program_.lambda(span_, {element}, result), elements()});
   }
 
   Expr* finish(Expr* result) {
     return program_.lambda(
         span_, parameters_,
-        program_.make<Let>(span_, elements_, pack(value(parameters_.size() - 1)), result));
+        program_.make<Let>(span_, elements_, value(parameters_.size() - 1), result));
   }
 
  private:
@@ -65,20 +54,13 @@ struct Replacement {
 };
 
 constexpr Replacement replacements[] = {
-    {"std.list.map", [](Body& b) { return b.mapped(); }},
-    {"std.list.filter",
-     [](Body& b) { return b.call("%select", {b.pack(b.mapped()), b.elements()}); }},
-    {"std.list.partition", [](Body& b) { return b.partitioned(); }},
     {"std.list.sort_on",
-     [](Body& b) { return b.call("%sort", {b.pack(b.mapped()), b.elements()}); }},
-    {"std.list.concat", [](Body& b) { return b.call("%concat", {b.elements()}); }},
-    {"std.list.length", [](Body& b) { return b.call("%length", {b.elements()}); }},
-    {"std.type.unique", [](Body& b) { return b.call("%unique", {b.elements()}); }},
-    {"std.type.index_of", [](Body& b) { return b.call("%index-of", {b.value(0), b.elements()}); }},
+     [](Body& b) { return b.call(Intrinsic::Sort, {b.mapped(), b.elements()}); }},
+    {"std.type.unique", [](Body& b) { return b.call(Intrinsic::Unique, {b.elements()}); }},
     {"std.type.intersection",
-     [](Body& b) { return b.call("%among", {b.pack(b.value(0)), b.elements()}); }},
+     [](Body& b) { return b.call(Intrinsic::Among, {b.value(0), b.elements()}); }},
     {"std.type.difference",
-     [](Body& b) { return b.call("%not-among", {b.pack(b.value(0)), b.elements()}); }},
+     [](Body& b) { return b.call(Intrinsic::NotAmong, {b.value(0), b.elements()}); }},
 };
 
 /// A module on the import path may have the name of one in the library, and another meaning.

@@ -3,8 +3,6 @@
 // parameter, which keeps it from being evaluated as the header is read.
 #include "reference/reference.hpp"
 
-#include <absl/strings/str_cat.h>
-
 #include <map>
 #include <ranges>
 
@@ -17,19 +15,27 @@ namespace lmf::templates {
 namespace {
 
 using namespace core;
-using Strings = std::vector<std::string>;
+using cpp::instance;
+using cpp::Items;
+using cpp::Node;
+using cpp::Nodes;
 
-std::string value_of(const std::string& lazy) { return "typename " + lazy + "::type"; }
-std::string giving(const std::string& type) { return "using type = " + type + ";\n"; }
+cpp::Item giving(Node type) { return alias("type", std::move(type)); }
 
-Strings constants_of(Strings lazies) {
-  for (std::string& lazy : lazies) lazy = absl::StrCat("word(", lazy, "::type::value)");
-  return lazies;
+/// The operands of `primitive`, as the constants within the classes `lazies`.
+std::vector<Operand> constants_of(const Primitive& primitive, const Nodes& lazies) {
+  std::vector<Operand> operands;
+  for (const Node& lazy : lazies) {
+    const auto* literal = primitive.operands[operands.size()]->as<Integer>();
+    operands.push_back({cpp::call("word", {value_in(type_in(lazy))}),
+                        literal ? Range{literal->value, literal->value} : Range()});
+  }
+  return operands;
 }
 
-Strings numbered(const char* stem, std::size_t count) {
-  Strings names;
-  for (std::size_t i = 0; i < count; ++i) names.push_back(absl::StrCat(stem, i + 1));
+Nodes numbered(const char* stem, std::size_t count) {
+  Nodes names;
+  for (std::size_t i = 0; i < count; ++i) names.push_back(cpp::name(stem + std::to_string(i + 1)));
   return names;
 }
 
@@ -41,109 +47,118 @@ class Translator {
   void run() {
     for (const auto& [variable, value] : program_.definitions) {
       const std::string name = names_.fresh(variable->name.text(), "def");
-      absl::StrAppend(&header_.code, "template <class Later> struct ", name, ";\n");
-      lazies_[variable] = name + "<Later>";
+      header_.code.push_back(cpp::declare_class(name).for_any({{"class", "Later"}}));
+      lazies_[variable] = instance(name, {later_});
     }
     for (const auto& [members, cyclic] : strongly_connected_components(dependencies(program_))) {
       for (const std::uint32_t member : members)
         define(program_.definitions[member], cyclic && members.size() == 1);
     }
-    absl::StrAppend(&header_.code, helpers_, out_, "\n");
+    append(header_.code, std::move(helpers_));
+    append(header_.code, std::move(out_));
     std::vector<NorriExport> values;
     for (const Export& exported : program_.exports) {
-      const std::string& lazy = lazies_[exported.variable];
-      values.push_back({"result<" + lazy.substr(0, lazy.find('<')) + "<void>>",
-                        is_function_[exported.variable]});
+      const Node lazy = instance(lazies_[exported.variable].parts()[0], {cpp::name("void")});
+      values.push_back({instance("result", {lazy}), is_function_[exported.variable]});
     }
     write_norri_exports(program_, values, header_);
   }
 
  private:
+  /// What `write` adds to the class that is being written, and then the member `type` that it
+  /// returns, if any.
+  Items members(const std::function<Node()>& write) {
+    Items outer = std::exchange(out_, {});
+    if (const Node type = write()) out_.push_back(giving(type));
+    return std::exchange(out_, std::move(outer));
+  }
+
   void define(const Binding& definition, bool is_recursive) {
-    const std::string lazy = lazies_[definition.variable];
+    const Node lazy = lazies_[definition.variable];
     is_function_[definition.variable] = definition.value->is<Lambda>();
-    absl::StrAppend(&out_, "\n// ", escaped(definition.variable->name.text()), "  (",
-                    location(program_.context.sources, definition.value->span),
-                    ")\ntemplate <class Later> struct ", lazy.substr(0, lazy.find('<')), " {\n");
-    const std::string value = is_recursive ? fixed_point(definition) : translate(*definition.value);
-    absl::StrAppend(&out_, giving(value_of(value)), "};\n");
+    Items body = members([&] {
+      return type_in(is_recursive ? fixed_point(definition) : translate(*definition.value));
+    });
+    out_.push_back(cpp::gap());
+    out_.push_back(cpp::comment(escaped(definition.variable->name.text()) + "  (" +
+                                location(program_.context.sources, definition.value->span) + ")"));
+    out_.push_back(
+        cpp::define_class(lazy.parts()[0].text(), std::move(body)).for_any({{"class", "Later"}}));
     lazies_[definition.variable] = lazy;
   }
 
   /// Writes a class, whose members `write` gives, and returns its name.
-  template <class Write>
-  std::string local(const Write& write, std::string name = "") {
+  Node local(const std::function<Node()>& write, std::string name = "") {
     if (name.empty()) name = names_.fresh("local", "e");
-    absl::StrAppend(&out_, "struct ", name, " {\n");
-    const std::string type = write();
-    absl::StrAppend(&out_, type.empty() ? "" : giving(type), "};\n");
-    return name;
+    Items body = members(write);
+    out_.push_back(cpp::define_class(name, std::move(body)));
+    return cpp::name(name);
   }
 
-  std::string lambda(std::span<Variable* const> parameters,
-                     const std::function<std::string()>& body) {
+  Node lambda(std::span<Variable* const> parameters, const std::function<Node()>& body) {
     if (parameters.empty()) return body();
     return local([&] {
-      const std::string function = names_.fresh("function", "e");
-      lazies_[parameters[0]] = names_.fresh(parameters[0]->name.text());
-      out_ += opening(function, lazies_[parameters[0]]);
-      const std::string result = lambda(parameters.subspan(1), body);
-      absl::StrAppend(&out_, giving(value_of(result)), "};\n};\n");
-      return function;
+      const std::string name = names_.fresh("function", "e");
+      const Node parameter = lazies_[parameters[0]] =
+          cpp::name(names_.fresh(parameters[0]->name.text()));
+      Items applied = members([&] { return type_in(lambda(parameters.subspan(1), body)); });
+      out_.push_back(function(name, parameter, std::move(applied)));
+      return cpp::name(name);
     });
   }
 
-  /// Starts the class `function`, and within it the template that applies it to `parameter`.
-  std::string opening(const std::string& function, const std::string& parameter) const {
-    return absl::StrCat("struct ", function, " {\n", giving(function), "template <class ",
-                        parameter, "> struct ", spelling_.apply(), " {\n");
+  /// The class `name`, and within it the template that applies it to `parameter`.
+  cpp::Item function(const std::string& name, const Node& parameter, Items applied) const {
+    Items body{giving(cpp::name(name))};
+    body.push_back(cpp::define_class(spelling_.apply(), std::move(applied))
+                       .for_any({{"class", parameter.text()}}));
+    return cpp::define_class(name, std::move(body));
   }
 
-  /// `function` applied to `count` arguments, one at a time; `argument` writes each.
-  std::string apply(const std::function<std::string()>& function, std::size_t count,
-                    const std::function<std::string(std::size_t)>& argument,
-                    const std::vector<Check>& checks = {}, Span span = {}) {
+  Node applied(const Node& function, const Node& operand) const {
+    return type_in(alias_in(function, spelling_.apply(), {operand}));
+  }
+
+  /// `function` applied to `count` arguments, one at a time; `argument` writes each. They are the
+  /// operands of `checked`, if there is one.
+  Node apply(const std::function<Node()>& function, std::size_t count,
+             const std::function<Node(std::size_t)>& argument, const Primitive* checked = nullptr) {
     if (count == 0) return function();
     return local([&] {
-      Strings operands;
+      Nodes operands;
       for (std::size_t i = 0; i < count; ++i) operands.push_back(argument(i));
-      std::string result = function();
-      const auto applied = [&](const std::string& operand) {
-        return absl::StrCat(value_of(result), "::template ", spelling_.apply(), "<", operand,
-                            ">::type");
-      };
+      Node result = function();
       for (std::size_t i = 0; i + 1 < count; ++i)
-        result = local([&] { return applied(operands[i]); });
-      for (const auto& [condition, message] : checks) {
-        absl::StrAppend(&out_,
-                        assertion(substitute(condition, constants_of(operands)),
-                                  program_.context.sources, span, message),
-                        "\n");
+        result = local([&] { return applied(type_in(result), operands[i]); });
+      if (checked) {
+        for (const auto& [condition, message] :
+             checks_of(checked->operation, constants_of(*checked, operands)))
+          out_.push_back(assertion(condition, program_.context.sources, checked->span, message));
       }
-      return applied(operands.back());
+      return applied(type_in(result), operands.back());
     });
   }
 
-  std::string apply(const std::string& function, std::span<Expr*> arguments,
-                    const std::vector<Check>& checks = {}, Span span = {}) {
+  Node apply(const Node& function, std::span<Expr*> arguments, const Primitive* checked = nullptr) {
     return apply([&] { return function; }, arguments.size(),
-                 [&](std::size_t i) { return translate(*arguments[i]); }, checks, span);
+                 [&](std::size_t i) { return translate(*arguments[i]); }, checked);
   }
 
-  std::string fixed_point(const Binding& binding) {
-    return apply([] { return "norri::names::fix"; }, 1,
+  Node fixed_point(const Binding& binding) {
+    return apply([] { return cpp::name("rt1::norri::names::fix"); }, 1,
                  [&](std::size_t) {
                    return lambda({&binding.variable, 1}, [&] { return translate(*binding.value); });
                  });
   }
 
-  std::string translate(Expr& expr) {
+  Node translate(Expr& expr) {
     program_.context.check_stack(expr.span);
     switch (expr.kind) {
-      case Kind::Use: return local([&] { return value_of(lazies_[variable_of(expr)]); });
-      case Kind::Integer:
-        return local(
-            [&] { return spelling_.box(Sort::Int, integer_literal(expr.cast<Integer>().value)); });
+      case Kind::Use: return local([&] { return type_in(lazies_[variable_of(expr)]); });
+      case Kind::Integer: {
+        const std::int64_t value = expr.cast<Integer>().value;
+        return local([&] { return spelling_.box(Sort::Int, cpp::integer(value), {value, value}); });
+      }
       case Kind::Delay: return translate(*expr.cast<Delay>().body);
       case Kind::Force: return translate(*expr.cast<Force>().delayed);
       case Kind::Lambda:
@@ -152,7 +167,7 @@ class Translator {
       case Kind::Apply:
         return apply(translate(*expr.cast<Apply>().function), expr.cast<Apply>().arguments);
       case Kind::Let:
-      case Kind::Fix: return local([&] { return value_of(bind_and_translate(&expr)); });
+      case Kind::Fix: return local([&] { return type_in(bind_and_translate(&expr)); });
       case Kind::Construct:
         return apply(constructor(*expr.cast<Construct>().constructor, expr.span),
                      expr.cast<Construct>().fields);
@@ -161,62 +176,65 @@ class Translator {
       case Kind::Foreign:
         if (!is_assumed(expr)) refuse(expr.span, "`extern`");
         return local([&] {
-          return "::" + public_name(expr.cast<Foreign>().external->name.text()) + "::type";
+          return type_in(cpp::name("::" + public_name(expr.cast<Foreign>().external->name.text())));
         });
       case Kind::String: refuse(expr.span, "strings");
       case Kind::Project: refuse(expr.span, "projections");
     }
-    return "";
+    return {};
   }
 
-  std::string bind_and_translate(Expr* expr) {
+  Node bind_and_translate(Expr* expr) {
     for (; expr->is<Let>(); expr = expr->cast<Let>().body) {
       lazies_[expr->cast<Let>().variable] = translate(*expr->cast<Let>().value);
     }
     auto* fix = expr->as<Fix>();
     if (!fix) return translate(*expr);
     if (fix->bindings.size() == 1) {
-      const std::string value = fixed_point(fix->bindings[0]);
+      const Node value = fixed_point(fix->bindings[0]);
       lazies_[fix->bindings[0].variable] = value;
       return bind_and_translate(fix->body);
     }
     for (const Binding& binding : fix->bindings) {
-      lazies_[binding.variable] = names_.fresh(binding.variable->name.text(), "e");
-      absl::StrAppend(&out_, "struct ", lazies_[binding.variable], ";\n");
+      lazies_[binding.variable] = cpp::name(names_.fresh(binding.variable->name.text(), "e"));
+      out_.push_back(cpp::declare_class(lazies_[binding.variable].text()));
     }
     for (const Binding& binding : fix->bindings) {
-      local([&] { return value_of(translate(*binding.value)); }, lazies_[binding.variable]);
+      local([&] { return type_in(translate(*binding.value)); }, lazies_[binding.variable].text());
     }
     return bind_and_translate(fix->body);
   }
 
-  std::string primitive(Primitive& primitive) {
+  Node primitive(Primitive& primitive) {
     const OperationInfo& operation = info(primitive.operation);
     if (operation.effect == Effect::Fails) {
       const Expr* text = primitive.operands.empty() ? nullptr : primitive.operands[0];
       if (text && !text->is<String>()) refuse(text->span, "strings");
       return local([&] {
-        absl::StrAppend(&out_,
-                        assertion("zero_for<Later> != 0", program_.context.sources, primitive.span,
-                                  text ? text->cast<String>().value : message::no_match),
-                        "\n");
-        return "";
+        const Node never =
+            binary(cpp::call("sizeof", {instance("ready", {later_})}), "==", cpp::integer(0));
+        out_.push_back(assertion(never, program_.context.sources, primitive.span,
+                                 text ? text->cast<String>().value : message::no_match));
+        return Node();
       });
     }
-    if (formula_of(primitive).empty()) refuse(primitive.span, "strings or structural equality");
-    const Strings operands = numbered("Operand", operation.arity);
-
-    const std::string result =
-        spelling_.box(operation.result, substitute(formula_of(primitive), constants_of(operands)));
-    return apply(helper(operation.name, operands, giving(result)), primitive.operands,
-                 checks_of(primitive), primitive.span);
+    if (!is_arithmetic(primitive.operation))
+      refuse(primitive.span, "strings or structural equality");
+    const Nodes parameters = numbered("Operand", operation.arity);
+    // One function serves for all uses of the operation, whatever their literals.
+    std::vector<Operand> operands = constants_of(primitive, parameters);
+    for (Operand& operand : operands) operand.range = {};
+    const Node result =
+        spelling_.box(operation.result, formula_of(primitive.operation, operands).node);
+    return apply(helper(&operation, operation.name, parameters, {giving(result)}),
+                 primitive.operands, &primitive);
   }
 
-  std::string match(Case& match) {
+  Node match(Case& match) {
     if (match.arms.empty()) return translate(match.otherwise ? *match.otherwise : *match.subject);
     const Family& family = *match.arms[0].constructor->family;
     if (family.shape == Shape::Variant) refuse(match.span, "variants");
-    std::string otherwise = match.otherwise ? translate(*match.otherwise) : "void";
+    Node otherwise = match.otherwise ? translate(*match.otherwise) : cpp::name("void");
     const auto handler = [&](const Constructor* handled) {
       for (const Arm& arm : match.arms) {
         if (arm.constructor == handled)
@@ -236,62 +254,59 @@ class Translator {
 
   // --- Predefined functions ---
 
-  /// A curried function, defined once, whose innermost class has `members`.
-  std::string helper(std::string_view name, const Strings& parameters, const std::string& members) {
-    std::string& defined = defined_[members];
-    if (!defined.empty()) return defined;
-    defined = names_.fresh(name, "op");
-    absl::StrAppend(&helpers_, "struct ", defined, " {\n");
-    for (const std::string& parameter : parameters)
-      helpers_ += opening(parameter + "Taker", parameter);
-    helpers_ += members;
-    for (const std::string& parameter : std::views::reverse(parameters)) {
-      absl::StrAppend(&helpers_, "};\n};\n", giving(parameter + "Taker"));
+  /// A curried function, defined once for `subject`, whose innermost class has `body`.
+  Node helper(const void* subject, std::string_view name, const Nodes& parameters, Items body) {
+    Node& defined = defined_[subject];
+    if (defined) return defined;
+    defined = cpp::name(names_.fresh(name, "op"));
+    for (const Node& parameter : std::views::reverse(parameters)) {
+      const std::string taker = parameter.text() + "Taker";
+      body = {function(taker, parameter, std::move(body)), giving(cpp::name(taker))};
     }
-    helpers_ += "};\n";
+    helpers_.push_back(cpp::define_class(defined.text(), std::move(body)));
     return defined;
   }
 
-  std::string constructor(const Constructor& made, Span span) {
+  Node constructor(const Constructor& made, Span span) {
     if (made.shape() == Shape::Record || made.shape() == Shape::Variant)
       refuse(span, "records or variants");
-    const Strings parameters = numbered("Field", made.fields.size());
-    Strings fields = parameters;
+    const Nodes parameters = numbered("Field", made.fields.size());
+    Nodes fields = parameters;
     for (std::size_t i = 0; i < fields.size(); ++i) {
-      if (!made.fields[i].lazy) fields[i] = value_of(fields[i]);
+      if (!made.fields[i].lazy) fields[i] = type_in(fields[i]);
     }
-    return helper(made.name.text(), parameters, giving(spelling_.construct(made, fields)));
+    return helper(&made, made.name.text(), parameters, {giving(spelling_.construct(made, fields))});
   }
 
-  std::string eliminator(const Family& family) {
-    Strings parameters = numbered("Handler", family.constructors.size());
-    std::string members = "template <class Value, class Unused> struct alternative;\n";
+  Node eliminator(const Family& family) {
+    Nodes parameters = numbered("Handler", family.constructors.size());
+    Items body{
+        cpp::declare_class("alternative").for_any({{"class", "Value"}, {"class", "Unused"}})};
     for (const Constructor* each : family.constructors) {
-      const Strings fields = numbered("Field", each->fields.size());
-      Strings declared{"class Unused"};
-      if (spelling_.has_dummy(*each)) declared.emplace_back("class Dummy");
-      std::string result = value_of(parameters[each->tag]);
+      const Nodes fields = numbered("Field", each->fields.size());
+      cpp::Parameters declared{{"class", "Unused"}};
+      if (spelling_.has_dummy(*each)) declared.push_back({"class", "Dummy"});
+      Node result = type_in(parameters[each->tag]);
       for (std::size_t i = 0; i < fields.size(); ++i) {
-        declared.push_back("class " + fields[i]);
-        absl::StrAppend(&result, "::template ", spelling_.apply(), "<",
-                        each->fields[i].lazy ? fields[i] : instance("ready", {fields[i]}),
-                        ">::type");
+        declared.push_back({"class", fields[i].text()});
+        result = applied(result, each->fields[i].lazy ? fields[i] : instance("ready", {fields[i]}));
       }
-      absl::StrAppend(&members, instance("template ", declared), " struct alternative<",
-                      spelling_.construct(*each, fields, "Dummy"), ", Unused> {\n", giving(result),
-                      "};\n");
+      body.push_back(cpp::define_class("alternative", {giving(result)})
+                         .for_any(declared)
+                         .matching({spelling_.construct(*each, fields, cpp::name("Dummy")),
+                                    cpp::name("Unused")}));
     }
-    parameters.emplace_back("Subject");
-    const char* subject =
-        family.shape == Shape::Boolean ? "Bool<Subject::type::value>" : "typename Subject::type";
-    return helper(
-        family.shape == Shape::Boolean ? "if" : family.name.text(), parameters,
-        members + giving(absl::StrCat("typename alternative<", subject, ", void>::type")));
+    parameters.push_back(cpp::name("Subject"));
+    const bool is_boolean = family.shape == Shape::Boolean;
+    Node subject = type_in(parameters.back());
+    if (is_boolean) subject = instance("Bool", {value_in(subject)});
+    body.push_back(giving(type_in(instance("alternative", {subject, cpp::name("void")}))));
+    return helper(&family, is_boolean ? "if" : family.name.text(), parameters, std::move(body));
   }
 
   [[noreturn]] void refuse(Span span, const char* what) {
     program_.context.diagnostics
-        .error(span, absl::StrCat("the reference translation has no ", what))
+        .error(span, std::string("the reference translation has no ") + what)
         .hint("the pipeline `hm-templates` compiles this");
     throw Abort{};
   }
@@ -300,12 +315,14 @@ class Translator {
   Header& header_;
   Spelling spelling_;
   NameSupply names_;
+  const Node later_ = cpp::local("Later");
   /// The class that stands for each variable.
-  SideTable<std::string> lazies_;
+  SideTable<Node> lazies_;
   SideTable<bool> is_function_;
-  std::map<std::string, std::string> defined_;
-  std::string helpers_;
-  std::string out_;
+  std::map<const void*, Node> defined_;
+  Items helpers_;
+  /// The members so far of the class that is being written.
+  Items out_;
 };
 
 }  // namespace

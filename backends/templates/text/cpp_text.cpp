@@ -2,10 +2,8 @@
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_cat.h>
-#include <absl/strings/str_join.h>
 
 #include <algorithm>
-#include <limits>
 
 #include "lmf/unicode.hpp"
 
@@ -97,39 +95,6 @@ std::string escaped(std::string_view text) {
   return result;
 }
 
-std::string integer_literal(std::int64_t value) {
-  return value == std::numeric_limits<std::int64_t>::min() ? "least" : std::to_string(value);
-}
-
-std::string instance(std::string_view name, const std::vector<std::string>& arguments) {
-  return std::string(name) + "<" + absl::StrJoin(arguments, ", ") + ">";
-}
-
-std::string in_namespace(const std::string& name, const std::string& code) {
-  return absl::StrCat("namespace ", name, " {\n", code, "}  // namespace ", name, "\n");
-}
-
-std::string scope_of(std::string_view type) {
-  constexpr std::string_view keyword = "typename ";
-  return std::string(type.substr(type.starts_with(keyword) ? keyword.size() : 0));
-}
-
-std::string substitute(std::string_view code, const std::vector<std::string>& arguments) {
-  std::string result;
-  for (std::size_t at = 0; at < code.size();) {
-    std::size_t end = at + 1;
-    std::size_t number = 0;
-    while (code[at] == '$' && end < code.size() && absl::ascii_isdigit(code[end]) &&
-           number <= arguments.size()) {
-      number = 10 * number + (code[end++] - '0');
-    }
-    result += number >= 1 && number <= arguments.size() ? arguments[number - 1]
-                                                        : code.substr(at, end - at);
-    at = end;
-  }
-  return result;
-}
-
 std::string file_name(const SourceFile& file) {
   return escaped(std::string_view(file.name()).substr(file.name().rfind('/') + 1));
 }
@@ -139,10 +104,10 @@ std::string location(const Sources& sources, Span span) {
   return file ? absl::StrCat(file_name(*file), ":", file->line_of(span)) : "";
 }
 
-std::string assertion(std::string_view condition, const Sources& sources, Span span,
-                      std::string_view message) {
-  return absl::StrCat("static_assert(", std::string(condition), ", \"", location(sources, span),
-                      span ? ": " : "", escaped(message), "\");");
+cpp::Item assertion(cpp::Node condition, const Sources& sources, Span span,
+                    std::string_view message) {
+  return cpp::assertion(std::move(condition),
+                        absl::StrCat(location(sources, span), span ? ": " : "", escaped(message)));
 }
 
 std::string without_macros(const std::vector<std::string>& names, std::string_view code) {

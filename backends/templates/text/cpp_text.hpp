@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "cpp/tree.hpp"
 #include "lmf/source.hpp"
 
 namespace lmf::templates {
@@ -31,19 +32,6 @@ class NameSupply {
 /// Any bytes as printable ASCII that can stand within a string literal or a line comment.
 std::string escaped(std::string_view text);
 
-std::string integer_literal(std::int64_t value);
-
-/// `name<arguments>`.
-std::string instance(std::string_view name, const std::vector<std::string>& arguments);
-
-std::string in_namespace(const std::string& name, const std::string& code);
-
-/// A type as it is written before `::`.
-std::string scope_of(std::string_view type);
-
-/// `code` with `$1`, `$2` and so on replaced by `arguments`.
-std::string substitute(std::string_view code, const std::vector<std::string>& arguments);
-
 /// The file's name without its folder, which differs from machine to machine.
 std::string file_name(const SourceFile& file);
 
@@ -51,8 +39,8 @@ std::string file_name(const SourceFile& file);
 std::string location(const Sources& sources, Span span);
 
 /// A declaration that reports `message` at `span` unless `condition` holds.
-std::string assertion(std::string_view condition, const Sources& sources, Span span,
-                      std::string_view message);
+cpp::Item assertion(cpp::Node condition, const Sources& sources, Span span,
+                    std::string_view message);
 
 /// `code`, with any macros that share one of `names` put aside while it is read.
 std::string without_macros(const std::vector<std::string>& names, std::string_view code);

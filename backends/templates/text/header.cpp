@@ -3,13 +3,17 @@
 #include <absl/strings/str_cat.h>
 
 #include <algorithm>
+#include <filesystem>
 
+#include "cpp/print.hpp"
 #include "lmf/core/program.hpp"
 #include "lmf/cpp_runtime.hpp"
 #include "text/cpp_text.hpp"
 
 namespace lmf::templates {
 namespace {
+
+namespace fs = std::filesystem;
 
 /// Copies runtime headers, each once and after those that it includes.
 class RuntimeCopier {
@@ -25,7 +29,8 @@ class RuntimeCopier {
     for (std::size_t at; (at = text.find(directive)) != std::string::npos;) {
       const std::size_t start = at + directive.size();
       const std::size_t end = text.find('"', start);
-      copy(std::string_view(text).substr(start, end - start));
+      const fs::path included = fs::path(name).replace_filename(text.substr(start, end - start));
+      copy(included.lexically_normal().native());
       text.erase(at, text.find_first_not_of('\n', end + 1) - at);
     }
     absl::StrAppend(&text_, text, "\n");
@@ -44,8 +49,8 @@ std::string runtime_of(const Header& header, const Options& options) {
   const bool included = !folder.empty() && !options.flag("addruntime");
   std::string includes;
   RuntimeCopier copier;
-  for (const std::string_view stem : header.runtime) {
-    const std::string name = std::string(stem) + ".hpp";
+  for (const std::string& stem : header.runtime) {
+    const std::string name = stem + ".hpp";
     absl::StrAppend(&includes, "#include \"", folder, name, "\"\n");
     if (!included) copier.copy(name);
   }
@@ -72,38 +77,46 @@ std::string includes_of(const Header& header, const core::Program& program) {
   return without_min_and_max(standard) + others + "\n";
 }
 
-std::string abi_of(Interface interface) {
-  if (interface == Interface::Module) return "";
-  return substitute(
-      "#ifndef LMF_NORRI_ABI\n#define LMF_NORRI_ABI $1\n#elif LMF_NORRI_ABI != $1\n"
-      "#error \"this header has the interface norri-$1, and an earlier one has the other\"\n"
-      "#endif\n\n",
-      {interface == Interface::Norri2016 ? "2016" : "2023"});
+cpp::Items abi_of(Interface interface) {
+  if (interface == Interface::Module) return {};
+  const std::string year = interface == Interface::Norri2016 ? "2016" : "2023";
+  return {cpp::directive("ifndef LMF_NORRI_ABI"),
+          cpp::directive("define LMF_NORRI_ABI " + year),
+          cpp::directive("elif LMF_NORRI_ABI != " + year),
+          cpp::directive("error \"this header has the interface norri-" + year +
+                         ", and an earlier one has the other\""),
+          cpp::directive("endif"),
+          cpp::gap()};
 }
 
 }  // namespace
 
-std::string assemble(const Header& header, const Compilation& compilation, const Options& options) {
-  const std::string abi = abi_of(header.interface);
-  const std::string id = fingerprint(
-      absl::StrCat(abi, header.module, header.externs, header.data, header.code, header.exports));
-  const std::string home = "lmf::rt1::program_" + id;
+std::string assemble(Header header, const Compilation& compilation, const Options& options) {
+  const std::string abi = print(abi_of(header.interface));
+  const std::string includes = includes_of(header, *compilation.core);
+  const std::string code = print(header.code);
+  std::string program = print(header.data);
+  const std::string id =
+      fingerprint(absl::StrCat(abi, header.module, print(header.externs), program, code,
+                               print(header.exports(cpp::name("")))));
+  const std::string home = "lmf::rt2::program_" + id;
 
-  std::string program = header.data;
-  std::string code = header.code;
+  cpp::Items opening;
   if (!header.externs.empty()) {
     const std::string externs =
         absl::StrCat(header.module, header.module.empty() ? "" : "::", "externs_", id);
-    program += without_min_and_max(in_namespace(externs, header.externs)) + "\n";
-    code = absl::StrCat("namespace externs = ::", externs, ";\n", code);
+    program +=
+        without_min_and_max(cpp::print({cpp::in_namespace(externs, std::move(header.externs))}));
+    opening = {cpp::gap(), cpp::in_namespace(home, {{cpp::Item::Kind::NamespaceAlias, "externs",
+                                                     cpp::name("::" + externs)}})};
   }
-  absl::StrAppend(&program, in_namespace(home, code), "\n",
-                  substitute(header.exports, {"::" + home}));
+  absl::StrAppend(&program, print(opening), "namespace ", home, " {\n", code, "}  // namespace ",
+                  home, "\n\n", print(header.exports(cpp::name("::" + home))));
 
   const std::string runtime = runtime_of(header, options);
-  std::string text = absl::StrCat(abi, includes_of(header, *compilation.core),
-                                  header.module.empty() ? runtime : without_min_and_max(runtime),
-                                  without_macros(header.bare_names, program));
+  std::string text =
+      absl::StrCat(abi, includes, header.module.empty() ? runtime : without_min_and_max(runtime),
+                   without_macros(header.bare_names, program));
   if (!options.flag("noguards")) {
     text = absl::StrCat("#ifndef LMF_PROGRAM_", id, "\n#define LMF_PROGRAM_", id, "\n\n", text,
                         "\n#endif\n");

@@ -10,7 +10,7 @@ namespace lmf::templates {
 
 struct NorriExport {
   /// A class, within the header's `code`, whose member `type` is the value.
-  std::string lazy;
+  cpp::Node lazy;
   /// Whether reading that member evaluates nothing.
   bool is_ready;
 };
@@ -20,7 +20,7 @@ void write_norri_exports(core::Program& program, const std::vector<NorriExport>&
                          Header& header);
 
 /// A comment with the export's type and its place in the source.
-std::string describe(const core::Export& exported, const Sources& sources);
+cpp::Item describe(const core::Export& exported, const Sources& sources);
 
 /// The name under which each export is offered, distinct from the others.
 std::vector<std::string> public_names(const core::Program& program);

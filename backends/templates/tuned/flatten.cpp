@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "boundary/calls.hpp"
 #include "boundary/intrinsics.hpp"
+#include "boundary/traits.hpp"
 #include "lmf/core/lift.hpp"
 #include "lmf/core/walk.hpp"
-#include "text/spelling.hpp"
+#include "text/arithmetic.hpp"
 
 namespace lmf::templates {
 
@@ -16,12 +18,6 @@ namespace {
 // Each case nests one more template, and each argument of an unknown call may.
 constexpr int deepest_case = 8;
 constexpr std::size_t longest_unknown_call = 8;
-
-bool is_map(const Expr& expr) {
-  const Intrinsic* intrinsic =
-      expr.is<Foreign>() ? intrinsic_of(*expr.cast<Foreign>().external) : nullptr;
-  return intrinsic && intrinsic->name == map_intrinsic;
-}
 
 bool is_same_call(const Step& one, const Step& other) {
   const auto is_same_variable = [](const Expr* left, const Expr* right) {
@@ -36,9 +32,10 @@ bool is_same_call(const Step& one, const Step& other) {
 Expr* unit(Program& program) { return program.construct({}, program.tuple(0), {}); }
 
 /// A type cannot contain itself, so each delay that might becomes a function that ignores its
-/// argument. Returns the names of those at the top level, and of those in a `Fix`.
+/// argument. Returns those parameters, by which the functions can be told once they are lifted.
 SideTable<bool> turn_constants_into_functions(Program& program, std::vector<Expr*>& exports) {
   SideTable<bool> turned;
+  SideTable<bool> ignored;
   SideTable<Expr*> known;
   const auto turn = [&](Binding& binding, bool is_global) {
     const auto* delay = binding.value->as<Delay>();
@@ -48,7 +45,9 @@ SideTable<bool> turn_constants_into_functions(Program& program, std::vector<Expr
       known[binding.variable] = binding.value;
     }
     turned[binding.variable] = true;
-    binding.value = program.lambda(delay->span, {program.fresh("unused")}, delay->body);
+    Variable* parameter = program.fresh("unused");
+    ignored[parameter] = true;
+    binding.value = program.lambda(delay->span, {parameter}, delay->body);
   };
   for (Binding& definition : program.definitions) {
     turn(definition, true);
@@ -71,7 +70,7 @@ SideTable<bool> turn_constants_into_functions(Program& program, std::vector<Expr
     const bool is_delay = turned[variable_of(*exports[i])] && !program.exports[i].converted;
     exports[i] = is_delay ? replace(exports[i]) : program.make<Delay>(exports[i]->span, exports[i]);
   }
-  return turned;
+  return ignored;
 }
 
 }  // namespace
@@ -141,12 +140,22 @@ class Flattener {
     return flat_.is_inert(*expr) ? expr : name(expr);
   }
 
+  Expr* variable(Expr* expr) {
+    expr = step(expr);
+    return expr->is<Use>() ? expr : name(expr);
+  }
+
   Expr* step(Expr* expr) {
     expr = bind_lets(expr);
     if (auto* match = expr->as<Case>()) return branch(*match, 0, false);
     if (auto* delay = expr->as<Delay>()) return suspend(*delay);
     if (auto* apply = expr->as<Apply>()) return call(*apply);
-    if (is_map(*expr)) return map(expr->cast<Foreign>());
+    if (intrinsic_of(*expr) != Intrinsic::None) return intrinsic(expr->cast<Foreign>());
+    if (auto* force = expr->as<Force>()) {
+      force->delayed = inert(force->delayed);
+      if (force->delayed->is<Case>()) force->delayed = name(force->delayed);
+      return expr;
+    }
     if (expr->is<Use>()) return as_value(expr);
     for_each_child(*expr, [&](Expr*& child) { child = inert(child); });
     return expr;
@@ -182,14 +191,13 @@ class Flattener {
     }
   }
 
-  /// The call of a new function that computes the flat `body`, with `parameters` left to pass.
-  Expr* outline(Expr* body, std::string_view role, const std::vector<Variable*>& parameters = {}) {
-    std::vector<Variable*> captured = lifter_.captured_by(*body);
-    for (Variable* parameter : parameters) std::erase(captured, parameter);
+  /// The call of a new function that computes the flat `body`.
+  Expr* outline(Expr* body, std::string_view role) {
+    const std::vector<Variable*> captured = lifter_.captured_by(*body);
     Variable* function = lifter_.declare(owner_, role);
-    const bool lacks_parameters = captured.empty() && parameters.empty();
-    lifter_.define(function, captured,
-                   lacks_parameters ? std::vector{program_.fresh("unused")} : parameters, body);
+    flat_.parts_[function] = role != "delay";
+    const bool lacks_parameters = captured.empty();
+    lifter_.define(function, captured, fresh_parameters(program_, lacks_parameters ? 1 : 0), body);
     note_new_functions();
     Expr* closure = lifter_.close(body->span, function, captured);
     return lacks_parameters ? program_.apply(body->span, closure, {unit(program_)}) : closure;
@@ -224,19 +232,18 @@ class Flattener {
     return result;
   }
 
-  Expr* map(Foreign& foreign) {
-    Expr*& function = foreign.arguments[0];
-    const Step closure = flat_.closure_of(*function);
-    if (closure.callee &&
-        closure.arguments.size() + 1 == flat_.function(closure.callee)->parameters.size()) {
-      for (Expr*& held : closure.arguments) held = inert(held);
-    } else {
-      Variable* element = program_.fresh("element");
-      Expr* application =
-          program_.apply(foreign.span, name(step(function)), {program_.use(element)});
-      function = outline(block(application, 0), "map", {element});
+  Expr* intrinsic(Foreign& foreign) {
+    std::span<Expr*> operands = foreign.arguments;
+    const Intrinsic intrinsic = intrinsic_of(foreign);
+    if (is_traversal(intrinsic)) {
+      flat_.parts_[flat_.closure_of(*operands[0]).callee] = true;
+      operands = operands.subspan(1);
     }
-    foreign.arguments[1] = inert(foreign.arguments[1]);
+    const std::span<Expr*> packed = packed_operands(foreign);
+    for (Expr*& operand : operands) {
+      const bool is_packed = std::ranges::count(packed, operand) > 0;
+      operand = is_packed || unwraps(intrinsic) ? variable(operand) : inert(operand);
+    }
     return &foreign;
   }
 
@@ -286,9 +293,22 @@ FlatProgram::FlatProgram(Program& flattened) : program(flattened) {
   for (const Export& exported : program.exports) {
     exports.push_back(program.use(exported.variable, exported.span));
   }
-  constants_ = turn_constants_into_functions(program, exports);
+  SideTable<bool> ignored = turn_constants_into_functions(program, exports);
+  // Once lifted, the function of each traversal is one of its own.
+  rewrite(program, [&](Expr* expr) {
+    if (is_traversal(intrinsic_of(*expr)))
+      expr->cast<Foreign>().arguments[0] = as_lambda(program, expr->cast<Foreign>());
+    return expr;
+  });
   lift_lambdas(program);
+  for (const auto& [variable, value] : program.definitions)
+    constants_[variable] = ignored[value->cast<Lambda>().parameters.back()];
   Flattener(*this).run();
+}
+
+void FlatProgram::define(Variable* variable, Expr* lambda) {
+  program.definitions.push_back({variable, lambda});
+  functions_[variable] = &lambda->cast<Lambda>();
 }
 
 Step FlatProgram::closure_of(Expr& expr) {
@@ -303,10 +323,9 @@ Step FlatProgram::closure_of(Expr& expr) {
 
 Step FlatProgram::step_of(Expr& expr) {
   if (auto* force = expr.as<Force>()) return {Step::Kind::Force, nullptr, force->delayed};
-  if (is_map(expr)) {
-    const std::span<Expr*> operands = expr.cast<Foreign>().arguments;
-    const Step closure = closure_of(*operands[0]);
-    return {Step::Kind::Map, closure.callee, operands[1], closure.arguments};
+  if (is_traversal(intrinsic_of(expr))) {
+    const Step closure = closure_of(*expr.cast<Foreign>().arguments[0]);
+    return {Step::Kind::Traversal, closure.callee, &expr, closure.arguments};
   }
   auto* apply = expr.as<Apply>();
   if (!apply || closure_of(expr).callee) return {};
@@ -324,9 +343,10 @@ Step FlatProgram::step_of(Expr& expr) {
 
 bool FlatProgram::is_inert(Expr& expr) {
   if (const auto* primitive = expr.as<Primitive>()) {
-    return primitive->operation == Operation::Same ||
-           (!formula_of(*primitive).empty() && checks_of(*primitive).empty());
+    return primitive->operation == Operation::Same || cannot_fail(*primitive);
   }
+  if (const Trait* trait = trait_of(expr)) return trait->cost == Trait::Cost::Free;
+  if (expr.is<Foreign>()) return is_counting(intrinsic_of(expr));
   if (auto* match = expr.as<Case>()) {
     // A choice between two values. Longer chains of them stay cases, which keeps this test short.
     const auto is_simple = [&](const Arm& arm) {

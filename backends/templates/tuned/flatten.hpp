@@ -4,6 +4,8 @@
 //     block       lets of steps, then a step or a case of an inert subject with blocks as arms
 //     step        one operation on inert operands
 //     inert       a value that takes no instantiation to write and cannot fail
+//
+// A list whose elements are needed as a pack is always a variable.
 #pragma once
 
 #include <vector>
@@ -20,8 +22,8 @@ struct Step {
     Leaf,
     /// `callee` on all its `arguments`.
     Call,
-    /// `callee` on `arguments` and then each element of the pack `subject`.
-    Map,
+    /// The intrinsic `subject`, whose function is `callee` with its first `arguments`.
+    Traversal,
     /// The function value `subject` on `arguments`.
     Unknown,
     /// The value of the delay `subject`.
@@ -48,6 +50,12 @@ class FlatProgram {
   /// Whether the function stands for a delay, so that all its calls should share one result.
   bool is_constant(const core::Variable* variable) { return constants_[variable]; }
 
+  /// Whether the function was made for one place: a case, or the function of a traversal.
+  bool is_part(const core::Variable* variable) { return parts_[variable]; }
+
+  /// Adds a function whose body is already flat.
+  void define(core::Variable* variable, core::Expr* lambda);
+
   Step step_of(core::Expr& expr);
 
   /// The function and the arguments so far, if `expr` is a partial application.
@@ -61,6 +69,7 @@ class FlatProgram {
   friend class Flattener;
   SideTable<core::Lambda*> functions_;
   SideTable<bool> constants_;
+  SideTable<bool> parts_;
 };
 
 }  // namespace lmf::templates

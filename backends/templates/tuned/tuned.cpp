@@ -1,85 +1,122 @@
 #include "tuned/tuned.hpp"
 
-#include <absl/strings/str_cat.h>
-
 #include "boundary/boundary.hpp"
-#include "boundary/intrinsics.hpp"
+#include "lists/lists.hpp"
 #include "lmf/core/walk.hpp"
+#include "numeric/numeric.hpp"
 #include "text/norri_exports.hpp"
-#include "tuned/members.hpp"
+#include "tuned/blocks.hpp"
+#include "tuned/leaves.hpp"
+#include "tuned/loops.hpp"
 #include "tuned/routines.hpp"
 
 namespace lmf::templates {
 namespace {
 
 using namespace core;
+using cpp::instance;
+using cpp::Node;
+using cpp::Nodes;
 
 void export_for_norri(Unit& unit) {
-  Locals locals;
-  Members members(unit, locals, "0");
+  Scope scope(unit, Scope::Form::Alias, Protocol::None);
   std::vector<NorriExport> values;
   values.reserve(unit.flat.exports.size());
   for (Expr* delay : unit.flat.exports) {
-    values.push_back({instance("result", {members.term(*delay).text}),
+    values.push_back({instance("result", {Leaves(scope).as(Sort::Any, *delay).node}),
                       unit.flat.closure_of(*delay->cast<Delay>().body).callee != nullptr});
   }
+  unit.finish();
   write_norri_exports(unit.flat.program, values, unit.header);
 }
 
-/// Offers `name_t` or `name_v`.
-std::string export_from_module(Unit& unit, const Export& exported, const std::string& name) {
-  const Routine& routine = unit.plan.routine(exported.variable);
-  const std::vector<const Type*> types = arrows_of(exported.type);
-  std::vector<std::string> parameters;
-  std::vector<std::string> arguments;
-  if (routine.cycle->depth != Cycle::Depth::Plain) {
-    unit.spelling.use(routine.cycle->depth == Cycle::Depth::Open ? "frames" : "machine");
-    arguments.push_back(routine.cycle->depth == Cycle::Depth::Open
-                            ? "::lmf::rt1::full_fuel"
-                            : std::to_string(routine.cycle->fuel));
-  }
-  if (types.size() == 1) arguments.emplace_back("void");
-  for (std::size_t i = 0; i + 1 < types.size(); ++i) {
-    const Sort given = sort_of(*types[i]);
-    const std::string parameter = absl::StrCat("Argument", i + 1);
-    parameters.push_back(
-        absl::StrCat(given == Sort::Int ? "long long" : parameter_kind(given), " ", parameter));
-    arguments.push_back(given == Sort::Any || given == routine.sorts[i]
-                            ? parameter
-                            : "::lmf::rt1::" + unit.spelling.box(given, parameter));
+/// Defines `name_t` and `name_v` beside the program's code, and brings them into the module.
+class ModuleExports {
+ public:
+  explicit ModuleExports(Unit& unit) : unit_(unit), names_(public_names(unit.flat.program)) {
+    const std::vector<Export>& exports = unit.flat.program.exports;
+    offered_.resize(exports.size());
+    for (std::size_t i = 0; i < exports.size(); ++i) {
+      places_[exports[i].variable].push_back(i);
+      // With its ending, a keyword is a good name as it is.
+      if (is_identifier(exports[i].name.str() + "_t")) names_[i] = exports[i].name.str();
+    }
   }
 
-  const std::string head = parameters.empty() ? "" : instance("template ", parameters) + "\n";
-  const std::string result = instance("$1::" + unit.direct(routine), arguments) + "::type";
-  const Type& type = *types.back();
-  if (sort_of(type) != Sort::Any) {
-    return absl::StrCat(head, "inline constexpr ",
-                        type.kind == Type::Kind::Int ? "long long " : "bool ", name,
-                        "_v = ", result, "::value;\n");
+  void define(const Routine& routine, const std::optional<Shortcut>& shortcut) {
+    for (const std::size_t place : places_[routine.variable]) define(routine, shortcut, place);
   }
-  std::string text = absl::StrCat(head, "using ", name, "_t = typename ", result, ";\n");
-  if (type.kind == Type::Kind::List && type.parts[0]->kind == Type::Kind::Int) {
-    unit.spelling.use("array");
-    absl::StrAppend(&text, head, "inline constexpr auto ", name,
-                    "_v = ::lmf::rt1::to_array(typename ", result, "{});\n");
-  }
-  return text;
-}
 
-void export_module(Unit& unit) {
-  const Program& program = unit.flat.program;
-  const std::vector<std::string> names = public_names(program);
-  std::string& text = unit.header.exports;
-  text = "namespace " + unit.header.module + " {\n";
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    // With its ending, a keyword is a good name as it is.
-    const std::string written = program.exports[i].name.str();
-    absl::StrAppend(&text, "\n", describe(program.exports[i], unit.sources),
-                    export_from_module(unit, program.exports[i],
-                                       is_identifier(written + "_t") ? written : names[i]));
+  void finish() {
+    unit_.finish();
+    append(unit_.header.code, std::move(definitions_));
+    cpp::Items comments;
+    for (const Export& exported : unit_.flat.program.exports)
+      comments.push_back(describe(exported, unit_.sources));
+    unit_.header.exports = [comments, offered = offered_,
+                            module = unit_.header.module](const Node& home) {
+      cpp::Items items;
+      for (std::size_t i = 0; i < comments.size(); ++i) {
+        items.push_back(comments[i]);
+        for (const std::string& name : offered[i])
+          items.push_back(using_name(value_in(home, name)));
+      }
+      return cpp::Items{cpp::in_namespace(module, std::move(items))};
+    };
   }
-  absl::StrAppend(&text, "\n}  // namespace ", unit.header.module, "\n");
-}
+
+ private:
+  void define(const Routine& routine, const std::optional<Shortcut>& shortcut, std::size_t place) {
+    const std::vector<const Type*> types = arrows_of(unit_.flat.program.exports[place].type);
+    cpp::Parameters parameters;
+    Nodes arguments;
+    bool takes_own_sorts = true;
+    for (std::size_t i = 0; i + 1 < types.size(); ++i) {
+      const Sort given = sort_of(*types[i]);
+      parameters.push_back({parameter_kind(given), "Argument" + std::to_string(i + 1)});
+      const Node argument = cpp::local(parameters.back().name);
+      takes_own_sorts &= given == routine.sorts[i];
+      arguments.push_back(given == routine.sorts[i] ? argument
+                          : given == Sort::Any      ? unbox(routine.sorts[i], argument)
+                                                    : unit_.spelling.box(given, argument));
+    }
+    if (parameters.empty()) arguments = {cpp::name("void")};
+    const auto offer = [&](cpp::Item item) {
+      if (!parameters.empty()) item.parameters = parameters;
+      offered_[place].push_back(item.name);
+      definitions_.push_back(std::move(item));
+    };
+
+    Node result = type_in(unit_.start(routine, arguments));
+    const Type& type = *types.back();
+    if (const Sort sort = sort_of(type); sort != Sort::Any) {
+      offer(variable(std::string("inline constexpr ") + parameter_kind(sort), names_[place] + "_v",
+                     value_in(result)));
+      if (!shortcut || !takes_own_sorts) return;
+      // This saves the class. The primary template gives the same value, for a compiler that
+      // overlooks the specialization.
+      cpp::Item special = definitions_.back();
+      special.value = shortcut->value;
+      definitions_.push_back(
+          std::move(special).for_any(shortcut->parameters).matching(shortcut->pattern));
+      return;
+    }
+    if (routine.result != Sort::Any)
+      result = unit_.spelling.box(routine.result, unbox(routine.result, result));
+    offer(alias(names_[place] + "_t", result));
+    if (type.kind == Type::Kind::List && type.parts[0]->kind == Type::Kind::Int) {
+      unit_.spelling.use("array");
+      offer(variable("inline constexpr auto", names_[place] + "_v",
+                     cpp::call("to_array", {braces(result, {})})));
+    }
+  }
+
+  Unit& unit_;
+  std::vector<std::string> names_;
+  SideTable<std::vector<std::size_t>> places_;
+  std::vector<std::vector<std::string>> offered_;
+  cpp::Items definitions_;
+};
 
 /// Where a type hides that a result is a function, the optimizers may have added its parameters to
 /// those of the export. C++ passes only the ones that the type shows.
@@ -99,17 +136,36 @@ void restore_arities(Program& program) {
 
 }  // namespace
 
-void write_tuned(Program& program, Header& header) {
-  if (header.interface == Interface::Module) {
+void write_tuned(Program& program, Header& header, const Tuning& tuning) {
+  const bool is_module = header.interface == Interface::Module;
+  if (is_module) {
     convert_exports(program);
     restore_arities(program);
   }
   convert_externs(program);
+  update_intrinsics(program);
+  merge_cycles(program);
+  Numeric numeric(program, header);
+  if (tuning.uses_packs) find_traversals(program);
+  if (tuning.uses_constexpr) numeric.add_attempts();
+  remove_unreachable(program);
+
   FlatProgram flat(program);
-  Unit unit(flat, header);
-  write_routines(unit);
-  header.interface == Interface::Module ? export_module(unit) : export_for_norri(unit);
-  unit.finish();
+  std::optional<Plan> plan(std::in_place, flat, tuning.nesting);
+  while (loop_open_traversals(flat, *plan)) plan.emplace(flat, tuning.nesting);
+
+  Unit unit(flat, *plan, header);
+  ModuleExports exports(unit);
+  SideTable<const Export*> by_name;
+  for (const Export& exported : program.exports) by_name[exported.name] = &exported;
+  for (const Cycle& cycle : plan->cycles) {
+    if (cycle.routines[0]->is_inlined) continue;
+    unit.start_cycle();
+    const std::optional<Shortcut> shortcut = write_cycle(unit, cycle, by_name);
+    if (!is_module) continue;
+    for (const Routine* routine : cycle.routines) exports.define(*routine, shortcut);
+  }
+  is_module ? exports.finish() : export_for_norri(unit);
 }
 
 }  // namespace lmf::templates

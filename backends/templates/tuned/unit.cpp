@@ -1,141 +1,207 @@
 #include "tuned/unit.hpp"
 
-#include <absl/strings/str_cat.h>
-
 #include <algorithm>
 
 #include "boundary/intrinsics.hpp"
+#include "lmf/core/walk.hpp"
 
 namespace lmf::templates {
 
 using namespace core;
+using cpp::instance;
+using cpp::Node;
+using cpp::Nodes;
+using Depth = Cycle::Depth;
 
 const char* parameter_kind(Sort sort) {
   if (sort == Sort::Int) return "word";
   return sort == Sort::Bool ? "bool" : "class";
 }
 
-std::string unbox(Sort sort, const std::string& boxed) {
-  const std::string value = scope_of(boxed) + "::value";
-  return sort == Sort::Int ? "word(" + value + ")" : value;
+Node unbox(Sort sort, const Node& boxed) {
+  return sort == Sort::Int ? cpp::call("word", {value_in(boxed)}) : value_in(boxed);
 }
 
-Unit::Unit(FlatProgram& flattened, Header& written)
+cpp::Parameters parameters_of(Protocol protocol) {
+  switch (protocol) {
+    case Protocol::None: return {};
+    case Protocol::Fuel: return {{"int", "fuel"}};
+    case Protocol::Local: return {{"class", "Then"}};
+    case Protocol::General: break;
+  }
+  return {{"class", "Then"}, {"class", "Memo"}, {"word", "clock"}};
+}
+
+Nodes names_of(const cpp::Parameters& parameters) {
+  Nodes names;
+  for (const cpp::Parameter& each : parameters)
+    names.push_back(each.is_pack ? expansion(cpp::pack(each.name)) : cpp::local(each.name));
+  return names;
+}
+
+static bool compares_structures(Program& program) {
+  bool compares = false;
+  for (const Binding& definition : program.definitions) {
+    walk(program.context, *definition.value, [&](const Expr& expr) {
+      const auto* primitive = expr.as<Primitive>();
+      compares |= primitive && primitive->operation == Operation::Same &&
+                  !primitive->operands[0]->is<String>() && !primitive->operands[1]->is<String>();
+    });
+  }
+  return compares;
+}
+
+Unit::Unit(FlatProgram& flattened, Plan& planned, Header& written)
     : flat(flattened),
+      plan(planned),
       header(written),
       sources(flat.program.context.sources),
-      plan(flat),
-      spelling(flat.program, header) {}
+      uses(flat),
+      spelling(flat.program, header),
+      keeps_cells(!spelling.is_module() || compares_structures(flat.program)) {}
 
-Unit::Names& Unit::names_of(const Routine& routine) {
+const std::string& Unit::name(const Variable* variable) {
+  std::string& spelt = local_names_[variable];
+  if (spelt.empty()) spelt = locals_.fresh(variable->name.text());
+  return spelt;
+}
+
+Unit::Names& Unit::names_for(const Routine& routine) {
   Names& known = routine_names_[routine.variable];
   if (known.direct.empty()) {
     known.direct = names.fresh(routine.variable->name.text(), "fn");
-    if (routine.cycle->depth != Cycle::Depth::Plain) {
+    if (routine.cycle->depth != Depth::Plain)
       known.state = names.fresh(routine.variable->name.text(), "state");
-    }
   }
   return known;
 }
 
-const std::string& Unit::direct_entry(const Routine& routine) {
-  std::string& entry = names_of(routine).direct_entry;
-  if (entry.empty()) entry = define_entry(routine, false);
+Node Unit::direct_entry(const Routine& routine) {
+  Node& entry = names_for(routine).direct_entry;
+  if (!entry) entry = define_entry(routine, false);
   return entry;
 }
 
-const std::string& Unit::state_entry(const Routine& routine) {
-  std::string& entry = names_of(routine).state_entry;
-  if (entry.empty()) entry = define_entry(routine, true);
+Node Unit::state_entry(const Routine& routine) {
+  Node& entry = names_for(routine).state_entry;
+  if (!entry) entry = define_entry(routine, true);
   return entry;
 }
 
-std::string Unit::define_entry(const Routine& routine, bool of_state) {
-  std::vector<std::string> parameters;
-  std::vector<std::string> arguments;
-  if (of_state) {
-    parameters = {"class Then", "class Memo"};
-    arguments = {"Then", "Memo"};
-  } else if (routine.cycle->depth == Cycle::Depth::Open) {
-    parameters = {"int fuel"};
-    arguments = {"fuel - 1"};
-  } else if (routine.cycle->depth == Cycle::Depth::Sealed) {
-    arguments = {std::to_string(routine.cycle->fuel)};
-  }
+Node Unit::define_entry(const Routine& routine, bool of_state) {
+  const bool takes_fuel = !of_state && routine.cycle->is_open();
+  cpp::Parameters parameters = parameters_of(of_state     ? Protocol::General
+                                             : takes_fuel ? Protocol::Fuel
+                                                          : Protocol::None);
+  Nodes arguments = names_of(parameters);
+  if (takes_fuel) arguments = {binary(arguments[0], "-", cpp::integer(1))};
   NameSupply locals;
   for (std::size_t i = 0; i < routine.sorts.size(); ++i) {
-    const std::string name = locals.fresh(routine.lambda->parameters[i]->name.text());
-    parameters.push_back("class " + name);
-    arguments.push_back(routine.sorts[i] == Sort::Any ? name : unbox(routine.sorts[i], name));
+    parameters.push_back({"class", locals.fresh(routine.lambda->parameters[i]->name.text())});
+    const Node boxed = cpp::local(parameters.back().name);
+    arguments.push_back(routine.sorts[i] == Sort::Any ? boxed : unbox(routine.sorts[i], boxed));
   }
-  const bool is_own_entry = (of_state || routine.cycle->depth == Cycle::Depth::Plain) &&
-                            !routine.selects &&
-                            std::count(routine.sorts.begin(), routine.sorts.end(), Sort::Any) ==
-                                std::ssize(routine.sorts);
+  const bool takes_only_types =
+      std::ranges::count(routine.sorts, Sort::Any) == std::ssize(routine.sorts);
+  const bool is_own_entry =
+      takes_only_types && !routine.selects &&
+      (of_state || (routine.cycle->depth == Depth::Plain && routine.result == Sort::Any));
   const std::string& own = of_state ? state(routine) : direct(routine);
-  std::string name =
+  const std::string entry =
       is_own_entry ? own : names.fresh(routine.variable->name.text(), of_state ? "start" : "entry");
-  const std::string head = instance("template ", parameters) + " struct " + name;
-  absl::StrAppend(&declarations_, head, ";\n");
-  if (is_own_entry) return name;
-  absl::StrAppend(&entries_, head, " {\n  using ",
-                  of_state ? "next = " + instance(own, arguments)
-                           : "type = typename " + instance(own, arguments) + "::type",
-                  ";\n};\n");
-  return name;
+  declarations_.push_back(cpp::declare_class(entry).for_any(parameters));
+  if (is_own_entry) return cpp::name(entry);
+
+  Node result = of_state || takes_fuel ? instance(own, arguments) : start(routine, arguments);
+  if (!of_state) result = type_in(result);
+  if (!of_state && routine.result != Sort::Any)
+    result = spelling.box(routine.result, unbox(routine.result, result));
+  entries_.push_back(
+      cpp::define_class(entry, {alias(of_state ? "next" : "type", result)}).for_any(parameters));
+  return cpp::name(entry);
 }
 
-std::string Unit::code(const Routine& routine) {
-  spelling.use("call");
-  if (routine.cycle->depth != Cycle::Depth::Open)
-    return instance("sealed", {direct_entry(routine)});
-  return instance("open", {direct_entry(routine), state_entry(routine)});
+Node Unit::start(const Routine& routine, const Nodes& arguments) {
+  const Cycle& cycle = *routine.cycle;
+  if (cycle.depth == Depth::Stepped) return run(routine, arguments);
+  if (cycle.depth == Depth::Plain) return instance(direct(routine), arguments);
+  return instance(direct(routine), Nodes{cpp::integer(cycle.fuel)} + arguments);
 }
 
-const std::string& Unit::external(const External& external) {
-  std::string& name = externals_[external.name];
-  if (!name.empty()) return name;
-  name = names.fresh(external.name.text(), "cpp");
+Node Unit::run(const Routine& routine, const Nodes& arguments) {
+  const bool is_general = routine.cycle->is_general();
+  Nodes outermost{cpp::name("halt")};
+  if (is_general) outermost = outermost + Nodes{cpp::name("no_memo"), cpp::integer(0)};
+  return spelling.runtime(is_general ? "frames" : "machine", "run",
+                          {instance(state(routine), outermost + arguments)});
+}
+
+Node Unit::code(const Routine& routine) {
+  const Cycle& cycle = *routine.cycle;
+  if (!cycle.is_open()) return spelling.runtime("call", "sealed", {direct_entry(routine)});
+  if (cycle.depth == Depth::Stepped)
+    return spelling.runtime("call", "stepped", {state_entry(routine)});
+  return spelling.runtime("call", "open",
+                          {cpp::integer(cycle.fuel), direct_entry(routine), state_entry(routine)});
+}
+
+Node Unit::external(const External& external) {
+  Node& known = externals_[external.name];
+  if (known) return known;
+  const std::string name = names.fresh(external.name.text(), "cpp");
   const std::vector<const Type*> types = arrows_of(external.type);
-  std::vector<std::string> parameters;
-  std::vector<std::string> arguments;
-  for (std::size_t i = 0; i + 1 < types.size(); ++i) {
-    const Sort sort = sort_of(*types[i]);
-    arguments.push_back(absl::StrCat("Argument", i + 1));
-    parameters.push_back(absl::StrCat(sort == Sort::Int ? "long long" : parameter_kind(sort), " ",
-                                      arguments.back()));
-  }
-  const std::string code = substitute(external.code, arguments);
+  const auto plain_kind = [](Sort sort) {
+    return sort == Sort::Int ? "long long" : parameter_kind(sort);
+  };
+  cpp::Parameters parameters;
+  for (std::size_t i = 0; i + 1 < types.size(); ++i)
+    parameters.push_back({plain_kind(sort_of(*types[i])), "Argument" + std::to_string(i + 1)});
+
+  const Node code = verbatim(std::string(external.code), names_of(parameters));
   const Sort result = sort_of(*types.back());
-  const char* type = result == Sort::Int ? "long long" : "bool";
-  absl::StrAppend(
-      &header.externs, parameters.empty() ? "" : instance("template ", parameters) + " ",
+  header.externs.push_back(
       result == Sort::Any
-          ? absl::StrCat("using ", name, " = ", code)
-          : absl::StrCat("constexpr auto ", name, " = static_cast<", type, ">(", code, ")"),
-      ";\n");
-  return name = "externs::" + name;
+          ? alias(name, code)
+          : variable("constexpr auto", name,
+                     call(instance("static_cast", {cpp::name(plain_kind(result))}), {code})));
+  if (!parameters.empty()) header.externs.back().parameters = parameters;
+  return known = cpp::name("externs::" + name);
 }
 
-std::string Unit::shared(std::string_view stem, std::string_view ending,
-                         const std::string& definition) {
-  std::string& name = shared_[definition];
-  if (!name.empty()) return name;
-  name = names.fresh(stem, ending);
-  // Only the first `$1` is the name; a message may hold more.
-  declarations_ += std::string(definition).replace(definition.find("$1"), 2, name);
-  return name;
+Node Unit::shared(std::string key, std::string_view stem, std::string_view ending,
+                  const std::function<cpp::Item(const std::string&)>& define) {
+  Node& known = shared_[key.append(ending)];
+  if (known) return known;
+  known = cpp::name(names.fresh(stem, ending));
+  declarations_.push_back(define(known.text()));
+  return known;
 }
 
-std::string Unit::failure(Span span, std::string_view message) {
-  // g++ shows the template's name before its backtrace, and the message only after.
-  return shared(message, "error",
-                "template <word zero> struct $1 { " +
-                    assertion("zero != 0", sources, span, message) + " };\n");
+// g++ shows a template's name before its backtrace, and the message only after, so these are named
+// after their messages.
+
+Node Unit::failure(Span span, std::string_view message) {
+  return shared(
+      location(sources, span).append(message), message, "error", [&](const std::string& name) {
+        const Node never = binary(count_of(cpp::pack("Culprits")), "==", cpp::name("most"));
+        return cpp::define_class(name, {assertion(never, sources, span, message)})
+            .for_any({{"class", "Culprits", true}});
+      });
+}
+
+Node Unit::check(Span span, std::string_view message) {
+  return shared(
+      location(sources, span).append(message), message, "check", [&](const std::string& name) {
+        return cpp::define_class(name, {assertion(cpp::local("holds"), sources, span, message),
+                                        variable("static constexpr word", "zero", cpp::integer(0))})
+            .for_any({{"bool", "holds"}});
+      });
 }
 
 void Unit::finish() {
-  header.code = absl::StrCat(declarations_, definitions_, "\n", entries_, header.code);
+  definitions_.push_back(cpp::gap());
+  for (cpp::Items* items : {&declarations_, &definitions_, &entries_})
+    append(header.code, std::move(*items));
 }
 
 }  // namespace lmf::templates

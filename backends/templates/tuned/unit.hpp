@@ -1,10 +1,12 @@
 // What the templates of one program share: their names, and the helpers made on first use.
 #pragma once
 
+#include <map>
 #include <string>
 
 #include "text/spelling.hpp"
 #include "tuned/plan.hpp"
+#include "tuned/uses.hpp"
 
 namespace lmf::templates {
 
@@ -12,61 +14,106 @@ namespace lmf::templates {
 const char* parameter_kind(core::Sort sort);
 
 /// The constant within `boxed`, a type of sort `Int` or `Bool`.
-std::string unbox(core::Sort sort, const std::string& boxed);
+cpp::Node unbox(core::Sort sort, const cpp::Node& boxed);
+
+/// What the templates of a function take before its own parameters.
+enum class Protocol : std::uint8_t {
+  /// Nothing, for a function that does not recurse.
+  None,
+  /// The `fuel` that is left, for the direct form of one that does.
+  Fuel,
+  /// `Then`, for a state that returns only to its own cycle.
+  Local,
+  /// `Then`, `Memo` and `clock`, as the runtime's frames.hpp explains them.
+  General,
+};
+
+cpp::Parameters parameters_of(Protocol protocol);
+cpp::Nodes names_of(const cpp::Parameters& parameters);
 
 class Unit {
  public:
-  Unit(FlatProgram& flattened, Header& written);
+  Unit(FlatProgram& flattened, Plan& planned, Header& written);
 
   FlatProgram& flat;
+  Plan& plan;
   Header& header;
   const Sources& sources;
-  Plan plan;
+  Uses uses;
   Spelling spelling;
   NameSupply names;
+  /// Whether every list that is a value must be cells. Norri's interface has no other lists, and
+  /// two lists are compared as types.
+  bool keeps_cells;
 
   /// The template that nests, and the template of the machine's state.
-  const std::string& direct(const Routine& routine) { return names_of(routine).direct; }
-  const std::string& state(const Routine& routine) { return names_of(routine).state; }
+  const std::string& direct(const Routine& routine) { return names_for(routine).direct; }
+  const std::string& state(const Routine& routine) { return names_for(routine).state; }
 
-  /// The same with only types as arguments, as closures, delays and packs need them.
-  const std::string& direct_entry(const Routine& routine);
-  const std::string& state_entry(const Routine& routine);
+  /// The same with only types as arguments and results, as closures and delays need them.
+  cpp::Node direct_entry(const Routine& routine);
+  cpp::Node state_entry(const Routine& routine);
 
-  /// The first argument of a `closure` or a `thunk`.
-  std::string code(const Routine& routine);
+  /// A class whose member `type` is the result of a call from outside the routine's cycle.
+  cpp::Node start(const Routine& routine, const cpp::Nodes& arguments);
+  /// The same, in a machine of its own.
+  cpp::Node run(const Routine& routine, const cpp::Nodes& arguments);
+
+  /// The first argument of a `closure`.
+  cpp::Node code(const Routine& routine);
 
   /// The template that holds the C++ of an `extern`.
-  const std::string& external(const core::External& external);
+  cpp::Node external(const core::External& external);
 
-  /// The name of a small template, which is written once. `$1` stands for it in `definition`.
-  std::string shared(std::string_view stem, std::string_view ending, const std::string& definition);
+  /// A template of any types that fails with `message`.
+  cpp::Node failure(Span span, std::string_view message);
+  /// A template of a Boolean that fails with `message` unless that holds, and has the member
+  /// `zero`.
+  cpp::Node check(Span span, std::string_view message);
 
-  /// A template of one `word` that fails with `message`.
-  std::string failure(Span span, std::string_view message);
+  /// The name of a small template for `key`, which `define` is asked to write once.
+  cpp::Node shared(std::string key, std::string_view stem, std::string_view ending,
+                   const std::function<cpp::Item(const std::string& name)>& define);
 
-  void write(std::string_view definition) { definitions_ += definition; }
+  void write(cpp::Item definition) { definitions_.push_back(std::move(definition)); }
 
-  /// Completes `header.code`.
+  /// How a variable of the cycle that is being written is spelt.
+  const std::string& name(const core::Variable* variable);
+  std::string fresh_local(std::string_view stem) { return locals_.fresh(stem); }
+  void start_cycle() { locals_ = {}; }
+
+  /// Where a variable is, if no template has it as a parameter: a place in a tuple that another
+  /// variable holds.
+  struct Home {
+    core::Variable* bundle = nullptr;
+    std::size_t index = 0;
+  };
+  SideTable<Home> homes;
+  /// For a variable that holds such a tuple, how deep the tuples in it go.
+  SideTable<int> bundle_levels;
+
+  /// Adds all that has been written to `header.code`.
   void finish();
 
  private:
   struct Names {
     std::string direct;
     std::string state;
-    std::string direct_entry;
-    std::string state_entry;
+    cpp::Node direct_entry;
+    cpp::Node state_entry;
   };
 
-  Names& names_of(const Routine& routine);
-  std::string define_entry(const Routine& routine, bool of_state);
+  Names& names_for(const Routine& routine);
+  cpp::Node define_entry(const Routine& routine, bool of_state);
 
   SideTable<Names> routine_names_;
-  SideTable<std::string> externals_;
-  absl::flat_hash_map<std::string, std::string> shared_;
-  std::string declarations_;
-  std::string definitions_;
-  std::string entries_;
+  SideTable<cpp::Node> externals_;
+  std::map<std::string, cpp::Node> shared_;
+  NameSupply locals_;
+  SideTable<std::string> local_names_;
+  cpp::Items declarations_;
+  cpp::Items definitions_;
+  cpp::Items entries_;
 };
 
 }  // namespace lmf::templates

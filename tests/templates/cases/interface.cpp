@@ -49,7 +49,7 @@ constexpr bool pass_through = (std::is_same_v<m::unchanged_t<Types>, Types> && .
 static_assert(
     pass_through<void, const volatile int, int&, int&&, int[], int[2], int(), void() const&,
                  Incomplete, Abstract, wrap<int>, list<>, lmf::nil, lmf::cons<int, lmf::nil>,
-                 lmf::ready<int>, lmf::rt1::done<int>, Word<1>, m::Leaf>);
+                 lmf::ready<int>, lmf::rt2::done<int>, Word<1>, m::Leaf>);
 
 // Lists.
 ASSERT_SAME(m::pointers_t<std::variant<int, char>>, std::variant<int*, char*>);

@@ -7,7 +7,7 @@
 namespace lmf {
 
 struct RuntimeHeader {
-  /// A file name, without a folder.
+  /// A path within the runtime's folder.
   std::string_view name;
   std::string_view text;
 };

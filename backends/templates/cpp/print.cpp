@@ -1,0 +1,217 @@
+#include "cpp/print.hpp"
+
+#include <absl/strings/ascii.h>
+
+#include <span>
+
+#include "lmf/doc.hpp"
+
+namespace lmf::templates::cpp {
+namespace {
+
+/// How tightly an expression holds together. Comparisons share a level with what is looser, since
+/// a template argument needs parentheses around any of them.
+enum class Binding : std::uint8_t { Assignment, Loose, Sum, Product, Tight };
+
+Binding binding_of(const Node& node) {
+  if (node.kind() == Node::Kind::Conditional) return Binding::Loose;
+  if (node.kind() != Node::Kind::Binary) return Binding::Tight;
+  const std::string& symbol = node.text();
+  if (symbol == "+" || symbol == "-") return Binding::Sum;
+  if (symbol == "*" || symbol == "/" || symbol == "%") return Binding::Product;
+  return symbol == "=" ? Binding::Assignment : Binding::Loose;
+}
+
+Binding tighter(Binding binding) { return static_cast<Binding>(static_cast<int>(binding) + 1); }
+
+class Printer {
+ public:
+  Doc item(const Item& item) {
+    using enum Item::Kind;
+    switch (item.kind) {
+      case Gap:
+      case Namespace: return nullptr;
+      case Comment: return text("// " + item.name);
+      case Directive: return text("#" + item.name);
+      case Using: return statement("using ", item.value);
+      case UsingNamespace: return statement("using namespace ", item.value);
+      case NamespaceAlias: return statement("namespace " + item.name + " = ", item.value);
+      case Class: return templated(item, class_head(item), class_body(item));
+      case Alias: return templated(item, text("using " + item.name), initializer(item.value));
+      case Variable: return templated(item, declarator(item), initializer(item.value));
+      case Function:
+        return templated(item,
+                         all({declarator(item), parameters("(", item.function_parameters, ")")}),
+                         item.body ? block(*item.body) : text(";"));
+      case Assertion:
+        return all({text("static_assert"),
+                    list("(", {node(item.value), text('"' + item.name + '"')}, ");")});
+      case Evaluate: return statement("", item.value);
+      case Return: return statement("return ", item.value);
+      case If:
+        return all(
+            {text("if ("), node(item.value), text(")"), block(*item.body),
+             item.otherwise.empty() ? nullptr : all({text(" else"), block(item.otherwise)})});
+      case While:
+        return all(
+            {item.value ? all({text("while ("), node(item.value), text(")")}) : text("for (;;)"),
+             block(*item.body)});
+    }
+    return nullptr;
+  }
+
+ private:
+  Doc text(std::string_view text) { return docs_.text(text); }
+  Doc all(std::initializer_list<Doc> parts) { return docs_.concat(parts); }
+
+  Doc list(std::string_view open, const std::vector<Doc>& parts, std::string_view close) {
+    // Each part that does not fit starts a new line, and the others fill theirs.
+    std::vector<Doc> filled;
+    for (const Doc part : parts) {
+      if (!filled.empty()) filled.push_back(text(","));
+      filled.push_back(filled.empty() ? part : docs_.group(all({docs_.line(), part})));
+    }
+    return all({text(open), docs_.nest(4, docs_.concat(filled)), text(close)});
+  }
+
+  // --- Declarations ---
+
+  Doc lines(const Items& items) {
+    std::vector<Doc> parts;
+    for (const Item& each : items) parts.insert(parts.end(), {docs_.hard_line(), item(each)});
+    return docs_.concat(parts);
+  }
+
+  Doc block(const Items& items) {
+    if (items.empty()) return text(" {}");
+    return all({text(" {"), docs_.nest(2, lines(items)), docs_.hard_line(), text("}")});
+  }
+
+  Doc statement(std::string_view opening, const Node& value) {
+    return all({text(opening), node(value), text(";")});
+  }
+
+  Doc initializer(const Node& value) { return value ? statement(" = ", value) : text(";"); }
+
+  Doc parameters(std::string_view open, const Parameters& declared, std::string_view close) {
+    std::vector<Doc> parts;
+    for (const auto& [kind, name, is_pack, initial, extent] : declared) {
+      const std::string declarator = extent.empty() ? name : "(&" + name + ")[" + extent + "]";
+      parts.push_back(
+          all({text(kind + (is_pack ? "..." : "") + (name.empty() ? "" : " " + declarator)),
+               initial ? all({text(" = "), node(initial, Binding::Sum)}) : nullptr}));
+    }
+    return list(open, parts, close);
+  }
+
+  Doc templated(const Item& item, Doc head, Doc rest) {
+    if (!item.parameters) return all({head, rest});
+    const bool is_class = item.kind == Item::Kind::Class;
+    return all({parameters("template <", *item.parameters, ">"),
+                docs_.group(all({docs_.line(), head, is_class ? nullptr : rest})),
+                is_class ? rest : nullptr});
+  }
+
+  Doc specialized(const Item& item) {
+    return all({text(item.name), item.pattern ? arguments(*item.pattern) : nullptr});
+  }
+
+  Doc declarator(const Item& item) { return all({text(item.specifiers + " "), specialized(item)}); }
+
+  Doc class_head(const Item& item) { return all({text("struct "), specialized(item)}); }
+
+  Doc class_body(const Item& item) {
+    if (!item.body) return text(";");
+    const Doc base =
+        item.value ? docs_.group(docs_.nest(4, all({docs_.line(), text(": "), scope(item.value)})))
+                   : nullptr;
+    return all({base, block(*item.body), text(";")});
+  }
+
+  // --- Types and expressions ---
+
+  std::vector<Doc> each(std::span<const Node> nodes, Binding least) {
+    std::vector<Doc> parts;
+    for (const Node& part : nodes) parts.push_back(node(part, least));
+    return parts;
+  }
+
+  Doc arguments(std::span<const Node> nodes) { return list("<", each(nodes, Binding::Sum), ">"); }
+
+  Doc node(const Node& printed, Binding least = Binding::Assignment) {
+    const bool is_type = printed.kind() == Node::Kind::Type || printed.kind() == Node::Kind::Alias;
+    const Doc bare = is_type ? all({text("typename "), scope(printed)}) : scope(printed);
+    return binding_of(printed) < least ? all({text("("), bare, text(")")}) : bare;
+  }
+
+  /// `printed` as it stands before `::`, where a type takes no `typename`.
+  Doc scope(const Node& printed) {
+    using enum Node::Kind;
+    if (printed.is_name()) return text(printed.text());
+    if (printed.kind() == Verbatim) return filled_in(printed);
+    const Node& head = printed.parts()[0];
+    const std::span<const Node> rest = std::span(printed.parts()).subspan(1);
+    switch (printed.kind()) {
+      case Instance: return all({scope(head), arguments(rest)});
+      case Call: return all({scope(head), list("(", each(rest, Binding::Loose), ")")});
+      case Braces:
+        return all({head ? node(head) : nullptr, list("{", each(rest, Binding::Loose), "}")});
+      case Index: return all({scope(head), text("["), node(rest[0]), text("]")});
+      case Field: return all({scope(head), text("." + printed.text())});
+      case Template: return all({scope(head), text("::template " + printed.text())});
+      case Alias: return all({scope(head), text("::template " + printed.text()), arguments(rest)});
+      case Unary: return all({text(printed.text()), node(head, Binding::Tight)});
+      case Binary: {
+        const Binding own = binding_of(printed);
+        return all({node(head, own > Binding::Loose ? own : Binding::Sum),
+                    text(" " + printed.text() + " "), node(rest[0], tighter(own))});
+      }
+      case Conditional:
+        return all({node(head, head.kind() == Binary ? Binding::Loose : Binding::Sum), text(" ? "),
+                    node(rest[0], Binding::Sum), text(" : "), node(rest[1], Binding::Sum)});
+      case Expansion: return all({node(head, Binding::Tight), text("...")});
+      default: return all({scope(head), text("::" + printed.text())});
+    }
+  }
+
+  Doc filled_in(const Node& printed) {
+    const std::string_view code = printed.text();
+    const std::size_t count = printed.parts().size();
+    std::vector<Doc> parts;
+    std::size_t copied = 0;
+    for (std::size_t at = code.find('$'); at != std::string_view::npos;
+         at = code.find('$', at + 1)) {
+      std::size_t end = at + 1;
+      std::size_t number = 0;
+      while (end < code.size() && absl::ascii_isdigit(code[end]) && number <= count)
+        number = 10 * number + (code[end++] - '0');
+      if (number < 1 || number > count) continue;
+      parts.push_back(text(code.substr(copied, at - copied)));
+      parts.push_back(node(printed.parts()[number - 1], Binding::Tight));
+      copied = end;
+    }
+    parts.push_back(text(code.substr(copied)));
+    return docs_.concat(parts);
+  }
+
+  DocBuilder docs_;
+};
+
+}  // namespace
+
+std::string print(const Items& items) {
+  std::string text;
+  for (const Item& item : items) {
+    // A namespace may hold a whole program, whose document is better not built all at once.
+    if (item.kind == Item::Kind::Namespace) {
+      text.append("namespace " + item.name + " {\n")
+          .append(print(*item.body))
+          .append("}  // namespace " + item.name + "\n");
+    } else {
+      text.append(layout(Printer().item(item))).append("\n");
+    }
+  }
+  return text;
+}
+
+}  // namespace lmf::templates::cpp

@@ -1,0 +1,199 @@
+#include "lists/lists.hpp"
+
+#include <algorithm>
+
+#include "lists/reshape.hpp"
+#include "lists/unroll.hpp"
+#include "lmf/core/walk.hpp"
+#include "lmf/side_table.hpp"
+
+namespace lmf::templates {
+namespace {
+
+using namespace core;
+
+// Tidying takes more than linear time, and a block nests one template for each list that it opens.
+constexpr std::size_t largest_function = 1000;
+constexpr std::size_t largest_inlined = 250;
+constexpr int most_operations = 40;
+
+int count_operations(Context& context, Expr& expr) {
+  int count = 0;
+  walk(context, expr,
+       [&](const Expr& each) { count += intrinsic_of(each) == Intrinsic::None ? 0 : 1; });
+  return count;
+}
+
+class Finder {
+ public:
+  explicit Finder(Program& program) : program_(program), context_(program.context) {}
+
+  void run() {
+    for (const auto& [members, cyclic] : strongly_connected_components(dependencies(program_))) {
+      for (const std::uint32_t member : members) {
+        const auto [variable, value] = program_.definitions[member];
+        if (size_up_to(*value, largest_function) == largest_function) continue;
+        Expr* better = cyclic && members.size() == 1 && value->is<Lambda>()
+                           ? without_recursion(variable, *value)
+                           : nullptr;
+        const bool recurses = cyclic && !better;
+        if (!better) better = with_callees(*value, recurses);
+        if (!better) continue;
+        if (!recurses && better->is<Lambda>() &&
+            size_up_to(*better, largest_inlined) < largest_inlined &&
+            count_operations(context_, *better) > 0) {
+          found_[variable].function = &better->cast<Lambda>();
+        }
+        program_.definitions[member].value = compact(program_, clone(program_, *better));
+      }
+    }
+  }
+
+ private:
+  struct Found {
+    /// Without recursion, and small enough to write out at its calls.
+    Lambda* function = nullptr;
+    /// For one that may read only the front of a list: a call of it as it was.
+    Lambda* on_cells = nullptr;
+  };
+
+  /// `value` with the traversals that it calls written out, or null if it has nothing to do with
+  /// lists. Within recursion, a list is likely to be cells, and making a pack of all of them at
+  /// each turn to read a few would take quadratic time.
+  Expr* with_callees(Expr& value, bool recurses, bool even_without_lists = false) {
+    int operations = count_operations(context_, value);
+    bool has_lists = even_without_lists || operations > 0;
+    walk(context_, value, [&](const Expr& expr) {
+      has_lists |= expr.is<Use>() && found_[variable_of(expr)].function;
+    });
+    if (!has_lists) return nullptr;
+    const Inliner inliner = [&](const Variable* callee) -> Lambda* {
+      const auto [function, on_cells] = found_[callee];
+      if (recurses && on_cells) return on_cells;
+      if (!function || operations > most_operations) return nullptr;
+      operations += count_operations(context_, *function);
+      return function;
+    };
+    Expr* inside = value.is<Delay>() ? value.cast<Delay>().body : &value;
+    Expr* result = tidy(program_, normalize(program_, inside, inliner));
+    return value.is<Delay>() ? program_.make<Delay>(value.span, result) : result;
+  }
+
+  Expr* without_recursion(Variable* self, Expr& value) {
+    auto& function = with_callees(value, false, true)->cast<Lambda>();
+    std::optional<Unrolled> unrolled = unroll(program_, self, function);
+    for (const auto reshape : {carry_head, force_from_back}) {
+      const std::optional<Reshaped> reshaped =
+          unrolled ? std::nullopt : reshape(program_, self, function);
+      if (!reshaped) continue;
+      unrolled = unroll(program_, reshaped->helper, *reshaped->helper_function);
+      if (!unrolled) continue;
+      Expr* whole = normalize(program_, reshaped->function, [&](const Variable* callee) {
+        return callee == reshaped->helper ? unrolled->function : nullptr;
+      });
+      unrolled->function = &tidy(program_, whole)->cast<Lambda>();
+    }
+    if (!unrolled) return nullptr;
+    if (unrolled->is_partial) found_[self].on_cells = keep(self, value.cast<Lambda>());
+    return unrolled->function;
+  }
+
+  /// Defines a copy of `function` under another name, and returns a lambda that calls that.
+  Lambda* keep(const Variable* self, Lambda& function) {
+    const Make make(program_, function.span);
+    Variable* kept = program_.fresh(self->name);
+    program_.definitions.push_back(
+        {kept, rewrite(context_, clone(program_, function), [&](Expr* expr) {
+           return variable_of(*expr) == self ? make.use(kept) : expr;
+         })});
+    const std::vector<Variable*> parameters(function.parameters.begin(), function.parameters.end());
+    return &make.lambda(parameters, make.apply(kept, make.uses(parameters)))->cast<Lambda>();
+  }
+
+  Program& program_;
+  Context& context_;
+  SideTable<Found> found_;
+};
+
+/// The function of `members` without which the others form no cycle, if there is one.
+std::optional<std::uint32_t> loop_head(const Graph& graph,
+                                       const std::vector<std::uint32_t>& members) {
+  for (const std::uint32_t head : members) {
+    Graph others(members.size());
+    for (std::size_t from = 0; from < members.size(); ++from) {
+      for (std::uint32_t to = 0; to < members.size(); ++to) {
+        if (members[to] != head && std::ranges::count(graph[members[from]], members[to]) > 0)
+          others[from].push_back(to);
+      }
+    }
+    if (std::ranges::none_of(strongly_connected_components(others), &Component::cyclic))
+      return head;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+void update_intrinsics(Program& program) {
+  rewrite(program, [&](Expr* expr) {
+    const Intrinsic intrinsic = intrinsic_of(*expr);
+    if (intrinsic < Intrinsic::Select) return expr;
+    const Make make(program, expr->span);
+    const std::span<Expr*> operands = expr->cast<Foreign>().arguments;
+    Variable* first = program.fresh("first");
+    Variable* element = program.fresh("element");
+    if (intrinsic == Intrinsic::IndexOf) {
+      Expr* is_it = make(make.use(first), Operation::Same, make.use(element));
+      Expr* found = make(Intrinsic::First,
+                         {make(Intrinsic::Map, {make.lambda({element}, is_it), operands[1]})});
+      return make.let(first, operands[0], make.let(found, [&](Variable* index) {
+        return make.branch(make(make.use(index), Operation::Equal, make.integer(INT64_MAX)),
+                           make.integer(-1), make.use(index));
+      }));
+    }
+    Expr* kept = make.list({make.use(element)});
+    Expr* part = intrinsic == Intrinsic::Select ? make.branch(make.use(first), kept, make.nil())
+                                                : make.branch(make.use(first), make.nil(), kept);
+    return make(Intrinsic::FlatMap,
+                {make.lambda({first, element}, part), operands[0], operands[1]});
+  });
+}
+
+void merge_cycles(Program& program) {
+  constexpr std::size_t most_members = 6;
+  const Graph graph = dependencies(program);
+  for (const auto& [members, cyclic] : strongly_connected_components(graph)) {
+    const auto is_function = [&](std::uint32_t member) {
+      return program.definitions[member].value->is<Lambda>();
+    };
+    if (members.size() == 1 || members.size() > most_members ||
+        !std::ranges::all_of(members, is_function))
+      continue;
+    const std::optional<std::uint32_t> head = loop_head(graph, members);
+    if (!head) continue;
+
+    std::size_t room = largest_inlined;
+    const std::function<Expr*(Expr*)> write_out = [&, &members = members](Expr* expr) {
+      auto* call = expr->as<Apply>();
+      const auto callee = std::ranges::find_if(members, [&](std::uint32_t member) {
+        return call && member != head &&
+               program.definitions[member].variable == variable_of(*call->function);
+      });
+      if (callee == members.end() || room == 0) return expr;
+      auto& copy = clone(program, *program.definitions[*callee].value)->cast<Lambda>();
+      if (copy.parameters.size() != call->arguments.size()) return expr;
+      room -= size_up_to(copy, room);
+      Expr* body = rewrite(program.context, copy.body, write_out);
+      for (std::size_t i = copy.parameters.size(); i-- > 0;)
+        body = program.make<Let>(call->span, copy.parameters[i], call->arguments[i], body);
+      return body;
+    };
+    Expr* merged =
+        rewrite(program.context, clone(program, *program.definitions[*head].value), write_out);
+    if (room > 0) program.definitions[*head].value = merged;
+  }
+}
+
+void find_traversals(Program& program) { Finder(program).run(); }
+
+}  // namespace lmf::templates

@@ -1,0 +1,165 @@
+#include "numeric/kernels.hpp"
+
+#include <algorithm>
+
+#include "lmf/core/walk.hpp"
+#include "numeric/statements.hpp"
+
+namespace lmf::templates {
+
+using namespace core;
+using cpp::Items;
+using cpp::Node;
+using cpp::Nodes;
+
+namespace {
+
+Node input_at(const Node& place) { return index(cpp::name("input"), place); }
+Node input_at(std::size_t place) {
+  return input_at(cpp::integer(static_cast<std::int64_t>(place)));
+}
+
+cpp::Item own_heap() { return cpp::variable("[[maybe_unused]] heap", heap_parameter.name, {}); }
+
+/// A member that takes the input, after `before`.
+cpp::Item taking_input(std::string name, const cpp::Parameters& before, Items body) {
+  const cpp::Parameter input{
+      .kind = "[[maybe_unused]] const word", .name = "input", .extent = "size"};
+  return function("static constexpr word", std::move(name), before + cpp::Parameters{input},
+                  std::move(body))
+      .for_any({{"word", "size"}});
+}
+
+}  // namespace
+
+bool Kernels::uses_heap(Expr& expr) {
+  bool uses = false;
+  const auto is_in_heap = [](const Arm& arm) { return !arm.fields.empty(); };
+  walk(program_.context, expr, [&](const Expr& each) {
+    uses |= each.is<Project>() ||
+            (each.is<Construct>() && !each.cast<Construct>().fields.empty()) ||
+            (each.is<Case>() && std::ranges::any_of(each.cast<Case>().arms, is_in_heap)) ||
+            (each.is<Use>() && functions[variable_of(each)].uses_heap);
+  });
+  return uses;
+}
+
+const std::string& Kernels::name_of(const Variable* function) {
+  std::string& name = functions[function].name;
+  if (name.empty()) {
+    name = names_.fresh(function->name.text(), "of");
+    unwritten_.push_back(function);
+  }
+  return name;
+}
+
+std::string Kernels::add(std::string_view stem, cpp::Item member,
+                         const cpp::Parameters& parameters) {
+  header_.runtime.insert("rt2/attempt");
+  kernels_.push_back(cpp::define_class(names_.fresh(stem, "kernel"), {std::move(member)}));
+  if (!parameters.empty()) kernels_.back().parameters = parameters;
+  return kernels_.back().name;
+}
+
+std::string Kernels::call(Variable* function, const std::vector<bool>& is_list, bool gives_list) {
+  const bool has_lists = std::ranges::count(is_list, true) > 0;
+  const bool needs_heap = functions[function].uses_heap || has_lists || gives_list;
+  if (needs_heap) header_.runtime.insert("rt2/heap");
+  const Node memory = cpp::name(heap_parameter.name);
+  Items body;
+  if (needs_heap && !gives_list) body.push_back(own_heap());
+  if (has_lists) body.push_back(variable("word", "place", cpp::integer(std::ssize(is_list))));
+  Nodes arguments;
+  if (functions[function].uses_heap) arguments.push_back(memory);
+  for (std::size_t i = 0; i < is_list.size(); ++i) {
+    arguments.push_back(input_at(i));
+    if (!is_list[i]) continue;
+    const Node cells =
+        cpp::call(field(memory, "read"), {cpp::name("input"), cpp::name("place"), input_at(i)});
+    body.push_back(variable("const word", "list" + std::to_string(i), cells));
+    arguments.back() = cpp::name(body.back().name);
+  }
+  body.push_back(return_value(cpp::call(name_of(function), arguments)));
+  const cpp::Parameter given{"[[maybe_unused]] " + heap_parameter.kind, heap_parameter.name};
+  return add(function->name.text(), gives_list ? taking_input("fill", {given}, std::move(body))
+                                               : taking_input("run", {}, std::move(body)));
+}
+
+std::string Kernels::fold(const Variables& held, Variable* state, const Variables& elements,
+                          Expr* step) {
+  Statements statements(program_, *this, *step);
+  Items body;
+  if (uses_heap(*step)) {
+    header_.runtime.insert("rt2/heap");
+    body.push_back(own_heap());
+  }
+  for (std::size_t i = 0; i <= held.size(); ++i) {
+    const cpp::Parameter local = statements.declare(i < held.size() ? held[i] : state);
+    body.push_back(variable(local.kind, local.name, input_at(i)));
+  }
+  const Node result = cpp::name(body.back().name);
+
+  // The input ends in a word that only keeps it from being empty.
+  const Node first = cpp::integer(std::ssize(held) + 1);
+  const Node total = binary(cpp::name("size"), "-", cpp::integer(std::ssize(held) + 2));
+  const Node length = cpp::name("length");
+  const Node place = cpp::name("place");
+  body.push_back(
+      variable("constexpr word", "length", binary(total, "/", cpp::integer(std::ssize(elements)))));
+  body.push_back(variable("constexpr word", "before_end",
+                          binary(binary(first, "+", length), "-", cpp::integer(1))));
+  body.push_back(variable("word", "place", cpp::integer(std::ssize(held))));
+  Items turn;
+  for (std::int64_t i = 0; i < std::ssize(elements); ++i) {
+    const Node element =
+        input_at(i == 0 ? place : binary(place, "+", binary(cpp::integer(i), "*", length)));
+    statements.bind(elements[i], element, turn);
+  }
+  append(turn, statements.assigning(result));
+  body.push_back(
+      while_loop(binary(cpp::unary("++", place), "<=", cpp::name("before_end")), std::move(turn)));
+  body.push_back(return_value(result));
+  return add("fold", taking_input("run", {}, std::move(body)));
+}
+
+std::string Kernels::each(const Variables& held, Variable* element, Expr* body) {
+  Statements statements(program_, *this, *body);
+  cpp::Parameters parameters;
+  for (const Variable* variable : held)
+    parameters.push_back({"word", statements.declare(variable).name});
+  const cpp::Parameter own = statements.declare(element);
+  Items code;
+  if (uses_heap(*body)) {
+    header_.runtime.insert("rt2/heap");
+    code.push_back(own_heap());
+  }
+  append(code, statements.returning());
+  return add("each", function("static constexpr word", "at", {own}, std::move(code)), parameters);
+}
+
+void Kernels::finish() {
+  Items definitions;
+  while (!unwritten_.empty()) {
+    const Variable* self = unwritten_.back();
+    unwritten_.pop_back();
+    const auto [value, uses_heap, name] = functions[self];
+    auto* lambda = value->as<Lambda>();
+    const std::span<Variable*> own = lambda ? lambda->parameters : std::span<Variable*>();
+    Statements statements(program_, *this, lambda ? *lambda->body : *value);
+    cpp::Parameters parameters;
+    if (uses_heap)
+      parameters.push_back({"[[maybe_unused]] " + heap_parameter.kind, heap_parameter.name});
+    for (const Variable* parameter : own) parameters.push_back(statements.declare(parameter));
+
+    declarations_.push_back(function("constexpr word", name, parameters, std::nullopt));
+    definitions.push_back(cpp::gap());
+    definitions.push_back(cpp::comment(escaped(self->name.text()) + "  (" +
+                                       location(program_.context.sources, value->span) + ")"));
+    definitions.push_back(
+        function("constexpr word", name, parameters, statements.returning(self, own)));
+  }
+  for (Items* items : {&declarations_, &definitions, &kernels_})
+    append(header_.code, std::move(*items));
+}
+
+}  // namespace lmf::templates

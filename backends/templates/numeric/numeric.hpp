@@ -1,0 +1,69 @@
+// Finds the computation on numbers that `constexpr` does faster than templates, and has the program
+// attempt it there first. The templates stay, for an attempt that fails.
+#pragma once
+
+#include "lists/make.hpp"
+#include "numeric/kernels.hpp"
+
+namespace lmf::templates {
+
+class Sorts;
+
+class Numeric {
+ public:
+  /// Keeps a copy of each function that `constexpr` can compute, with its recursion as it is now.
+  Numeric(core::Program& program, Header& header);
+
+  /// To be called once the traversals have been found.
+  void add_attempts();
+
+ private:
+  using Expr = core::Expr;
+  using Variable = core::Variable;
+
+  struct Function {
+    /// Whether its parameters and its result are all integers, Booleans or lists of integers.
+    bool has_plain_signature = false;
+    bool takes_only_integers = false;
+    std::vector<bool> takes_list = {};
+    bool gives_list = false;
+    core::Sort result = core::Sort::Any;
+    bool was_recursive = false;
+    /// Whether it, or what it calls, recurses at all.
+    bool works = false;
+    /// Whether some of that work is left for its callers to attempt; and whether some of what is
+    /// left is no traversal.
+    bool leaves_work = false;
+    bool leaves_recursion = false;
+    /// Whether calls of it from outside its cycle are attempted; and the function that does so.
+    bool is_entry = false;
+    Variable* attempt = nullptr;
+  };
+
+  bool is_computable(Expr& expr, const std::vector<Variable*>& cycle = {});
+  void keep(const std::vector<Variable*>& cycle, const std::vector<Expr*>& values, bool is_cyclic,
+            Sorts& sorts);
+
+  void attempt_traversals();
+  Expr* attempt_fold(core::Foreign& fold, Sorts& sorts);
+  Expr* attempt_map(core::Foreign& map, Sorts& sorts);
+  std::vector<Variable*> locals_of(Expr& expr);
+
+  // In entries.cpp.
+  void choose_entries();
+  void attempt_calls();
+  Variable* attempt_for(Variable* function);
+  Expr* in_pieces(Variable* function, const std::vector<Variable*>& parameters);
+
+  Expr* attempt(const Make& make, Intrinsic kind, const std::string& kernel,
+                std::vector<Expr*> lists, Expr* otherwise, const std::function<Expr*(Expr*)>& read);
+
+  core::Program& program_;
+  Kernels kernels_;
+  SideTable<Function> functions_;
+  /// Each after those that it calls.
+  std::vector<Variable*> kept_;
+  SideTable<bool> is_global_;
+};
+
+}  // namespace lmf::templates

@@ -1,0 +1,55 @@
+// Which values are integers, Booleans or lists of integers. Core has no types, so this is found
+// from how each value is made and used.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <vector>
+
+#include "lmf/core/program.hpp"
+#include "lmf/side_table.hpp"
+
+namespace lmf::templates {
+
+class Sorts {
+ public:
+  explicit Sorts(core::Program& program);
+
+  /// `Int`, `Bool` or `Any`. For a top-level function, that of its result.
+  core::Sort of(const core::Variable* variable);
+  bool is_list_of_integers(const core::Variable* variable) { return kinds(variable) == numbers; }
+
+ private:
+  /// The set of kinds that a value may be of. A delay has those of its value, shifted left.
+  using Kinds = std::uint8_t;
+  static constexpr Kinds integer = 1, truth = 2, numbers = 4, other = 64;
+  static constexpr int delay_shift = 3;
+
+  static Kinds kinds_of(core::Sort sort);
+  Kinds kinds(const core::Variable* variable);
+  /// The top-level function that `expr` gives exactly its arguments to, or null.
+  core::Variable* callee_of(const core::Expr& expr);
+
+  void note_uses(core::Expr& definition);
+  void note_escapes(core::Expr& definition, std::uint32_t place);
+  void note_exports();
+
+  /// Adds to what may flow into `variable`, and returns whether that is news.
+  bool flow(const core::Variable* variable, Kinds added);
+  void revisit(std::uint32_t place);
+  Kinds evaluate(core::Expr& expr);
+  Kinds evaluate_case(core::Case& match);
+  Kinds evaluate_foreign(core::Foreign& foreign);
+
+  core::Program& program_;
+  SideTable<core::Lambda*> functions_;
+  SideTable<std::uint32_t> places_;
+  /// A use tells the kind of a variable for certain, whatever flows into it.
+  SideTable<Kinds> by_use_;
+  SideTable<Kinds> by_flow_;
+  SideTable<std::vector<std::uint32_t>> mentioned_by_;
+  std::deque<std::uint32_t> pending_;
+  std::vector<bool> is_pending_;
+};
+
+}  // namespace lmf::templates

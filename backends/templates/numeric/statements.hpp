@@ -1,0 +1,63 @@
+// The body of one `constexpr` function.
+#pragma once
+
+#include "lists/normal.hpp"
+#include "numeric/kernels.hpp"
+
+namespace lmf::templates {
+
+class Statements {
+ public:
+  /// Of `body`, and of nothing else.
+  Statements(core::Program& program, Kernels& kernels, core::Expr& body);
+
+  /// Gives `variable` a name, and returns its declaration as a parameter.
+  cpp::Parameter declare(const core::Variable* variable);
+  /// Lets `value` stand for `variable`, by way of a constant in `out` if it is read more than once.
+  void bind(const core::Variable* variable, const cpp::Node& value, cpp::Items& out);
+
+  /// Statements that return the value of the body. If it is that of the function `self`, which has
+  /// these `parameters`, calls of itself in tail position are a loop, even within a new cell.
+  cpp::Items returning(const core::Variable* self = nullptr,
+                       std::span<core::Variable*> parameters = {});
+  /// Statements that leave the value of the body in `target`.
+  cpp::Items assigning(const cpp::Node& target);
+
+ private:
+  using Expr = core::Expr;
+  /// Writes what is to be done with a leaf of the decision tree.
+  using Finish = std::function<void(Expr& leaf, cpp::Items& out)>;
+
+  void run(Expr& expr, const Finish& finish, cpp::Items& out);
+  void finish_turn(Expr& leaf, cpp::Items& out);
+  void next_turn(core::Apply& call, cpp::Items& out);
+  core::Apply* as_own_call(Expr& expr) const;
+  bool loops(Expr& expr, bool through_cell) const;
+
+  cpp::Node value(Expr& expr, cpp::Items& out);
+  cpp::Node primitive(core::Primitive& primitive, cpp::Items& out);
+  cpp::Node construct(core::Construct& construct, cpp::Items& out);
+  cpp::Node call(const core::Variable* function, std::span<Expr*> arguments, cpp::Items& out);
+  cpp::Node choice(core::Case& match, cpp::Items& out);
+  cpp::Node subject_of(core::Case& match, cpp::Items& out);
+  cpp::Node constant(std::string_view stem, const cpp::Node& value, cpp::Items& out);
+
+  Context& context_;
+  Kernels& kernels_;
+  Expr& body_;
+  Facts facts_;
+  NameSupply names_;
+  absl::flat_hash_map<const core::Variable*, cpp::Node> nodes_;
+  const core::Variable* self_ = nullptr;
+  std::span<core::Variable*> parameters_;
+  /// Whether the result is a list that grows at its end.
+  bool grows_list_ = false;
+};
+
+/// A literal of the type `word`.
+cpp::Node word_literal(std::int64_t value);
+
+/// The `heap` that a function is passed.
+inline const cpp::Parameter heap_parameter{"heap&", "memory"};
+
+}  // namespace lmf::templates

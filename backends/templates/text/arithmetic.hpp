@@ -1,0 +1,47 @@
+// Operations on integers and Booleans, as constant expressions of C++.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "cpp/tree.hpp"
+#include "lmf/core/expr.hpp"
+
+namespace lmf::templates {
+
+/// The integers that an expression may have as its value.
+struct Range {
+  std::int64_t low = INT64_MIN;
+  std::int64_t high = INT64_MAX;
+
+  bool contains(std::int64_t value) const { return low <= value && value <= high; }
+  Range operator|(Range other) const {
+    return {std::min(low, other.low), std::max(high, other.high)};
+  }
+};
+
+struct Operand {
+  cpp::Node node;
+  Range range = {};
+};
+
+/// A condition that an operation needs of its operands, and what is wrong if it does not hold.
+struct Check {
+  cpp::Node condition;
+  std::string_view message;
+};
+
+bool is_arithmetic(core::Operation operation);
+
+/// Whether `primitive` is arithmetic that needs no check, whatever its variables hold.
+bool cannot_fail(const core::Primitive& primitive);
+
+/// The checks that the ranges of the operands leave in doubt.
+std::vector<Check> checks_of(core::Operation operation, std::span<const Operand> operands);
+
+/// The result, provided that the checks hold.
+Operand formula_of(core::Operation operation, std::span<const Operand> operands);
+
+}  // namespace lmf::templates

@@ -1,0 +1,284 @@
+#include "tuned/leaves.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "boundary/intrinsics.hpp"
+#include "boundary/traits.hpp"
+#include "lmf/core/walk.hpp"
+#include "tuned/packs.hpp"
+
+namespace lmf::templates {
+
+using namespace core;
+using cpp::instance;
+using cpp::Node;
+using cpp::Nodes;
+
+Nodes nodes_of(const std::vector<Value>& values) {
+  Nodes nodes;
+  for (const Value& value : values) nodes.push_back(value.node);
+  return nodes;
+}
+
+static Value literal(std::int64_t value) {
+  return {cpp::integer(value), Sort::Int, {value, value}};
+}
+
+// --- Values ---
+
+Term Leaves::term(Expr& expr) {
+  constexpr int deepest_term = 16;
+  unit_.flat.program.context.check_stack(expr.span);
+  Term value = unnamed(expr);
+  if (value.is_open() || value.node.nesting() < deepest_term) return value;
+  return {scope_.brief(value)};
+}
+
+std::vector<Term> Leaves::terms(std::span<Expr*> operands) {
+  std::vector<Term> all;
+  for (Expr* operand : operands) all.push_back(term(*operand));
+  return all;
+}
+
+std::vector<Value> Leaves::types(std::span<Expr*> operands) {
+  std::vector<Value> values;
+  for (Expr* operand : operands) values.push_back(as(Sort::Any, *operand));
+  return values;
+}
+
+std::vector<Value> Leaves::arguments(const Routine& callee, const std::vector<Term>& given) {
+  std::vector<Value> values;
+  for (const Term& each : given) values.push_back(scope_.as(callee.sorts[values.size()], each));
+  return values;
+}
+
+Term Leaves::unnamed(Expr& expr) {
+  if (const Step partial = unit_.flat.closure_of(expr); partial.callee) {
+    const Routine& callee = unit_.plan.routine(partial.callee);
+    const Node missing = cpp::integer(std::ssize(callee.sorts) - std::ssize(partial.arguments));
+    return {{instance("closure",
+                      Nodes{unit_.code(callee), missing} + nodes_of(types(partial.arguments)))}};
+  }
+  switch (expr.kind) {
+    case Kind::Integer: return {literal(expr.cast<Integer>().value)};
+    case Kind::String: return {{unit_.spelling.string(expr.cast<String>().value)}};
+    case Kind::Construct: return construct(expr.cast<Construct>());
+    case Kind::Project: {
+      auto& project = expr.cast<Project>();
+      const Node subject = scope_.later(as(Sort::Any, *project.subject)).node;
+      return {{type_in(
+          project.label
+              ? unit_.spelling.runtime("fields", "project",
+                                       {unit_.spelling.string(project.label.text()), subject})
+              : unit_.spelling.runtime("element", "element",
+                                       {cpp::integer(project.index), subject}))}};
+    }
+    case Kind::Primitive: return {primitive(expr.cast<Primitive>())};
+    case Kind::Case: return {choice(expr.cast<Case>())};
+    case Kind::Delay: return {delay(expr.cast<Delay>())};
+    case Kind::Foreign:
+      if (intrinsic_of(expr) != Intrinsic::None)
+        return Packs(scope_).operation(expr.cast<Foreign>());
+      return {is_assumed(expr) ? assumed(expr.cast<Foreign>(), {})
+                               : external(expr.cast<Foreign>())};
+    case Kind::Apply:
+      return {assumed(expr.cast<Apply>().function->cast<Foreign>(),
+                      types(expr.cast<Apply>().arguments))};
+    default: return scope_.term(variable_of(expr));
+  }
+}
+
+Term Leaves::construct(Construct& construct) {
+  const Constructor& constructor = *construct.constructor;
+  if (constructor.shape() == Shape::Boolean)
+    return {{cpp::boolean(constructor.tag != 0), Sort::Bool}};
+  if (constructor.shape() != Shape::List)
+    return {{unit_.spelling.construct(constructor, nodes_of(types(construct.fields)))}};
+  if (construct.fields.empty()) return open_list({});
+  const Term head = term(*construct.fields[0]);
+  const Value element = scope_.closed(head);
+  return Packs(scope_).append({{element}}, term(*construct.fields[1]));
+}
+
+Value Leaves::delay(Delay& delay) {
+  const Step call = unit_.flat.step_of(*delay.body);
+  if (!call.callee) return {instance("ready", {as(Sort::Any, *delay.body).node})};
+  const Routine& callee = unit_.plan.routine(call.callee);
+  if (callee.cycle->is_open()) return {thunk(call, callee.lambda->span)};
+  return {instance(unit_.direct_entry(callee), nodes_of(types(call.arguments)))};
+}
+
+Node Leaves::thunk(const Step& call, Span span) {
+  const Routine& callee = unit_.plan.routine(call.callee);
+  const std::vector<Term> given = terms(call.arguments);
+  // A delay that is recursive or at the top level is made anew at each mention. And calls are equal
+  // only if the delays in their arguments are.
+  const Node address =
+      unit_.flat.is_constant(call.callee) || (scope_.cycle && scope_.cycle->repeats_calls)
+          ? address_of(callee, arguments(callee, given))
+          : scope_.fresh_address();
+  Nodes arguments{unit_.state_entry(callee), unit_.failure(span, "this value depends on itself"),
+                  address};
+  for (const Term& each : given) arguments.push_back(scope_.type(each));
+  if (!unit_.spelling.is_module()) unit_.spelling.use("lend");
+  return unit_.spelling.runtime("delay", "thunk", arguments);
+}
+
+Node Leaves::address_of(const Routine& callee, const std::vector<Value>& arguments) {
+  const std::string& state = unit_.state(callee);
+  Nodes words{cpp::integer(std::accumulate(state.begin(), state.end(), 0))};
+  for (const Value& argument : arguments) {
+    if (argument.sort == Sort::Int) words.push_back(argument.node);
+    if (argument.sort == Sort::Any)
+      words.push_back(value_in(instance("address_in", {argument.node})));
+  }
+  unit_.spelling.use("table");
+  return cpp::call("address_of", words);
+}
+
+Value Leaves::choice(Case& match) {
+  const Node condition = as(Sort::Bool, *match.subject).node;
+  Term yes = term(*match.arms[0].body);
+  Term no = term(*match.arms[1].body);
+  if (match.arms[0].constructor->tag == 0) std::swap(yes, no);
+  if (yes.sort == no.sort && yes.sort != Sort::Any) {
+    const Node chosen = conditional(condition, yes.node, no.node);
+    // Literals have the type `int`.
+    const bool is_narrow =
+        yes.sort == Sort::Int && !yes.node.facts().local && !no.node.facts().local;
+    return {is_narrow ? cpp::call("word", {chosen}) : chosen, yes.sort, yes.range | no.range};
+  }
+  const Value first = scope_.as(Sort::Any, yes);
+  const Value second = scope_.as(Sort::Any, no);
+  // The alias costs a little more, but g++ needs it where the condition is a constant.
+  return {.node = condition.facts().dependent
+                      ? alias_in(instance("chooser", {condition}), "of", {first.node, second.node})
+                      : instance("choose", {condition, first.node, second.node}),
+          .is_pack = first.is_pack && second.is_pack};
+}
+
+// --- Operations ---
+
+Value Leaves::primitive(Primitive& primitive) {
+  if (info(primitive.operation).effect == Effect::Fails) return {type_in(failure(primitive))};
+  if (primitive.operation == Operation::Same)
+    return {cpp::call("LMF_RT1_SAME", nodes_of(types(primitive.operands))), Sort::Bool};
+  if (primitive.operation == Operation::Concat)
+    return {
+        type_in(unit_.spelling.runtime("text", "join", scope_.later(types(primitive.operands))))};
+  return arithmetic(primitive);
+}
+
+Value Leaves::arithmetic(Primitive& primitive) {
+  const OperationInfo& operation = info(primitive.operation);
+  std::vector<Value> values;
+  for (Expr* operand : primitive.operands) values.push_back(as(operation.operands, *operand));
+  const auto operands = [&] {
+    std::vector<Operand> plain;
+    for (const Value& value : values) plain.push_back({value.node, value.range});
+    return plain;
+  };
+  // Literals have the type `int`, in which their sum might not fit.
+  const auto is_literal = [](const Value& value) {
+    return value.node == cpp::integer(value.range.low);
+  };
+  if (operation.result == Sort::Int && std::ranges::all_of(values, is_literal)) {
+    if (const auto folded =
+            fold(primitive.operation, values.front().range.low, values.back().range.low))
+      return literal(*folded);
+  }
+
+  if (!checks_of(primitive.operation, operands()).empty()) {
+    for (Value& value : values) value = scope_.brief(value);
+    const bool divides =
+        primitive.operation == Operation::Divide || primitive.operation == Operation::Remainder;
+    if (divides || !values.front().node.facts().dependent)
+      values.back() = scope_.later(values.back());
+  }
+  auto [result, range] = formula_of(primitive.operation, operands());
+  for (const auto& [condition, message] : checks_of(primitive.operation, operands())) {
+    if (scope_.form == Scope::Form::Class) {
+      scope_.add(assertion(condition, unit_.sources, primitive.span, message));
+    } else {
+      result = binary(value_in(instance(unit_.check(primitive.span, message), {condition}), "zero"),
+                      "+", result);
+    }
+  }
+  return {result, operation.result, range};
+}
+
+Node Leaves::failure(Primitive& primitive) {
+  if (primitive.operands.empty() || primitive.operands[0]->is<String>()) {
+    const std::string_view text = primitive.operands.empty()
+                                      ? message::no_match
+                                      : primitive.operands[0]->cast<String>().value;
+    return instance(unit_.failure(primitive.span, text), {scope_.anchor()});
+  }
+  // C++17 cannot compute the text of an assertion.
+  return instance(
+      unit_.failure(primitive.span, "error, with the message in this template's argument"),
+      scope_.later(types(primitive.operands)));
+}
+
+// --- C++ of the user's ---
+
+Value Leaves::external(Foreign& foreign) {
+  const std::vector<const Type*> arrows = arrows_of(foreign.external->type);
+  std::vector<Value> values;
+  for (Expr* operand : foreign.arguments)
+    values.push_back(as(sort_of(*arrows[values.size()]), *operand));
+  const Sort sort = sort_of(*arrows.back());
+  const Trait* trait = trait_of(foreign);
+  const Nodes operands = scope_.later(values);
+
+  if (trait && !trait->alias.empty())
+    return {unit_.spelling.runtime("traits", std::string(trait->alias), operands)};
+  if (trait && !trait->keyword.empty()) {
+    const Node result = cpp::call(std::string(trait->keyword), operands);
+    return sort == Sort::Int ? Value{cpp::call("word", {result}), sort, {0, INT64_MAX}}
+                             : Value{result, sort};
+  }
+  if (trait) {
+    unit_.spelling.use("constants");
+    return {verbatim("::" + std::string(trait->code), operands), sort};
+  }
+  // As a verbatim node, it is known to be work that is worth naming.
+  const Node name = unit_.external(*foreign.external);
+  return {operands.empty() ? name : cpp::verbatim("$1", {instance(name, operands)}), sort};
+}
+
+// One lookup of a variable template costs far less than finding the member `apply` each time.
+Value Leaves::assumed_constant(Apply& call, Sort sort) {
+  cpp::Parameters parameters;
+  std::vector<Value> formal;
+  std::vector<Value> actual;
+  for (Expr* argument : call.arguments) {
+    parameters.push_back({"class", "Argument" + std::to_string(formal.size() + 1)});
+    formal.push_back({instance("ready", {cpp::local(parameters.back().name)})});
+    actual.push_back(as(Sort::Any, *argument->cast<Delay>().body));
+  }
+  const auto& function = call.function->cast<Foreign>();
+  const std::string_view stem = function.external->name.text();
+  const std::string specifiers = std::string("constexpr ") + parameter_kind(sort);
+  const Node name =
+      unit_.shared(specifiers + std::to_string(formal.size()).append(stem), stem, "value",
+                   [&](const std::string& own) {
+                     return variable(specifiers, own, unbox(sort, assumed(function, formal).node))
+                         .for_any(parameters);
+                   });
+  return {cpp::verbatim("$1", {instance(name, scope_.later(actual))}), sort};
+}
+
+Value Leaves::assumed(const Foreign& name, std::vector<Value> operands) {
+  const std::string_view qualified = name.external->name.text();
+  const std::string spelt = public_name(qualified.substr(qualified.rfind('.') + 1));
+  Node result = type_in(cpp::name("::" + spelt));
+  if (operands.empty()) return scope_.later({result});
+  operands.front() = scope_.later(operands.front());
+  for (const Value& operand : operands)
+    result = type_in(alias_in(result, unit_.spelling.apply(), {operand.node}));
+  return {result};
+}
+
+}  // namespace lmf::templates

@@ -1,0 +1,234 @@
+#include "tuned/packs.hpp"
+
+#include <algorithm>
+
+#include "boundary/intrinsics.hpp"
+
+namespace lmf::templates {
+
+using namespace core;
+using cpp::instance;
+using cpp::Node;
+using cpp::Nodes;
+
+namespace {
+
+constexpr Range natural{0, INT64_MAX};
+
+Term computed_pack(std::function<Node(const Node&)> into) {
+  return {{.node = into(cpp::name("list")), .is_pack = true}, {}, std::move(into)};
+}
+
+/// For a class whose `value` is a `word` already.
+Value word_in(const Node& box, Range range) { return {value_in(box), Sort::Int, range, box}; }
+
+}  // namespace
+
+Value Packs::count_of(const Segments& segments) { return {length_of(segments).node, Sort::Int}; }
+
+Node Packs::by_count(std::string_view header, std::string family, Value count,
+                     const Nodes& arguments) {
+  const Node chosen = scope_.unit.spelling.runtime(header, std::move(family),
+                                                   {scope_.later(std::move(count)).node});
+  return alias_in(chosen, "of", arguments);
+}
+
+Term Packs::pack_from(std::string_view header, const std::string& family, const Value& count,
+                      const Nodes& arguments) {
+  const Node chosen = scope_.unit.spelling.runtime(header, family, {scope_.later(count).node});
+  return computed_pack(
+      [=](const Node& out) { return alias_in(chosen, "of", Nodes{out} + arguments); });
+}
+
+Term Packs::operation(Foreign& foreign) {
+  const std::span<Expr*> operands = foreign.arguments;
+  const auto count = [&] { return leaves_.as(Sort::Int, *operands[0]); };
+  const auto last = [&] { return scope_.spread(elements(operands.back())); };
+  Spelling& spelling = scope_.unit.spelling;
+  switch (intrinsic_of(foreign)) {
+    case Intrinsic::First:
+      return {word_in(
+          spelling.runtime("first", "first_true", scope_.spread(elements(operands[0]), Sort::Bool)),
+          natural)};
+    case Intrinsic::Sum:
+    case Intrinsic::SumFromBack: return sum(foreign);
+    case Intrinsic::Length: {
+      const auto [length, range] = length_of(elements(operands[0]));
+      return {{length.is_name() ? length : cpp::call("word", {length}), Sort::Int, range}};
+    }
+    case Intrinsic::Reverse:
+      return pack_from("reverse", "reverser", count_of(elements(operands[0])), last());
+    case Intrinsic::Concat: return concat(elements(operands[0]));
+    case Intrinsic::Take: return pack_from("slice", "taker", count(), last());
+    case Intrinsic::Drop: return pack_from("slice", "dropper", count(), last());
+    case Intrinsic::Nth: return {{by_count("slice", "picker", count(), last())}};
+    case Intrinsic::Append: return append(elements(operands[0]), leaves_.term(*operands[1]));
+    case Intrinsic::Sort:
+    case Intrinsic::Unique:
+    case Intrinsic::Among:
+    case Intrinsic::NotAmong: return set_operation(foreign);
+    case Intrinsic::Indices:
+      return {{type_in(spelling.runtime("indices", "indices", {scope_.later(count()).node}))}};
+    case Intrinsic::Distance:
+    case Intrinsic::Lesser:
+    case Intrinsic::Offset: return offset(foreign);
+    case Intrinsic::Attempt:
+    case Intrinsic::AttemptList:
+    case Intrinsic::AttemptEach: return attempt(foreign);
+    case Intrinsic::Failed:
+      return {{cpp::call("LMF_RT1_SAME", {leaves_.term(*operands[0]).node, cpp::name("failed")}),
+               Sort::Bool}};
+    case Intrinsic::Number: return {word_in(leaves_.term(*operands[0]).node, {})};
+    default: return boundary(foreign);
+  }
+}
+
+Term Packs::append(Segments front, const Term& back) {
+  if (back.is_open()) {
+    front.insert(front.end(), back.segments->begin(), back.segments->end());
+    return open_list(std::move(front));
+  }
+  Spelling& spelling = scope_.unit.spelling;
+  const Nodes first = scope_.spread(front);
+  if (back.into && !scope_.prefers_cells()) {
+    spelling.use("join2");
+    return computed_pack([first, rest = back.node](const Node& out) {
+      return type_in(instance("join2", {out, instance("list", first), rest}));
+    });
+  }
+  const Node tail = scope_.type(back);
+  if (front.size() == 1 && !front[0].count) return {{instance("cons", {first[0], tail})}};
+  if (scope_.unit.keeps_cells)
+    return {{by_count("cells", "linker", count_of(front), Nodes{tail} + first)}};
+  return {{type_in(spelling.runtime("prepend", "prepend", Nodes{tail} + first))}};
+}
+
+Term Packs::concat(Segments parts) {
+  Nodes packs;
+  for (const auto& [part, count] : parts) {
+    const Node pack = scope_.pack({part});
+    packs.push_back(count ? expansion(pack) : pack);
+  }
+  return pack_from("join", "joiner", count_of(parts), packs);
+}
+
+Term Packs::sum(Foreign& foreign) {
+  const bool from_front = intrinsic_of(foreign) == Intrinsic::Sum;
+  Segments terms = elements(foreign.arguments[1]);
+  const Value start = leaves_.as(Sort::Int, *foreign.arguments[0]);
+  if (start.node != cpp::integer(0))
+    terms.insert(from_front ? terms.begin() : terms.end(), {start});
+
+  const Node check = scope_.unit.check(foreign.span, message::overflow);
+  const Nodes words = scope_.spread(terms, Sort::Int);
+  const auto is_natural = [](const Segment& term) {
+    return term.element.sort == Sort::Int && term.element.range.low >= 0;
+  };
+  if (std::ranges::all_of(terms, is_natural))
+    return {word_in(by_count("sum", "adder", count_of(terms), Nodes{check} + words), natural)};
+  const Node direction = scope_.later({cpp::boolean(from_front), Sort::Bool}).node;
+  return {
+      word_in(scope_.unit.spelling.runtime("sum", "sum_of", Nodes{check, direction} + words), {})};
+}
+
+Term Packs::set_operation(Foreign& foreign) {
+  const Intrinsic intrinsic = intrinsic_of(foreign);
+  const std::span<Expr*> operands = foreign.arguments;
+  const Segments subject = elements(operands[intrinsic == Intrinsic::Sort ? 1 : 0]);
+  if (subject.empty() && operands.size() == 1) return open_list({});
+  const bool sifts = intrinsic == Intrinsic::Among || intrinsic == Intrinsic::NotAmong;
+  Nodes before;
+  Nodes after = scope_.spread(subject);
+  if (intrinsic == Intrinsic::Sort) {
+    const Nodes keys = scope_.spread(elements(operands[0]), Sort::Int);
+    after.insert(after.begin(), instance("numbers", Nodes{cpp::name("word")} + keys));
+  } else if (sifts) {
+    before = {cpp::boolean(intrinsic == Intrinsic::Among)};
+    after.insert(after.begin(), scope_.pack(leaves_.term(*operands[1])));
+  }
+  scope_.unit.spelling.use(intrinsic == Intrinsic::Sort ? "sort" : "sets");
+  const char* name = intrinsic == Intrinsic::Sort ? "sort" : sifts ? "sift" : "unique";
+  return computed_pack(
+      [=](const Node& out) { return type_in(instance(name, before + Nodes{out} + after)); });
+}
+
+Term Packs::offset(Foreign& foreign) {
+  std::vector<Operand> operands;
+  for (Expr* operand : foreign.arguments) {
+    const Value value = leaves_.as(Sort::Int, *operand);
+    operands.push_back({value.node, value.range});
+  }
+  if (intrinsic_of(foreign) == Intrinsic::Lesser) {
+    const auto& [one, its] = operands[0];
+    const auto& [other, others] = operands[1];
+    const Range range{std::min(its.low, others.low), std::min(its.high, others.high)};
+    const Node lesser = its.high <= others.low   ? one
+                        : others.high <= its.low ? other
+                        : is_cheap(one) && is_cheap(other)
+                            ? conditional(binary(one, "<", other), one, other)
+                            : cpp::call("lesser", {one, other});
+    return {{lesser, Sort::Int, range}};
+  }
+  if (intrinsic_of(foreign) == Intrinsic::Distance) {
+    const auto& [to, range] = operands[1];
+    if (operands[0].node != cpp::integer(0))
+      return {{cpp::call("distance", {operands[0].node, to}), Sort::Int, natural}};
+    const Node above = conditional(binary(to, ">", cpp::integer(0)), to, cpp::integer(0));
+    return {{range.low >= 0 ? to : above, Sort::Int, {0, std::max<std::int64_t>(range.high, 0)}}};
+  }
+  const std::int64_t step = operands[1].range.low;
+  Operand moved = operands[2];
+  if (step != 1 && step != -1)
+    moved = formula_of(Operation::Multiply, std::vector{operands[1], moved});
+  moved = formula_of(step == -1 ? Operation::Subtract : Operation::Add,
+                     std::vector{operands[0], moved});
+  return {{moved.node, Sort::Int, moved.range}};
+}
+
+Term Packs::attempt(Foreign& foreign) {
+  const Intrinsic intrinsic = intrinsic_of(foreign);
+  Node kernel = cpp::name(std::string(foreign.arguments[0]->cast<String>().value));
+  Nodes input;
+  for (Expr* list : foreign.arguments.subspan(1)) {
+    if (intrinsic == Intrinsic::AttemptEach && list == foreign.arguments.back() && !input.empty())
+      kernel = instance(kernel, std::exchange(input, {}));
+    input = input + scope_.spread(elements(list), Sort::Int);
+  }
+  if (!braces({}, input).facts().dependent) kernel = scope_.later({kernel}).node;
+  const char* name = intrinsic == Intrinsic::Attempt       ? "attempt"
+                     : intrinsic == Intrinsic::AttemptList ? "attempt_list"
+                                                           : "attempt_each";
+  const Node chosen = scope_.unit.spelling.runtime(
+      intrinsic == Intrinsic::AttemptList ? "heap" : "attempt", name, Nodes{kernel} + input);
+  return {{cpp::verbatim("decltype($1)", {call(chosen, {cpp::integer(0)})})}};
+}
+
+Term Packs::boundary(Foreign& foreign) {
+  Spelling& spelling = scope_.unit.spelling;
+  const Term first = leaves_.term(*foreign.arguments[0]);
+  switch (intrinsic_of(foreign)) {
+    case Intrinsic::AnyList: return {{.node = first.node, .is_pack = true}};
+    case Intrinsic::FromTuple:
+      return {{type_in(spelling.runtime("arguments", "tuple_from", {scope_.later(first).node}))}};
+    case Intrinsic::ToSequence:
+      return {
+          {spelling.runtime("sequence", "::std::integer_sequence",
+                            Nodes{cpp::name("word")} + scope_.spread(*first.segments, Sort::Int))}};
+    case Intrinsic::Pack:
+      return {{.node = scope_.pack(first), .is_pack = !scope_.unit.keeps_cells}};
+    case Intrinsic::Cells: return first;
+    case Intrinsic::Like: {
+      const Term list = leaves_.term(*foreign.arguments[1]);
+      if (first.holder) return {{scope_.pack(list, first.holder)}};
+      return {{type_in(spelling.runtime("pack", "pack_like", {first.node, scope_.type(list)}))}};
+    }
+    case Intrinsic::Quote: return {{spelling.runtime("quoted", "quoted", {first.node})}};
+    case Intrinsic::Invoke: {
+      const Nodes all = scope_.later(leaves_.types(foreign.arguments));
+      return {{alias_in(all[0], "fn", {all.begin() + 1, all.end()})}};
+    }
+    default: return open_list(*first.contents);
+  }
+}
+
+}  // namespace lmf::templates

@@ -1,0 +1,169 @@
+#include "tuned/passage.hpp"
+
+#include <algorithm>
+
+namespace lmf::templates {
+
+using namespace core;
+using cpp::instance;
+using cpp::Node;
+using cpp::Nodes;
+
+constexpr const char* list_template = "template <class...> class";
+
+Term pack_named(const std::string& name, Value model) {
+  model.node = cpp::pack(name);
+  return open_list({{model, count_of(model.node)}});
+}
+
+Value model_of(const Segments& segments) {
+  Value model{.sort = Sort::Int, .range = {INT64_MAX, INT64_MIN}, .is_pack = true};
+  for (const auto& [element, count] : segments) {
+    if (element.sort != Sort::Int) model.sort = Sort::Any;
+    model.range = model.range | element.range;
+    model.is_pack &= element.is_pack;
+  }
+  if (model.sort != Sort::Int) model.range = {};
+  return model;
+}
+
+Passage::Passage(Scope& source, Scope::Form form)
+    : source_(source), unit_(source.unit), form_(form) {
+  const Nodes context = source.context();
+  for (const cpp::Parameter& parameter : parameters_of(source.protocol))
+    add(parameter, context[arguments.size()]);
+}
+
+void Passage::add(const cpp::Parameter& parameter, Node argument) {
+  general.push_back(parameter);
+  parameters.push_back(parameter);
+  pattern.push_back(cpp::local(parameter.name));
+  as_packs_.push_back(pattern.back());
+  arguments.push_back(std::move(argument));
+}
+
+void Passage::add_pattern(const std::string& name, const cpp::Parameters& bound, Node matched,
+                          Node argument) {
+  general.push_back({"class", name});
+  parameters = parameters + bound;
+  pattern.push_back(std::move(matched));
+  as_packs_.push_back(cpp::local(name));
+  arguments.push_back(std::move(argument));
+}
+
+void Passage::pass(Variable* variable) {
+  const Term term = source_.term(variable);
+  if (term.is_open() && !term.segments->empty()) return pass_open(variable, *term.segments);
+  if (term.is_open() || (term.node.is_name() && !term.node.facts().local)) {
+    inside_.emplace_back(variable, term);
+    return;
+  }
+
+  const std::string& name = unit_.name(variable);
+  const Node named = cpp::local(name);
+  const Uses::Facts& uses = unit_.uses.of(variable);
+  // Its one other use has taken it apart.
+  if (term.holder && uses.places.size() == uses.as_template + 1) {
+    add({list_template, name}, term.holder);
+    inside_.emplace_back(variable, Term{{instance("like", {named})}, {}, {}, named});
+    return;
+  }
+  add({parameter_kind(term.sort), name}, term.node);
+  inside_.emplace_back(variable, Term{{named, term.sort, term.range, {}, term.is_pack}});
+}
+
+void Passage::pass_open(Variable* variable, const Segments& segments) {
+  Value model = model_of(segments);
+  model.is_pack &= !unit_.keeps_cells;
+  const cpp::Parameter pack{parameter_kind(model.sort), unit_.name(variable), true};
+  const Nodes elements = source_.spread(segments, model.sort);
+  inside_.emplace_back(variable, pack_named(pack.name, model));
+  if (form_ == Scope::Form::Alias) {
+    trailing_ = {pack};
+    trailing_arguments_ = elements;
+    return;
+  }
+  const auto held = [&](const Nodes& all) {
+    return model.sort == Sort::Int ? instance("numbers", Nodes{cpp::name("word")} + all)
+                                   : instance("list", all);
+  };
+  add_pattern(pack.name, {pack}, held(names_of({pack})), held(elements));
+}
+
+void Passage::open(Variable* variable, Intrinsic reader) {
+  const Term term = source_.term(variable);
+  const std::string& name = unit_.name(variable);
+  const Node expanded = expansion(cpp::pack(name));
+  if (reader == Intrinsic::None) {
+    add_pattern(name, {{"class", name, true}}, instance("list", {expanded}), term.node);
+    inside_.emplace_back(variable, pack_named(name));
+    if (!term.is_pack)
+      as_packs_.back() =
+          type_in(unit_.spelling.runtime("pack", "pack", {cpp::name("list"), cpp::local(name)}));
+    return;
+  }
+
+  Term opened;
+  const auto complain = [&](std::string_view header, std::string check) {
+    const Node size =
+        cpp::call("sizeof", {unit_.spelling.runtime(header, std::move(check), {cpp::local(name)})});
+    complaints_.push_back(cpp::assertion(binary(size, "!=", cpp::integer(0)), ""));
+  };
+  cpp::Parameters bound;
+  if (reader == Intrinsic::Numbers) {
+    bound = {{"word", name, true}};
+    opened.node = instance("numbers", {cpp::name("word"), expanded});
+    opened.contents = pack_named(name, {.sort = Sort::Int, .range = term.range}).segments;
+  } else if (reader == Intrinsic::FromList) {
+    bound = {{list_template, unit_.fresh_local("List")}, {"class", name, true}};
+    opened.holder = cpp::local(bound[0].name);
+    opened.node = instance(opened.holder, {expanded});
+    opened.contents = pack_named(name).segments;
+    complain("arguments", "not_a_list");
+  } else {
+    const std::string integer = unit_.fresh_local("Integer");
+    bound = {{"class", integer}, {integer, name, true}};
+    opened.node = instance("::std::integer_sequence", {cpp::local(integer), expanded});
+    opened.contents = pack_named(name, {.sort = Sort::Int}).segments;
+    // Braces refuse a constant that does not fit.
+    Node& element = opened.contents->front().element.node;
+    element = braces(cpp::name("word"), {element});
+    complain("sequence", "not_a_sequence");
+  }
+  add_pattern(name, bound, opened.node, source_.type(term));
+  inside_.emplace_back(variable, std::move(opened));
+}
+
+void Passage::finish(bool can_fail) {
+  const auto own = std::span(parameters).subspan(parameters_of(source_.protocol).size());
+  const auto is_type = [](const cpp::Parameter& each) {
+    return each.kind == "class" && !each.is_pack;
+  };
+  const auto is_anchor = [](const cpp::Parameter& each) { return each.kind != list_template; };
+  const bool lacks_anchor = trailing_.empty() && std::ranges::none_of(parameters, is_anchor);
+  if (lacks_anchor ||
+      (can_fail && source_.protocol == Protocol::None && std::ranges::none_of(own, is_type)))
+    add({"class", unit_.fresh_local("Context")}, source_.anchor());
+  // What depends on no parameter is instantiated as the header is read.
+  if (form_ == Scope::Form::Class && !braces({}, arguments).facts().dependent)
+    add({"class", unit_.fresh_local("Context")}, source_.anchor());
+  parameters = parameters + trailing_;
+  arguments = arguments + trailing_arguments_;
+}
+
+Scope Passage::enter(const cpp::Parameters& more, Scope::Form form) const {
+  Scope scope(unit_, form, source_.protocol);
+  scope.depth = source_.depth + 1;
+  scope.cycle = source_.cycle;
+  for (const cpp::Parameter& parameter : parameters + more) scope.note(parameter);
+  for (const auto& [variable, term] : inside_) scope.set(variable, term);
+  return scope;
+}
+
+cpp::Item Passage::primary(const std::string& name) const {
+  if (!complaints_.empty()) return cpp::define_class(name, complaints_).for_any(general);
+  if (as_packs_ == names_of(general)) return cpp::declare_class(name).for_any(general);
+  return cpp::define_class(name, {}, instance(name, as_packs_)).for_any(general);
+}
+
+}  // namespace lmf::templates

@@ -1,0 +1,63 @@
+// How variables get from one template into the next.
+#pragma once
+
+#include <vector>
+
+#include "boundary/intrinsics.hpp"
+#include "tuned/scope.hpp"
+
+namespace lmf::templates {
+
+/// The parameters of a new template, and the arguments for them. An open list stays open: it is the
+/// last pack of an alias, or a pattern of a class's partial specialization.
+class Passage {
+ public:
+  Passage(Scope& source, Scope::Form form);
+
+  void pass(core::Variable* variable);
+  /// Passes a type, and takes it apart for `reader`, which is an intrinsic that unwraps it or else
+  /// `None` for one of the program's lists.
+  void open(core::Variable* variable, Intrinsic reader);
+  /// Makes sure that the template has a parameter. If it `can_fail`, that is a type if possible, so
+  /// that each use that fails is another class, and is reported.
+  void finish(bool can_fail);
+
+  /// The inside of the template, which has `more` parameters after these.
+  Scope enter(const cpp::Parameters& more = {}) const { return enter(more, form_); }
+  Scope enter(const cpp::Parameters& more, Scope::Form form) const;
+
+  /// The primary template, for arguments that the patterns do not match.
+  cpp::Item primary(const std::string& name) const;
+  bool has_patterns() const { return pattern != names_of(parameters); }
+
+  cpp::Nodes arguments;
+  /// Of the primary template.
+  cpp::Parameters general;
+  cpp::Parameters parameters;
+  cpp::Nodes pattern;
+
+ private:
+  void add(const cpp::Parameter& parameter, cpp::Node argument);
+  void add_pattern(const std::string& name, const cpp::Parameters& bound, cpp::Node matched,
+                   cpp::Node argument);
+  void pass_open(core::Variable* variable, const Segments& segments);
+
+  Scope& source_;
+  Unit& unit_;
+  Scope::Form form_;
+  std::vector<std::pair<core::Variable*, Term>> inside_;
+  /// The pack of an alias, which has to come last.
+  cpp::Parameters trailing_;
+  cpp::Nodes trailing_arguments_;
+  /// What the primary template does: it complains of C++'s arguments, or tries again with packs.
+  cpp::Items complaints_;
+  cpp::Nodes as_packs_;
+};
+
+/// The open list that is the pack `name`, whose elements are like `model`.
+Term pack_named(const std::string& name, Value model = {});
+
+/// What all the elements have in common, as a value without a node.
+Value model_of(const Segments& segments);
+
+}  // namespace lmf::templates

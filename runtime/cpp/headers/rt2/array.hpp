@@ -1,0 +1,19 @@
+// A list of integers as data for the running program.
+#ifndef LMF_RT2_ARRAY
+#define LMF_RT2_ARRAY
+
+#include <array>
+
+#include "sequence.hpp"
+
+namespace lmf::rt2 {
+
+template <word... constants>
+constexpr std::array<word, sizeof...(constants)> to_array(
+    std::integer_sequence<word, constants...>) {
+  return {{constants...}};
+}
+
+}  // namespace lmf::rt2
+
+#endif

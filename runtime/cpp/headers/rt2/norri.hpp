@@ -1,0 +1,14 @@
+// What generated code uses of Norri's interface.
+#ifndef LMF_RT2_NORRI
+#define LMF_RT2_NORRI
+
+#include "../data.hpp"
+#include "base.hpp"
+
+namespace lmf::rt2 {
+
+using rt1::box;
+
+}  // namespace lmf::rt2
+
+#endif

@@ -1,0 +1,138 @@
+// The results that a machine remembers, so that a delay runs once and branching recursion stays
+// polynomial.
+//
+// A table maps keys, which are types, to values. Each key comes with an address, whose low nine
+// bits lead through three forks to a bucket. An address only spreads the keys; the key itself
+// decides.
+#ifndef LMF_RT2_TABLE
+#define LMF_RT2_TABLE
+
+#include "first.hpp"
+#include "frames.hpp"
+#include "slice.hpp"
+
+namespace lmf::rt2 {
+
+template <word> struct digit;
+template <> struct digit<0> {
+  template <class Chosen, class...> using get = Chosen;
+  template <template <class...> class Out, class New, class, class... Rest>
+  using set = Out<New, Rest...>;
+};
+template <> struct digit<1> {
+  template <class, class Chosen, class...> using get = Chosen;
+  template <template <class...> class Out, class New, class C0, class, class... Rest>
+  using set = Out<C0, New, Rest...>;
+};
+template <> struct digit<2> {
+  template <class, class, class Chosen, class...> using get = Chosen;
+  template <template <class...> class Out, class New, class C0, class C1, class, class... Rest>
+  using set = Out<C0, C1, New, Rest...>;
+};
+template <> struct digit<3> {
+  template <class, class, class, class Chosen, class...> using get = Chosen;
+  template <template <class...> class Out, class New, class C0, class C1, class C2, class,
+            class... Rest>
+  using set = Out<C0, C1, C2, New, Rest...>;
+};
+template <> struct digit<4> {
+  template <class, class, class, class, class Chosen, class...> using get = Chosen;
+  template <template <class...> class Out, class New, class C0, class C1, class C2, class C3, class,
+            class... Rest>
+  using set = Out<C0, C1, C2, C3, New, Rest...>;
+};
+template <> struct digit<5> {
+  template <class, class, class, class, class, class Chosen, class...> using get = Chosen;
+  template <template <class...> class Out, class New, class C0, class C1, class C2, class C3,
+            class C4, class, class... Rest>
+  using set = Out<C0, C1, C2, C3, C4, New, Rest...>;
+};
+template <> struct digit<6> {
+  template <class, class, class, class, class, class, class Chosen, class...> using get = Chosen;
+  template <template <class...> class Out, class New, class C0, class C1, class C2, class C3,
+            class C4, class C5, class, class... Rest>
+  using set = Out<C0, C1, C2, C3, C4, C5, New, Rest...>;
+};
+template <> struct digit<7> {
+  template <class, class, class, class, class, class, class, class Chosen, class...>
+  using get = Chosen;
+  template <template <class...> class Out, class New, class C0, class C1, class C2, class C3,
+            class C4, class C5, class C6, class, class... Rest>
+  using set = Out<C0, C1, C2, C3, C4, C5, C6, New, Rest...>;
+};
+
+template <class... Children> struct fork {
+  template <word at> using child = typename digit<(at & 7)>::template get<Children...>;
+  template <word at, class New>
+  using with = typename digit<(at & 7)>::template set<rt2::fork, New, Children...>;
+};
+template <class Child> using eight = fork<Child, Child, Child, Child, Child, Child, Child, Child>;
+
+template <class Keys, class Values> struct bucket;
+struct empty_table : eight<eight<eight<bucket<list<>, list<>>>>> {};
+
+template <class Table, word address>
+using bucket_at = typename Table::template child<address>::template child<(
+    address >> 3)>::template child<(address >> 6)>;
+
+template <class Table, word address, class Key, class Value, class = bucket_at<Table, address>>
+struct insert;
+template <class Table, word address, class Key, class Value, class... Keys, class... Values>
+struct insert<Table, address, Key, Value, bucket<list<Keys...>, list<Values...>>> {
+  using middle = typename Table::template child<address>;
+  using last = typename middle::template child<(address >> 3)>;
+  using filled = typename last::template with<(address >> 6),
+                                              bucket<list<Key, Keys...>, list<Value, Values...>>>;
+  using type =
+      typename Table::template with<address,
+                                    typename middle::template with<(address >> 3), filled>>;
+};
+
+// A frame that enters the result under `Key`.
+template <word address, class Key, class Then> struct remember;
+template <word address, class Key, class Then, class Table, class Watch, int loans, word clock,
+          class Value>
+struct resume<remember<address, Key, Then>, memo<Table, Watch, loans>, clock, Value> {
+  using next = resume<Then, memo<typename insert<Table, address, Key, Value>::type, Watch, loans>,
+                      clock, Value>;
+};
+
+template <word place> struct found_at {
+  template <class Then, class Memo, word clock, class, class... Values>
+  using next = resume<Then, Memo, clock,
+                      typename picker<place + 0 * sizeof...(Values)>::template of<Values...>>;
+};
+template <> struct found_at<most> {
+  template <class, class, word, class Otherwise, class...> using next = Otherwise;
+};
+
+// Returns the value for `Key` if the bucket has one, and goes on as the state `Otherwise` if not.
+template <class Then, class Memo, word clock, class Key, class Otherwise, class Bucket>
+struct look_up;
+template <class Then, class Memo, word clock, class Key, class Otherwise, class... Keys,
+          class... Values>
+struct look_up<Then, Memo, clock, Key, Otherwise, bucket<list<Keys...>, list<Values...>>> {
+  using next = typename found_at<first_true<LMF_RT1_SAME(Key, Keys)...>::value>::template next<
+      Then, Memo, clock, Otherwise, Values...>;
+};
+
+// `Call` is the state that computes the result, with `Remember` as its continuation.
+template <class Remember, class Memo, word clock, class Call> struct recall;
+template <word address, class Key, class Then, class Table, class Watch, int loans, word clock,
+          class Call>
+struct recall<remember<address, Key, Then>, memo<Table, Watch, loans>, clock, Call>
+    : look_up<Then, memo<Table, Watch, loans>, clock, Key, Call, bucket_at<Table, address>> {};
+
+// What an argument adds to the address of a call. Only a thunk adds anything.
+template <class> struct address_in : number<0> {};
+
+// An address for a call, from its arguments. It is negative, unlike those that the clock gives.
+template <class... Words> constexpr word address_of(Words... words) {
+  unsigned long long hash = 0;
+  ((hash = hash * 37 + static_cast<unsigned long long>(words)), ...);
+  return -1 - static_cast<word>(hash % 512);
+}
+
+}  // namespace lmf::rt2
+
+#endif
