@@ -89,6 +89,17 @@ TEST(Repl, CommandsReachNativeCode) {
                          HasSubstr("\ndefine "), HasSubstr("\t.text")));
 }
 
+TEST(Repl, ACommandAloneNeedsNoColon) {
+  EXPECT_EQ(piped("2 + 3\njit\nquit\n4\n", {"-p", "lab"}), "5 : int\n5 : int\n");
+  for (const std::string command :
+       {"untyped", "typed", "eval", "step", "pretty", "codegen", "llvm", "jit", "compile"}) {
+    const std::string answer = piped("2 + 3\n" + command + "\nexpr\n1\n", {"-p", "lab"});
+    EXPECT_NE(answer, "5 : int\n1 : int\n");
+    EXPECT_EQ(answer, piped("2 + 3\n:" + command + "\n1\n", {"-p", "lab"}));
+  }
+  EXPECT_EQ(piped("step = 2\nstep\nquit\n3\n"), "step : Int\n2\n");
+}
+
 TEST(Repl, CommandsReachDependentTypes) {
   const Scratch scratch;
   EXPECT_EQ(piped(":load " + scratch.write("demo.mt", "id : {A} -> A -> A = \\x. x") +

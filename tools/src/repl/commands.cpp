@@ -119,6 +119,8 @@ std::span<const Commands::Entry> Commands::table() {
        [](Commands& self, Text term) { self.ask_checker("normalize", term); }},
       {"elaborate", "TERM", "Show it with its implicit arguments (dependent types)",
        [](Commands& self, Text term) { self.ask_checker("elaborate", term); }},
+      {"expr", "", "Forget the last term, to go on to another",
+       [](Commands& self, Text) { self.last_evaluated_.reset(); }},
       {"help", "", "Show this", [](Commands& self, Text) { self.help(); }},
       {"quit", "", "Leave, as Ctrl-D does", nullptr},
   };
@@ -144,6 +146,15 @@ bool Commands::run(const std::string& line) {
   complain("unknown command " + quote(":" + name),
            suggestion.hint().empty() ? "`:help` lists them" : suggestion.hint());
   return true;
+}
+
+bool Commands::is_bare_command(const std::string& line) {
+  const std::string word = trimmed(line);
+  const auto stands_alone = [&](const Entry& entry) {
+    return entry.name == word && !std::isupper(entry.argument[0]);
+  };
+  return std::ranges::any_of(table(), stands_alone) &&
+         !session_.run({word, "", true}, {.until = Role::TreePass, .reports = false});
 }
 
 void Commands::complain(const std::string& message, const std::string& hint) {
@@ -224,6 +235,7 @@ void Commands::help() {
     out_ << std::left << std::setw(help_column)
          << std::string("  :") + entry.name + " " + entry.argument << entry.help << '\n';
   }
+  out_ << "A command alone on its line needs no colon, unless a definition has its name.\n";
   out_ << "Lines between `:{` and `:}` are one input. Ctrl-C stops an evaluation.\n";
 }
 

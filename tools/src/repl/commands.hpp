@@ -14,6 +14,8 @@ class Commands {
 
   /// Runs a line that starts with a colon. Returns false for `:quit`.
   bool run(const std::string& line);
+  /// Whether `line` is only the name of a command, and means nothing as a term.
+  bool is_bare_command(const std::string& line);
 
   /// Defines or evaluates `text`. If that is only the start of something and more can follow, it
   /// does nothing and returns false.

@@ -88,6 +88,9 @@ class Loop {
                (pending_.empty() || (line.size() > 1 && line[0] == ':' && std::isalpha(line[1])))) {
       finish();
       return commands_.run(bare);
+    } else if (pending_.empty() && !in_block_ && line == bare && commands_.is_bare_command(line) &&
+               !lines_->is_next_indented()) {
+      return commands_.run(":" + bare);
     } else if (is_blank(line) && console_.is_interactive && !in_block_) {
       finish();
     } else if (!is_blank(line) || !pending_.empty()) {
