@@ -39,7 +39,7 @@ void Resolver::resolve(Node& declaration) {
   if (auto* group = declaration.as<Group>()) {
     for (Definition* each : group->definitions) definition(*each);
   } else if (auto* data = declaration.as<Data>()) {
-    declared_type(*data, data->parameters);
+    data->signature ? family(*data) : declared_type(*data, data->parameters);
   } else if (auto* synonym = declaration.as<Synonym>()) {
     declared_type(*synonym, synonym->parameters);
   } else if (auto* external = declaration.as<External>()) {
@@ -135,11 +135,25 @@ void Resolver::match(Case& match) {
     if (arm.guard) term(arm.guard);
     term(arm.body);
   }
-  warn_of_coverage(program_, match);
+  // Which patterns an indexed family needs is for the type system to say.
+  if (!program_.dialect->types_are_terms) warn_of_coverage(program_, match);
+}
+
+/// Where types are terms, a constructor is spelled like a variable, and only the scope tells.
+Node* Resolver::bare_name(Bind& name) {
+  if (!program_.dialect->types_are_terms) return &name;
+  Binder* meaning = values.find(name.binder->name).binder;
+  if (data_of_constructor(meaning)) return program_.use(meaning, name.span);
+  const std::optional<BuiltinId> builtin = fallbacks_[name.binder->name].builtin;
+  if (!meaning && builtin == BuiltinId::Zero) return program_.make<Integer>(name.span, 0);
+  if (!meaning && (builtin == BuiltinId::True || builtin == BuiltinId::False))
+    return program_.make<Boolean>(name.span, builtin == BuiltinId::True);
+  return &name;
 }
 
 void Resolver::pattern(Node*& node, const Scope::Block& arm) {
   context_.check_stack(node->span);
+  if (node->is<Bind>()) node = bare_name(node->cast<Bind>());
   if (auto* bind = node->as<Bind>()) return declare(values, arm, bind->binder, Origin::Local);
   if (node->is<Apply>() || node->is<Variable>()) return constructor_pattern(node, arm);
   for_each_child(*node, Sort::Pattern, [&](Node*& child, Sort sort) {
@@ -156,23 +170,26 @@ void Resolver::pattern(Node*& node, const Scope::Block& arm) {
 
 void Resolver::constructor_pattern(Node*& node, const Scope::Block& arm) {
   std::vector<Node**> fields;
+  std::size_t given = 0;
   Node** head = &node;
   for (; (*head)->is<Apply>(); head = &(*head)->cast<Apply>().function) {
     fields.push_back(&(*head)->cast<Apply>().argument);
+    if ((*head)->cast<Apply>().passing == Passing::Explicit) ++given;
   }
   const Variable* written = (*head)->as<Variable>();
   if (written) *head = look_up(values, (*head)->cast<Variable>());
   for (Node** field : std::views::reverse(fields)) pattern(*field, arm);
   if (!written) return;
+  if (Spine(*node).is(BuiltinId::Successor) && given == 1 && fields.size() == 1) return;
 
   const Data* data = (*head)->is<Variable>() ? data_of_constructor(written->binder) : nullptr;
   const std::size_t wanted = data ? data->constructors[written->binder->index].fields.size() : 0;
-  if (data && wanted == fields.size()) return;
+  if (data && wanted == given) return;
   const std::string name = quote(written->name.text());
   if (data) {
     context_.diagnostics
         .error(node->span, name + " has " + count_of(wanted, "field") + ", but this pattern has " +
-                               std::to_string(fields.size()))
+                               std::to_string(given))
         .note(written->binder->span, "it is declared here");
   } else if (!(*head)->is<Error>()) {
     context_.diagnostics.error(written->span,
@@ -227,6 +244,18 @@ void Resolver::declared_type(Node& declaration, std::span<Binder*> parameters) {
   const Scope::Block block(types);
   for (Binder* parameter : parameters) declare(types, block, parameter, Origin::Local);
   for_each_child(declaration, [&](Node*& child) { type(child, Unbound::Refused); });
+}
+
+void Resolver::family(Data& data) {
+  term(data.signature);
+  {
+    const Scope::Block only_these(values);
+    for (const auto& [binder, fields] : data.constructors)
+      declare(values, only_these, binder, Origin::Local);
+  }
+  const Scope::Block block(values);
+  for (Binder* parameter : data.parameters) values.add(parameter->name, parameter, Origin::Local);
+  for (Node*& type : data.constructor_types) term(type);
 }
 
 void Resolver::check_labels(Node*& node) {

@@ -74,12 +74,14 @@ class Resolver {
   void definition(syntax::Definition& definition);
   void under(syntax::Parameter& parameter, Node*& body);
   void match(syntax::Case& match);
+  Node* bare_name(syntax::Bind& name);
   void pattern(Node*& node, const Scope::Block& arm);
   void constructor_pattern(Node*& node, const Scope::Block& arm);
   void type(Node*& node, Unbound unbound);
   void closed_type(Node*& node);
   Node* type_variable(syntax::Variable& variable, Unbound unbound);
   void declared_type(Node& declaration, std::span<syntax::Binder*> parameters);
+  void family(syntax::Data& data);
   void check_labels(Node*& node);
 
   Node* look_up_qualified(const Scope& scope, syntax::Variable& variable);

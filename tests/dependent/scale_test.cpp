@@ -73,6 +73,22 @@ TEST(Dependent, LongIsNotDeep) {
       "100000\n");
 }
 
+TEST(Dependent, PrintedProgramsParseBack) {
+  for (const char* name : {"families.mt", "evaluator.mt", "signatures.mt"}) {
+    const std::string path = project_path(std::string("tests/dependent/") + name);
+    const Outcome again =
+        run_lmf({"-p", "montuno", "-"}, run_lmf({"--stop-after", "parse", path}).out);
+    EXPECT_EQ(again.out + again.err, run_lmf({path}).out);
+  }
+}
+
+TEST(Dependent, ASignatureWaitsForItsDefinitionInTheRepl) {
+  const Outcome outcome =
+      run_lmf({"repl", "-p", "montuno"}, "flag : Bool\nflag = 3\nflag = True\nflag\n");
+  EXPECT_NE(outcome.err.find("expected `Bool`, found `Nat`"), std::string::npos);
+  EXPECT_EQ(outcome.out, "flag : Bool\nTrue\n");
+}
+
 TEST(Dependent, Repl) {
   const Outcome outcome =
       run_lmf({"repl"}, ":load " + project_path("examples/montuno/demo.mt") +

@@ -106,11 +106,10 @@ class Admission {
   void run() {
     for (Node* declaration : program_.declarations) {
       const auto* data = declaration->as<Data>();
-      if (data && !data->parameters.empty() &&
-          !allows({Feature::Polymorphism, "data types with parameters"}, data->binder->span,
-                  data)) {
-        refused_.insert(data);
-      }
+      if (!data || (data->parameters.empty() && !data->signature)) continue;
+      const Need need =
+          data->signature ? dependency : Need{Feature::Polymorphism, "data types with parameters"};
+      if (!allows(need, data->binder->span, data)) refused_.insert(data);
     }
     for (Node* declaration : program_.declarations) {
       declaration_ = declaration;

@@ -1,4 +1,5 @@
 lmf_builtin(dependent
-  SOURCES applications.cpp dependent.cpp display.cpp elaborator.cpp erase.cpp evaluator.cpp
-          foreign.cpp primitives.cpp quote.cpp unifier.cpp
+  SOURCES applications.cpp budget.cpp choices.cpp coverage.cpp declarations.cpp definitions.cpp
+          dependent.cpp display.cpp elaborator.cpp erase.cpp evaluator.cpp families.cpp foreign.cpp
+          heap.cpp patterns.cpp primitives.cpp quote.cpp refiner.cpp structures.cpp unifier.cpp
   LINK lmf_typing)

@@ -1,4 +1,6 @@
 // The elaboration of applications, with their implicit arguments, and of projections.
+#include <absl/container/inlined_vector.h>
+
 #include <ranges>
 
 #include "elaborator.hpp"
@@ -9,11 +11,19 @@ using syntax::Node;
 using Tag = Term::Tag;
 
 Typed Elaborator::application(Node& node, Value* expected) {
-  std::vector<syntax::Apply*> calls;
+  absl::InlinedVector<syntax::Apply*, 8> calls;
   Node* head = &node;
   for (; head->is<syntax::Apply>(); head = calls.back()->function)
     calls.push_back(&head->cast<syntax::Apply>());
-  Typed function = infer(*head);
+  // `[] @Int` gives the type that `[]` alone leaves to inference.
+  const bool is_nil = head->is<syntax::List>() && head->cast<syntax::List>().elements.empty();
+  const Global* nil = is_nil ? families_.list().constructors[0].global : nullptr;
+  Typed function = nil ? Typed{nil->use, nil->type} : infer(*head);
+
+  if (function.term->tag == Tag::Primitive) {
+    function.term = evaluator_.make(
+        Term{.tag = Tag::Primitive, .primitive = function.term->primitive, .call = &node});
+  }
 
   // The type that `cond` or `fix` is to have is worth knowing before their operands are checked.
   const auto* builtin = head->as<syntax::Builtin>();
@@ -21,6 +31,13 @@ Typed Elaborator::application(Node& node, Value* expected) {
       calls.size() == arity(builtin->id) && calls.back()->passing == Passing::Explicit) {
     function = fill_implicits(function, head->span);
     expect(node.span, expected, value_of(function.term->right));
+  }
+  // So is that of a constructor, where it cannot depend on them.
+  const Constructor* constructor =
+      function.term->tag == Tag::Global ? function.term->global->constructor : nullptr;
+  if (constructor && !types_are_terms_ && calls.size() == constructor->fields.size() &&
+      calls.back()->passing == Passing::Explicit) {
+    function = instance(*constructor, head->span, expected);
   }
   for (syntax::Apply* call : std::views::reverse(calls)) function = pass_argument(function, *call);
   return function;
@@ -83,6 +100,17 @@ Typed Elaborator::component(Typed pair, Value* sigma, std::uint32_t index) {
 Typed Elaborator::projection(syntax::Project& node) {
   const Span where = node.subject->span;
   const Typed subject = fill_implicits(infer(*node.subject), where);
+  if (node.label && !types_are_terms_) {
+    const auto [family, index] =
+        find_label(Family::Shape::Record, node.label, subject.type, node.span);
+    return select(subject, family, index);
+  }
+  if (const Family* family = family_of(evaluator_.reduce(subject.type));
+      family && family->shape == Family::Shape::Tuple) {
+    if (node.index >= family->parameter_count)
+      reject(node.span, show(subject.type) + " has no such component");
+    return select(subject, *family, node.index);
+  }
   if (!node.label) {
     Value* sigma = as_type_former(Tag::Sigma, subject.type, where, Passing::Explicit);
     if (!sigma) reject(where, "expected a pair, found " + show(subject.type));

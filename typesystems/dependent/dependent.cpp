@@ -1,10 +1,14 @@
 // The stage: elaborates each declaration in turn, answers commands, and erases for `lower`.
+#include <absl/container/flat_hash_map.h>
+
 #include <algorithm>
 #include <ostream>
 
 #include "display.hpp"
 #include "elaborator.hpp"
 #include "erase.hpp"
+#include "lmf/graph.hpp"
+#include "lmf/syntax/walk.hpp"
 #include "quote.hpp"
 
 namespace lmf {
@@ -21,18 +25,14 @@ class Checker {
       : compilation_(compilation),
         program_(*compilation.tree),
         erases_(options.flag("erase")),
-        evaluator_(compilation.context, options.integer("max-steps"),
-                   program_.dialect->types_are_terms) {}
+        budget_(compilation.context, options.integer("max-steps"), options.integer("max-memory")) {}
 
   void run() {
-    // Where types are not terms, a synonym may come after its uses; `fixify` orders only values.
-    for (Node* declaration : program_.declarations) {
-      if (declaration->is<syntax::Synonym>() || declaration->is<syntax::Data>())
-        attempt(*declaration);
-    }
-    for (Node* declaration : program_.declarations) {
-      if (!declaration->is<syntax::Synonym>() && !declaration->is<syntax::Data>())
-        attempt(*declaration);
+    const bool is_in_order = program_.dialect->types_are_terms;
+    if (!is_in_order) declare_types();
+    for (Node* each : program_.declarations) {
+      if (is_in_order || each->is<syntax::Group>() || each->is<Command>())
+        attempt(*each, [&] { declare(*each); });
     }
     if (erases_) {
       std::erase_if(program_.declarations, [](const Node* node) {
@@ -47,63 +47,91 @@ class Checker {
   }
 
  private:
-  void attempt(Node& declaration) {
+  template <class Work>
+  void attempt(const Node& declaration, const Work& work) {
     elaborator_.begin_declaration(declaration.span);
     try {
-      declare(declaration);
+      work();
     } catch (const Rejected&) {  // NOLINT(bugprone-empty-catch): the others are independent.
+    }
+  }
+
+  template <class Declaration>
+  std::vector<Declaration*> all() const {
+    std::vector<Declaration*> found;
+    for (Node* each : program_.declarations) {
+      if (each->is<Declaration>()) found.push_back(&each->cast<Declaration>());
+    }
+    return found;
+  }
+
+  /// Where types are not terms, these may come after their uses; `fixify` orders only definitions.
+  void declare_types() {
+    std::vector<std::pair<const syntax::Data*, Family*>> families;
+    for (const auto* data : all<syntax::Data>())
+      attempt(*data, [&] { families.emplace_back(data, &elaborator_.declare_type(*data)); });
+    define_synonyms(all<syntax::Synonym>());
+    for (const auto& each : families)
+      attempt(*each.first, [&] { elaborator_.declare_constructors(*each.first, *each.second); });
+    for (Node* external : all<syntax::External>()) attempt(*external, [&] { declare(*external); });
+  }
+
+  void define_synonyms(const std::vector<syntax::Synonym*>& synonyms) {
+    absl::flat_hash_map<const Binder*, std::uint32_t> vertices;
+    for (const auto* each : synonyms) vertices.emplace(each->binder, vertices.size());
+    Graph uses(synonyms.size());
+    for (const auto* each : synonyms) {
+      syntax::walk(program_.context, *each->type, [&](const Node& part) {
+        const auto* variable = part.as<syntax::Variable>();
+        if (variable && vertices.contains(variable->binder))
+          uses[vertices[each->binder]].push_back(vertices[variable->binder]);
+      });
+    }
+    for (const Component& component : strongly_connected_components(uses)) {
+      syntax::Synonym& first = *synonyms[component.vertices.front()];
+      if (!component.cyclic) {
+        attempt(first, [&] { declare(first); });
+        continue;
+      }
+      program_.context.diagnostics
+          .error(first.span, "the synonym " + quote(first.binder->name.text()) + " contains itself")
+          .hint("only a `data` type can be recursive");
     }
   }
 
   void declare(Node& node) {
     if (auto* group = node.as<syntax::Group>()) return define(*group);
     if (auto* command = node.as<Command>()) return obey(*command);
-    if (auto* external = node.as<syntax::External>()) {
-      const Term* type = elaborator_.check_type(*external->type);
-      elaborator_.end_declaration();
-      return add(external->binder, evaluator_.delay(type, nullptr), nullptr);
-    }
-    if (!node.is<syntax::Synonym>()) elaborator_.unsupported(node.span, "data declarations");
-    const auto [term, type] = elaborator_.define(node.cast<syntax::Synonym>());
-    add(node.cast<syntax::Synonym>().binder, type, term);
+    if (auto* data = node.as<syntax::Data>()) return declare_family(*data);
+    globals_.push_back(node.is<syntax::External>()
+                           ? elaborator_.declare(node.cast<syntax::External>())
+                           : elaborator_.define(node.cast<syntax::Synonym>()));
   }
 
-  void add(Binder* binder, Value* type, const Term* definition) {
-    elaborator_.publish(binder,
-                        globals_.emplace_back(evaluator_.declare(binder, type, definition)));
+  void declare_family(syntax::Data& data) {
+    Family& family = elaborator_.declare_type(data);
+    globals_.push_back(family.global);
+    elaborator_.declare_constructors(data, family);
+    for (const Constructor& each : family.constructors) globals_.push_back(each.global);
+    if (erases_ && data.signature) erase_fields(data, family, program_);
   }
 
   void define(const syntax::Group& group) {
-    syntax::Definition& definition = *group.definitions.front();
-    if (group.definitions.size() > 1)
-      elaborator_.unsupported(definition.binder->span, "mutual recursion");
-    const std::size_t first_meta = evaluator_.metas.size();
-    Value* stated = definition.signature
-                        ? evaluator_.delay(elaborator_.check_type(*definition.signature), nullptr)
-                        : nullptr;
-    const auto is_solved = [](const Meta* meta) { return meta->solution != nullptr; };
-    const bool is_complete =
-        stated && std::ranges::all_of(std::span(evaluator_.metas).subspan(first_meta), is_solved);
-    Typed result{};
-    try {
-      result = elaborator_.define(definition, group.recursive, stated);
-      elaborator_.end_declaration();
-    } catch (const Rejected&) {
-      // Its signature is enough to check its uses by.
-      if (is_complete) add(definition.binder, stated, nullptr);
-      throw;
+    const std::vector<Global*> globals = elaborator_.define(group);
+    globals_.insert(globals_.end(), globals.begin(), globals.end());
+    for (std::size_t i = 0; i < globals.size(); ++i) {
+      syntax::Definition& definition = *group.definitions[i];
+      const bool is_as_written = !erases_ && globals[i]->is_stated;
+      definition.type = is_as_written ? definition.signature : listed(globals[i]->type);
+      if (erases_) definition.value = erased(globals[i]->definition, definition.value->span);
     }
-    add(definition.binder, result.type, result.term);
-    definition.type = is_complete && !erases_ ? definition.signature : listed(result.type);
-    if (erases_) definition.value = erased(result.term, definition.value->span);
   }
 
   void obey(Command& command) {
     if (command.query == Query::Definitions)
       return erases_ ? void() : list_definitions(command.span);
-    const auto [term, type] = elaborator_.infer(*command.term);
-    elaborator_.end_declaration();
-    evaluator_.where = command.term->span;
+    const auto [term, type] = elaborator_.query(*command.term);
+    budget_.where = command.term->span;
     command.type = listed(type);
     if (erases_ && !command.is_requested && command.query == Query::NormalForm)
       command.query = Query::Value;
@@ -125,7 +153,8 @@ class Checker {
     } else if (command.query != Query::Elaboration) {
       term = normal_form(evaluator_, evaluator_.delay(term, nullptr), 0);
     }
-    return display(evaluator_, program_, term, unlimited_room);
+    return display(evaluator_, program_, term, unlimited_room,
+                   command.query == Query::Elaboration ? Detail::Full : Detail::Plain);
   }
 
   void list_definitions(Span where) {
@@ -136,7 +165,8 @@ class Checker {
     const auto list = [&](const std::string& left, const Term* definition) {
       answers_ += left;
       if (definition)
-        answers_ += " = " + print(*display(evaluator_, program_, definition, room_in_listing));
+        answers_ += " = " + print(*display(evaluator_, program_, definition, room_in_listing,
+                                           Detail::Full));
       answers_ += '\n';
     };
     for (const Global* global : globals_) {
@@ -162,7 +192,8 @@ class Checker {
   Compilation& compilation_;
   syntax::Program& program_;
   const bool erases_;
-  Evaluator evaluator_;
+  Budget budget_;
+  Evaluator evaluator_{compilation_.context, budget_, program_.dialect->types_are_terms};
   ForeignTerms foreign_{compilation_, evaluator_};
   Elaborator elaborator_{program_, evaluator_, foreign_};
   std::vector<Global*> globals_;
@@ -179,8 +210,11 @@ void register_dependent(Registry& registry) {
       .role = Role::TypeSystem,
       .options = {Option::flag("erase", true,
                                "Leave the program for a backend to run; otherwise normalize it"),
-                  Option::integer("max-steps", 50'000'000,
-                                  "The most steps of computation for one declaration")},
+                  Option::integer("max-steps", 500'000'000,
+                                  "The most steps of computation for one declaration"),
+                  Option::integer(
+                      "max-memory", 1600,
+                      "The most megabytes that the computation for one declaration holds")},
       .needs = {property::resolved, property::no_recursion},
       .tolerates_errors = true,
       .run = [](Compilation& compilation,

@@ -1,11 +1,15 @@
 #include "display.hpp"
 
 #include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
 #include <vector>
 
+#include "families.hpp"
 #include "foreign.hpp"
+#include "lmf/dialect.hpp"
+#include "lmf/syntax/walk.hpp"
 #include "quote.hpp"
 
 namespace lmf::dependent {
@@ -14,7 +18,8 @@ namespace {
 using syntax::Node;
 using Tag = Term::Tag;
 
-/// Puts in the solutions of metavariables, as long as there is room to show them.
+/// Puts in the solutions of metavariables, and what patterns have shown variables to be, as long as
+/// there is room to show them.
 class Resolver : public Quoter {
  public:
   Resolver(Evaluator& evaluator, std::size_t room, bool names_lets)
@@ -24,8 +29,10 @@ class Resolver : public Quoter {
   const Term* spine(Value* value, std::uint32_t depth) override {
     if (room_ == 0) return evaluator_.make(Term{.tag = Tag::Hole});
     --room_;
-    if (value->head != Value::Tag::Meta) return as_written(value, depth);
-    Value* solution = names_lets_ && head_of(value)->meta->name ? nullptr : evaluator_.step(value);
+    const bool is_alias = value->head == Value::Tag::Meta
+                              ? !names_lets_ || !head_of(value)->meta->name
+                              : value->head == Value::Tag::Variable && names_lets_;
+    Value* solution = is_alias ? evaluator_.step(value) : nullptr;
     return solution ? quote(solution, depth) : as_written(value, depth);
   }
 
@@ -35,8 +42,8 @@ class Resolver : public Quoter {
 
 class Display {
  public:
-  Display(Evaluator& evaluator, syntax::Program& program, std::size_t room)
-      : evaluator_(evaluator), program_(program), room_(room) {}
+  Display(Evaluator& evaluator, syntax::Program& program, std::size_t room, Detail detail)
+      : evaluator_(evaluator), program_(program), room_(room), detail_(detail) {}
 
   Node* in_scope(Value* value, const Local* scope) {
     std::vector<const Binder*> names;
@@ -51,11 +58,12 @@ class Display {
     --room_;
     switch (term->tag) {
       case Tag::Variable: return use(scope_[scope_.size() - term->index - 1]);
-      case Tag::Global: return of_global(*term->global);
       case Tag::Hole:
         return term->left ? of_value(evaluator_.evaluate(term, environment_), false) : named("...");
       case Tag::Primitive: return of_primitive(term->primitive);
       case Tag::Number: return make<syntax::Integer>(term->number);
+      case Tag::String: return make<syntax::String>(*term->text);
+      case Tag::Global:
       case Tag::Meta:
       case Tag::Apply: return of_application(term);
       case Tag::Pair: return make<syntax::Tuple>(arena().copy({of(term->left), of(term->right)}));
@@ -65,6 +73,8 @@ class Display {
   }
 
  private:
+  /// The applications of one head, the last first.
+  using Calls = std::vector<const Term*>;
   struct Name {
     Binder* binder;
     bool is_used = false;
@@ -89,15 +99,111 @@ class Display {
     return make<syntax::Builtin>(id);
   }
 
-  Node* of_global(const Global& global) {
+  /// Takes from `calls` those that are a part of its own form. Its variables stay out of the frame
+  /// of `of_application`, which a large normal form nests millions of times.
+  [[gnu::noinline]] Node* of_global(const Global& global, Calls& calls) {
     if (global.foreign) return global.foreign->source;
-    uncover(global.binder);
-    return program_.use(global.binder, {});
+    if (global.matcher) return of_match(*global.matcher, calls);
+    if (global.constructor && (!global.binder || detail_ == Detail::Plain))
+      std::erase_if(calls, [](const Term* call) { return call->passing != Passing::Explicit; });
+    if (global.binder) {
+      uncover(global.binder);
+      return program_.use(global.binder, {});
+    }
+    const Family& family = global.family ? *global.family : *global.constructor->family;
+    if (global.constructor && family.shape == Family::Shape::List && calls.size() == 2)
+      return of_list(*global.constructor, calls);
+    std::vector<Node*> parts;
+    while (!calls.empty()) parts.push_back(of(take(calls)));
+    return global.family ? spell(program_, family, parts)
+                         : spell(program_, {}, *global.constructor, parts);
+  }
+
+  static const Term* take(Calls& calls) {
+    const Term* argument = calls.back()->right;
+    calls.pop_back();
+    return argument;
+  }
+
+  /// In brackets, if the end of the list is known.
+  Node* of_list(const Constructor& cons, Calls& calls) {
+    const auto is_cell = [&](const Term* term) {
+      for (int i = 0; i < 3 && term; ++i) term = term->tag == Tag::Apply ? term->left : nullptr;
+      return term == cons.global->use;
+    };
+    std::vector<Node*> elements{of(take(calls))};
+    const Term* tail = take(calls);
+    for (; is_cell(tail); tail = tail->right) elements.push_back(of(tail->left->right));
+    Node* result = of(tail);
+    if (result->is<syntax::List>() && result->cast<syntax::List>().elements.empty())
+      return make<syntax::List>(arena().copy(elements));
+    for (; !elements.empty(); elements.pop_back())
+      result = spell(program_, {}, cons, {elements.back(), result});
+    return result;
+  }
+
+  Node* of_match(const Matcher& matcher, Calls& calls) {
+    if (calls.size() < matcher.arity) return named("case");
+    std::vector<Node*> subjects(matcher.subject_count);
+    for (Node*& subject : subjects) subject = of(take(calls));
+    std::vector<syntax::Arm> arms;
+    for (const auto& [patterns, has_guard] : matcher.rows) {
+      const std::size_t outer = scope_.size();
+      const Term* guard = has_guard ? take(calls) : nullptr;
+      const Term* body = take(calls);
+      std::vector<Node*> shown;
+      for (const Pattern& each : patterns) shown.push_back(of_pattern(each, body));
+      for (std::size_t i = outer; guard && i < scope_.size(); ++i) guard = guard->right;
+      arms.push_back({{}, arena().copy(shown), guard ? of(guard) : nullptr, of(body)});
+      absl::flat_hash_set<const Binder*> unused;
+      while (scope_.size() > outer) {
+        if (const auto [binder, is_used] = leave(); !is_used) unused.insert(binder);
+      }
+      for (Node*& each : arms.back().patterns) each = without_names(unused, each);
+    }
+    return make<syntax::Case>(arena().copy(subjects), arena().copy(arms));
+  }
+
+  /// `pattern` with `_` for the `unused` variables, or with nothing where they are implicit.
+  Node* without_names(const absl::flat_hash_set<const Binder*>& unused, Node* pattern) {
+    return syntax::rewrite(program_.context, pattern, [&](Node* part) {
+      if (part->is<syntax::Bind>() && unused.contains(part->cast<syntax::Bind>().binder))
+        return make<syntax::Hole>();
+      const auto* field = part->as<syntax::Apply>();
+      const bool is_idle =
+          field && field->passing != Passing::Explicit && field->argument->is<syntax::Hole>();
+      return is_idle ? field->function : part;
+    });
+  }
+
+  /// Takes the variables of `pattern` off the front of `arm`, and brings them into scope.
+  Node* of_pattern(const Pattern& pattern, const Term*& arm) {
+    evaluator_.descend();
+    if (pattern.literal) return of(pattern.literal);
+    if (pattern.kind == Pattern::Kind::Forced && arm->tag != Tag::Let) return nullptr;
+    if (pattern.kind <= Pattern::Kind::Forced) {
+      const Binder* name = std::exchange(arm, arm->right)->name;
+      enter(name);
+      return make<syntax::Bind>(scope_.back().binder);
+    }
+    std::vector<Node*> parts;
+    for (const Pattern& part : pattern.parts) parts.push_back(of_pattern(part, arm));
+    if (pattern.kind == Pattern::Kind::Pair) return make<syntax::Tuple>(arena().copy(parts));
+    if (!pattern.constructor) return program_.call({}, BuiltinId::Successor, {parts.front()});
+    const Constructor& constructor = *pattern.constructor;
+    if (!constructor.global->binder) return spell(program_, {}, constructor, parts);
+    Node* result = program_.use(constructor.global->binder, {});
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+      const Constructor::Field& field = constructor.fields[i];
+      const Symbol label = field.passing == Passing::Explicit ? Symbol() : field.name;
+      if (parts[i]) result = make<syntax::Apply>(result, parts[i], field.passing, false, label);
+    }
+    return result;
   }
 
   /// A metavariable is shown without the variables that it is always applied to.
   Node* of_application(const Term* term) {
-    std::vector<const Term*> calls;
+    Calls calls;
     for (; term->tag == Tag::Apply; term = term->left) calls.push_back(term);
     Node* result = nullptr;
     if (term->tag == Tag::Meta) {
@@ -105,7 +211,7 @@ class Display {
       result = named(meta.name ? meta.name->name.str() : "?" + std::to_string(meta.id));
       calls.resize(calls.size() - std::min<std::size_t>(calls.size(), meta.arity));
     } else {
-      result = of(term);
+      result = term->tag == Tag::Global ? of_global(*term->global, calls) : of(term);
     }
     for (; !calls.empty(); calls.pop_back())
       result = make<syntax::Apply>(result, of(calls.back()->right), calls.back()->passing);
@@ -124,6 +230,8 @@ class Display {
                                       term->passing};
     if (term->tag == Tag::Lambda) return make<syntax::Lambda>(parameter, body);
     if (term->tag == Tag::Pi) return make<syntax::FunctionType>(parameter, body);
+    if (term->tag == Tag::Sigma && !program_.dialect->types_are_terms)
+      return make<syntax::Tuple>(arena().copy({left, body}));
     if (term->tag == Tag::Sigma) return make<syntax::PairType>(parameter, body);
     return make<syntax::Let>(
         arena().copy({program_.group({}, program_.define(binder, left), false)}), body);
@@ -168,6 +276,7 @@ class Display {
   Evaluator& evaluator_;
   syntax::Program& program_;
   std::size_t room_;
+  const Detail detail_;
   std::vector<Name> scope_;
   const Environment* environment_ = nullptr;
   /// For each name that has been seen, the variables in scope that bear it, innermost last.
@@ -177,13 +286,14 @@ class Display {
 
 }  // namespace
 
-Node* display(Evaluator& evaluator, syntax::Program& program, const Term* term, std::size_t room) {
-  return Display(evaluator, program, room).of(term);
+Node* display(Evaluator& evaluator, syntax::Program& program, const Term* term, std::size_t room,
+              Detail detail) {
+  return Display(evaluator, program, room, detail).of(term);
 }
 
 Node* display(Evaluator& evaluator, syntax::Program& program, Value* value, const Local* scope,
               std::size_t room) {
-  return Display(evaluator, program, room).in_scope(value, scope);
+  return Display(evaluator, program, room, Detail::Plain).in_scope(value, scope);
 }
 
 }  // namespace lmf::dependent

@@ -13,9 +13,12 @@ inline constexpr std::size_t room_in_message = 200;
 inline constexpr std::size_t room_in_listing = 5000;
 inline constexpr std::size_t unlimited_room = SIZE_MAX;
 
+/// `Plain` leaves out the implicit arguments of constructors.
+enum class Detail : std::uint8_t { Plain, Full };
+
 /// A closed term, with the solutions in its holes.
 syntax::Node* display(Evaluator& evaluator, syntax::Program& program, const Term* term,
-                      std::size_t room);
+                      std::size_t room, Detail detail);
 /// A value among the variables of `scope`. Definitions stay folded.
 syntax::Node* display(Evaluator& evaluator, syntax::Program& program, Value* value,
                       const Local* scope, std::size_t room);

@@ -4,8 +4,8 @@
 #include <ranges>
 
 #include "display.hpp"
-#include "lmf/dialect.hpp"
 #include "quote.hpp"
+#include "typing.hpp"
 
 namespace lmf::dependent {
 
@@ -24,24 +24,44 @@ bool binds_parameter_of(const syntax::Lambda& lambda, const Term& pi) {
          (!lambda.label || (pi.name && pi.name->name == lambda.label));
 }
 
-const char* plural_of(Kind kind) {
-  switch (kind) {
-    case Kind::Case: return "pattern matching";
-    case Kind::String: return "strings";
-    case Kind::List: return "built-in lists";
-    default: return "records or variants";
-  }
-}
-
 }  // namespace
 
 void Elaborator::begin_declaration(Span where) {
   evaluator_.begin_declaration();
-  evaluator_.where = where;
+  evaluator_.budget.where = where;
   first_meta_ = evaluator_.metas.size();
+  is_in_type_ = false;
+  comparisons_.clear();
 }
 
-void Elaborator::end_declaration() {
+bool Elaborator::has_unknowns(std::size_t first_meta) const {
+  return std::any_of(evaluator_.metas.begin() + first_meta, evaluator_.metas.end(),
+                     [](const Meta* meta) { return !meta->solution; });
+}
+
+bool Elaborator::admits_equality(Value* type) {
+  evaluator_.descend();
+  type = evaluator_.reduce(type);
+  if (type->tag == Value::Tag::Sigma)
+    return admits_equality(type->domain) && admits_equality(evaluator_.instantiate(type, type));
+  if (type->head == Value::Tag::Meta) return true;
+  if (type->tag == Value::Tag::Apply)
+    return admits_equality(type->left) && admits_equality(type->right);
+  return type->tag == Value::Tag::Primitive || type->tag == Value::Tag::Constant;
+}
+
+void Elaborator::end_declaration(bool must_be_complete) {
+  for (const auto& [where, type] : std::exchange(comparisons_, {})) {
+    if (!admits_equality(type))
+      reject(where, "values of type " + show(type) + " cannot be compared for equality");
+  }
+  // Where types are not terms, one that nothing constrains does not matter, as in `null []`.
+  for (std::size_t i = first_meta_; !types_are_terms_ && i < evaluator_.metas.size(); ++i) {
+    Meta& meta = *evaluator_.metas[i];
+    if (meta.solution || is_written(meta)) continue;
+    evaluator_.solve(meta, evaluator_.abstract(meta.arity, families_.tuple(0).global->use));
+  }
+  if (!must_be_complete) return;
   std::vector<Span> reported;
   for (std::size_t i = first_meta_; i < evaluator_.metas.size(); ++i) {
     const Meta& meta = *evaluator_.metas[i];
@@ -54,6 +74,7 @@ void Elaborator::end_declaration() {
     report_unsolved(meta);
   }
   if (!reported.empty()) throw Rejected();
+  first_meta_ = evaluator_.metas.size();
 }
 
 void Elaborator::report_unsolved(const Meta& meta) {
@@ -84,13 +105,13 @@ void Elaborator::reject(Span where, std::string message, std::string hint) {
   throw Rejected();
 }
 
-void Elaborator::unsupported(Span where, const std::string& what) {
+void Elaborator::unsupported(Span where, const std::string& what, const std::string& other) {
   reject(where, "the type system `dependent` has no " + what,
-         "encode it with functions and pairs, or use `hm`, as in `--pipeline hm-eval`");
+         "use " + quote(other) + ", as in " + quote("--pipeline " + other + "-eval"));
 }
 
 void Elaborator::expect(Span where, Value* expected, Value* found) {
-  evaluator_.where = where;
+  evaluator_.budget.where = where;
   unifier_.obstacle = Unifier::Obstacle::None;
   if (unifier_.unify(expected, found, scope_.depth)) return;
   const char* hint = "";
@@ -105,10 +126,24 @@ Value* Elaborator::bind(const Binder* name, Value* type, Value* definition, bool
   const auto* local = program_.context.arena.make<Local>(name, type, scope_.innermost, scope_.depth,
                                                          scope_.parameter);
   Value* value = definition ? definition : evaluator_.variable(scope_.depth);
-  scope_ = {local, definition ? scope_.parameter : local,
+  scope_ = {local, definition || !types_are_terms_ ? scope_.parameter : local,
             evaluator_.extend(scope_.environment, value), scope_.depth + 1};
   if (name && visible) meanings_[name].local = local;
   return value;
+}
+
+Value* Elaborator::bind_type(const Binder* name, bool visible) {
+  Value* value = bind(name, universe(), nullptr, visible);
+  scope_.parameter = scope_.innermost;
+  return value;
+}
+
+Value* Elaborator::bind_parameter(const Binder* name, Value* type, Passing passing, bool visible) {
+  return passing == Passing::Type ? bind_type(name, visible) : bind(name, type, nullptr, visible);
+}
+
+const Term* Elaborator::quoted(Value* value) {
+  return Quoter(evaluator_).quote(value, scope_.depth);
 }
 
 const Term* Elaborator::hole(Span span, Value* type, const char* what, const Binder* parameter) {
@@ -120,7 +155,7 @@ const Term* Elaborator::hole(Span span, Value* type, const char* what, const Bin
 }
 
 Value* Elaborator::share(Value* value, Value* type, const Binder* name) {
-  Value* shared = evaluator_.force(value_of(hole(evaluator_.where, type, "this")));
+  Value* shared = evaluator_.force(value_of(hole(evaluator_.budget.where, type, "this")));
   head_of(shared)->meta->name = name;
   unifier_.solve(shared, value, scope_.depth, true);
   return shared;
@@ -134,8 +169,8 @@ const Term* Elaborator::binding(Tag tag, Passing passing, const Binder* name, co
 
 const Term* Elaborator::check(Node& node, Value* expected) {
   program_.context.check_stack(node.span);
-  evaluator_.where = node.span;
-  if (node.is<syntax::Hole>()) return hole(node.span, expected, "this hole");
+  evaluator_.budget.where = node.span;
+  if (node.is<syntax::Hole>()) return hole(node.span, expected, written_hole);
   Value* shape = evaluator_.reduce(expected);
   auto* lambda = node.as<syntax::Lambda>();
   if (lambda && shape->tag == Value::Tag::Pi && binds_parameter_of(*lambda, *shape->term))
@@ -144,45 +179,45 @@ const Term* Elaborator::check(Node& node, Value* expected) {
     const Block block(*this);
     const Term& pi = *shape->term;
     // The variables of a `forall` are in scope in the definition that it is the signature of.
-    Value* parameter = bind(pi.name, shape->domain, nullptr, pi.passing == Passing::Type);
+    Value* parameter =
+        bind_parameter(pi.name, shape->domain, pi.passing, pi.passing == Passing::Type);
     return binding(Tag::Lambda, pi.passing, pi.name, nullptr,
                    check(node, evaluator_.instantiate(shape, parameter)));
   }
-  if (node.is<syntax::Let>()) return let(node.cast<syntax::Let>(), expected).term;
-  if (node.is<syntax::If>()) return choice(node.cast<syntax::If>(), expected).term;
-  if (auto* tuple = node.as<syntax::Tuple>(); tuple && tuple->elements.size() == 2) {
-    if (const Term* pair = check_pair(tuple->elements, shape)) return pair;
-  }
-  Typed found = node.is<syntax::Apply>() ? application(node, expected) : infer(node);
+  Typed found = guided(node, expected);
+  if (found.type == expected) return found.term;
   if (!lambda) found = fill_implicits(found, node.span);
   expect(node.span, expected, found.type);
   return found.term;
+}
+
+const Term* Elaborator::check_type(Node& node) {
+  const bool was_in_type = std::exchange(is_in_type_, true);
+  const Term* type = check(node, universe());
+  is_in_type_ = was_in_type;
+  return type;
+}
+
+Typed Elaborator::elaborate(Node& node, Value* expected) {
+  return expected ? Typed{check(node, expected), expected} : infer(node);
 }
 
 const Term* Elaborator::check_lambda(syntax::Lambda& node, Value* pi) {
   const auto& [name, annotation, passing] = node.parameter;
   if (annotation) expect(annotation->span, pi->domain, value_of(check_type(*annotation)));
   const Block block(*this);
-  Value* parameter = bind(name, pi->domain);
+  Value* parameter = bind_parameter(name, pi->domain, passing);
   return binding(Tag::Lambda, passing, name, nullptr,
                  check(*node.body, evaluator_.instantiate(pi, parameter)));
 }
 
-/// Null if `expected` tells nothing about the components.
-const Term* Elaborator::check_pair(std::span<Node*> elements, Value* expected) {
-  if (expected->tag == Value::Tag::Sigma) {
-    const Term* first = check(*elements[0], expected->domain);
-    const Term* second = check(*elements[1], evaluator_.instantiate(expected, value_of(first)));
-    return evaluator_.make(Term{.tag = Tag::Pair, .left = first, .right = second});
-  }
-  // Where types are not terms, a pair of types is the type of pairs.
-  if (!expected->is(BuiltinId::TypeType) || program_.dialect->types_are_terms) return nullptr;
-  return infer_binding_type(Tag::Sigma, {.type = elements[0]}, *elements[1]).term;
-}
-
 Typed Elaborator::infer(Node& node) {
   program_.context.check_stack(node.span);
-  evaluator_.where = node.span;
+  evaluator_.budget.where = node.span;
+  return guided(node, nullptr);
+}
+
+Typed Elaborator::guided(Node& node, Value* expected) {
   switch (node.kind) {
     case Kind::Error: throw Rejected();
     case Kind::Hole: {
@@ -198,11 +233,22 @@ Typed Elaborator::infer(Node& node) {
       return {
           evaluator_.make(Term{.tag = Tag::Number, .number = node.cast<syntax::Integer>().value}),
           evaluator_.primitive(BuiltinId::IntType)};
+    case Kind::String:
+      return {evaluator_.string(node.cast<syntax::String>().value),
+              evaluator_.primitive(BuiltinId::StringType)};
     case Kind::Lambda: return infer_lambda(node.cast<syntax::Lambda>());
-    case Kind::Apply: return application(node, nullptr);
-    case Kind::Let: return let(node.cast<syntax::Let>(), nullptr);
-    case Kind::If: return choice(node.cast<syntax::If>(), nullptr);
-    case Kind::Tuple: return infer_pair(node.cast<syntax::Tuple>());
+    case Kind::Apply: return application(node, expected);
+    case Kind::Let: return let(node.cast<syntax::Let>(), expected);
+    case Kind::If: return choice(node.cast<syntax::If>(), expected);
+    case Kind::Case: return match(node.cast<syntax::Case>(), expected);
+    case Kind::Tuple: return tuple(node.cast<syntax::Tuple>(), expected);
+    case Kind::List: return list(node.cast<syntax::List>(), expected);
+    case Kind::Record: return record(node.cast<syntax::Record>(), expected);
+    case Kind::Variant: return variant(node.cast<syntax::Variant>(), expected);
+    case Kind::RecordType:
+      return labelled_type(Family::Shape::Record, node.cast<syntax::RecordType>().fields);
+    case Kind::VariantType:
+      return labelled_type(Family::Shape::Variant, node.cast<syntax::VariantType>().fields);
     case Kind::Project: return projection(node.cast<syntax::Project>());
     case Kind::Annotated: {
       Value* type = value_of(check_type(*node.cast<syntax::Annotated>().type));
@@ -221,14 +267,16 @@ Typed Elaborator::infer(Node& node) {
       Value* type = value_of(check_type(*source.type));
       return {foreign_.declare(source, type)->use, type};
     }
-    default: unsupported(node.span, plural_of(node.kind));
+    default: reject(node.span, "this is not a term");
   }
 }
 
 Typed Elaborator::infer_instance(Node& node) {
   const Typed found = infer(node);
-  return is_implicit_function(evaluator_.resolve(found.type)) ? fill_implicits(found, node.span)
-                                                              : found;
+  // An implicit lambda is written to keep its parameter.
+  const bool is_filled =
+      !node.is<syntax::Lambda>() && is_implicit_function(evaluator_.resolve(found.type));
+  return is_filled ? fill_implicits(found, node.span) : found;
 }
 
 Typed Elaborator::infer_variable(const syntax::Variable& node) {
@@ -241,14 +289,27 @@ Typed Elaborator::infer_variable(const syntax::Variable& node) {
 }
 
 Typed Elaborator::infer_primitive(BuiltinId id, Span where) {
-  const auto place = static_cast<std::size_t>(id);
-  primitive_types_.resize(std::max(primitive_types_.size(), place + 1));
-  if (!primitive_types_[place]) {
-    const Term* type = type_of_primitive(evaluator_, program_, id);
-    if (!type) unsupported(where, "such built-in");
-    primitive_types_[place] = evaluator_.evaluate(type, nullptr);
+  if (id == BuiltinId::Cons || id == BuiltinId::ListType) {
+    const Family& lists = families_.list();
+    const Global* global = id == BuiltinId::Cons ? lists.constructors[1].global : lists.global;
+    return {global->use, global->type};
   }
-  return {evaluator_.builtin(id), primitive_types_[place]};
+  if (id == BuiltinId::TopType || id == BuiltinId::BottomType)
+    unsupported(where, "`Top` or `Bot`", "subtyping");
+  if (id >= BuiltinId::RefType || (id >= BuiltinId::Sequence && id <= BuiltinId::StreamTail))
+    unsupported(where, "references, loops or streams", "hm");
+
+  Value*& type = primitive_types_[static_cast<std::size_t>(id)];
+  if (!type) {
+    const Block block(*this);
+    scope_ = {};
+    const Term* own = type_of_primitive(evaluator_, program_, id);
+    type = value_of(own ? own : check_type(*typing::type_of_builtin(program_, id)));
+  }
+  if (id != BuiltinId::Same) return {evaluator_.builtin(id), type};
+  const Typed comparison = fill_implicits({evaluator_.builtin(id), type}, where);
+  comparisons_.emplace_back(where, value_of(comparison.term->right));
+  return comparison;
 }
 
 const Term* Elaborator::domain_of(const syntax::Parameter& parameter, Span where) {
@@ -266,9 +327,9 @@ Typed Elaborator::infer_lambda(syntax::Lambda& node) {
   const Term* domain = domain_of(node.parameter, node.span);
   const Environment* outer = scope_.environment;
   const Block block(*this);
-  bind(name, value_of(domain));
+  bind_parameter(name, value_of(domain), passing);
   const Typed body = infer_instance(*node.body);
-  const Term* result = Quoter(evaluator_).quote(body.type, scope_.depth);
+  const Term* result = quoted(body.type);
   return {binding(Tag::Lambda, passing, name, nullptr, body.term),
           evaluator_.evaluate(binding(Tag::Pi, passing, name, domain, result), outer)};
 }
@@ -277,35 +338,10 @@ Typed Elaborator::infer_binding_type(Tag tag, const syntax::Parameter& parameter
   const Term* domain = domain_of(parameter, body.span);
   const Block block(*this);
   const Local* outer_parameter = scope_.parameter;
-  bind(parameter.binder, value_of(domain));
+  bind_parameter(parameter.binder, value_of(domain), parameter.passing);
   // What has no name cannot be mentioned, so no unknown need depend on it.
   if (!parameter.binder) scope_.parameter = outer_parameter;
   return {binding(tag, parameter.passing, parameter.binder, domain, check_type(body)), universe()};
-}
-
-Typed Elaborator::infer_pair(syntax::Tuple& node) {
-  if (node.elements.size() != 2) unsupported(node.span, "tuples but pairs");
-  const Typed first = infer_instance(*node.elements[0]);
-  const Typed second = infer_instance(*node.elements[1]);
-  return {evaluator_.make(Term{.tag = Tag::Pair, .left = first.term, .right = second.term}),
-          share(evaluator_.simple_type(Tag::Sigma, first.type, second.type), universe())};
-}
-
-Typed Elaborator::let(syntax::Let& node, Value* expected) {
-  const Block block(*this);
-  std::vector<std::pair<const Binder*, const Term*>> definitions;
-  for (const syntax::Group* group : node.groups) {
-    if (group->definitions.size() > 1) unsupported(group->span, "mutual recursion");
-    const syntax::Definition& definition = *group->definitions.front();
-    Value* stated = definition.signature ? value_of(check_type(*definition.signature)) : nullptr;
-    const auto [term, type] = define(definition, group->recursive, stated);
-    bind(definition.binder, type, share(value_of(term), type, definition.binder));
-    definitions.emplace_back(definition.binder, term);
-  }
-  Typed result = expected ? Typed{check(*node.body, expected), expected} : infer(*node.body);
-  for (const auto& [name, term] : std::views::reverse(definitions))
-    result.term = binding(Tag::Let, Passing::Explicit, name, term, result.term);
-  return result;
 }
 
 Typed Elaborator::choice(syntax::If& node, Value* expected) {
@@ -315,34 +351,7 @@ Typed Elaborator::choice(syntax::If& node, Value* expected) {
   const Term* term = evaluator_.call(evaluator_.builtin(BuiltinId::If), type, Passing::Implicit);
   term = evaluator_.call(term, check(*node.condition, evaluator_.primitive(BuiltinId::BoolType)));
   term = evaluator_.call(term, check(*node.consequent, result));
-  return {evaluator_.call(term, check(*node.alternative, result)), result};
-}
-
-Typed Elaborator::define(const syntax::Definition& definition, bool is_recursive, Value* type) {
-  if (!is_recursive)
-    return type ? Typed{check(*definition.value, type), type} : infer(*definition.value);
-  const Binder* name = definition.binder;
-  const Term* own_type = hole(name->span, universe(), "the type of", name);
-  if (type) expect(name->span, type, value_of(own_type));
-  if (!type) type = value_of(own_type);
-  const Block block(*this);
-  bind(name, type);
-  const Term* function =
-      binding(Tag::Lambda, Passing::Explicit, name, nullptr, check(*definition.value, type));
-  const Term* fix =
-      evaluator_.call(evaluator_.builtin(BuiltinId::Fix), own_type, Passing::Implicit);
-  return {evaluator_.call(fix, function), type};
-}
-
-Typed Elaborator::define(const syntax::Synonym& synonym) {
-  const Block block(*this);
-  for (const Binder* parameter : synonym.parameters) bind(parameter, universe());
-  Typed result{check_type(*synonym.type), universe()};
-  for (const Binder* parameter : std::views::reverse(synonym.parameters)) {
-    result = {binding(Tag::Lambda, Passing::Explicit, parameter, nullptr, result.term),
-              evaluator_.simple_type(Tag::Pi, universe(), result.type)};
-  }
-  return result;
+  return {evaluator_.call(term, check(*node.alternative, result)), expected ? expected : result};
 }
 
 }  // namespace lmf::dependent

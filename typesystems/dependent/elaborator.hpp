@@ -1,13 +1,18 @@
 // Bidirectional elaboration: from the syntax tree to terms in which nothing is left out.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <vector>
 
+#include "coverage.hpp"
 #include "evaluator.hpp"
+#include "families.hpp"
 #include "foreign.hpp"
+#include "lmf/dialect.hpp"
 #include "lmf/side_table.hpp"
+#include "refiner.hpp"
 #include "unifier.hpp"
 
 namespace lmf::dependent {
@@ -21,23 +26,22 @@ struct Typed {
 class Elaborator {
  public:
   Elaborator(syntax::Program& program, Evaluator& evaluator, ForeignTerms& foreign)
-      : program_(program), evaluator_(evaluator), foreign_(foreign) {}
+      : program_(program),
+        evaluator_(evaluator),
+        foreign_(foreign),
+        types_are_terms_(program.dialect->types_are_terms) {}
 
   void begin_declaration(Span where);
-  /// Reports the metavariables of the declaration that have no solution.
-  void end_declaration();
 
-  const Term* check(syntax::Node& node, Value* expected);
-  const Term* check_type(syntax::Node& node) { return check(node, universe()); }
-  /// Leaves implicit parameters at the front of the type as they are.
-  Typed infer(syntax::Node& node);
-  /// `type` is null if the definition has no signature.
-  Typed define(const syntax::Definition& definition, bool is_recursive, Value* type);
-  /// A synonym, as a function of its parameters.
-  Typed define(const syntax::Synonym& synonym);
+  /// A closed term that may leave metavariables unsolved, as a definition may not.
+  Typed query(syntax::Node& node);
 
-  void publish(const Binder* binder, Global* global) { meanings_[binder].global = global; }
-  [[noreturn]] void unsupported(Span where, const std::string& what);
+  // These bring what they declare into scope.
+  std::vector<Global*> define(const syntax::Group& group);
+  Global* define(const syntax::Synonym& synonym);
+  Global* declare(const syntax::External& external);
+  Family& declare_type(const syntax::Data& data);
+  void declare_constructors(const syntax::Data& data, Family& family);
 
  private:
   /// Neither is set for a name whose declaration was rejected.
@@ -64,10 +68,32 @@ class Elaborator {
     Scope outer_;
   };
 
+  /// The origin of a metavariable that stands for a `_`.
+  static constexpr char written_hole[] = "this hole";
+  static bool is_written(const Meta& meta) { return meta.origin.what == written_hole; }
+
+  /// Makes the checks that had to wait for the solutions of metavariables. If the declaration
+  /// `must_be_complete`, it also reports those that have none.
+  void end_declaration(bool must_be_complete);
+
+  /// Leaves implicit parameters at the front of the type as they are.
+  Typed infer(syntax::Node& node);
+  const Term* check(syntax::Node& node, Value* expected);
+  const Term* check_type(syntax::Node& node);
+  /// Here and below, `expected` is null where the type is to be inferred.
+  Typed elaborate(syntax::Node& node, Value* expected);
+  /// A form that makes use of the expected type, without being sure to have it.
+  Typed guided(syntax::Node& node, Value* expected);
+
+  void publish(Global& global) { meanings_[global.binder].global = &global; }
   Value* universe() { return evaluator_.primitive(BuiltinId::TypeType); }
   Value* value_of(const Term* term) { return evaluator_.delay(term, scope_.environment); }
+  const Term* quoted(Value* value);
   /// A parameter unless it has a `definition`. Only a `visible` name can be referred to.
   Value* bind(const Binder* name, Value* type, Value* definition = nullptr, bool visible = true);
+  /// A parameter that is a type. Where types are not terms, unknowns depend on these alone.
+  Value* bind_type(const Binder* name, bool visible = true);
+  Value* bind_parameter(const Binder* name, Value* type, Passing passing, bool visible = true);
   const Term* hole(Span span, Value* type, const char* what, const Binder* parameter = nullptr);
   /// `value` behind a solved metavariable, so that terms that mention it stay small.
   Value* share(Value* value, Value* type, const Binder* name = nullptr);
@@ -75,7 +101,6 @@ class Elaborator {
                       const Term* body);
 
   const Term* check_lambda(syntax::Lambda& node, Value* pi);
-  const Term* check_pair(std::span<syntax::Node*> elements, Value* expected);
   const Term* domain_of(const syntax::Parameter& parameter, Span where);
   /// Fills in the implicit arguments, unless a definition hides them as it does in `Pair A B`.
   Typed infer_instance(syntax::Node& node);
@@ -83,10 +108,80 @@ class Elaborator {
   Typed infer_primitive(BuiltinId id, Span where);
   Typed infer_lambda(syntax::Lambda& node);
   Typed infer_binding_type(Term::Tag tag, const syntax::Parameter& parameter, syntax::Node& body);
-  Typed infer_pair(syntax::Tuple& node);
-  /// `expected` may be null in these.
-  Typed let(syntax::Let& node, Value* expected);
   Typed choice(syntax::If& node, Value* expected);
+
+  // In definitions.cpp.
+  /// How many metavariables there were at some time, and how many had been solved.
+  struct Progress {
+    std::size_t metas;
+    std::size_t solved;
+  };
+  /// A polymorphic type, and what a term goes under to have it. Empty if there are no variables.
+  struct Scheme {
+    Value* type = nullptr;
+    std::vector<Term> lambdas;
+  };
+  Progress progress() const { return {evaluator_.metas.size(), evaluator_.solved.size()}; }
+  Value* signature_of(const syntax::Definition& definition);
+  Value* unknown_type_of(const Binder* name);
+  Typed let(syntax::Let& node, Value* expected);
+  /// These two bind the names, and add to `lets`, which still lack their bodies.
+  void define_local(const Binder* name, const Term* term, Value* type, std::vector<Term>& lets);
+  void knot(const syntax::Group& group, std::vector<Term>& lets);
+  const Term* under(std::span<const Term> bindings, const Term* body);
+  /// Binds the unknowns of `type` by `forall`, if nothing from before `since` constrains them.
+  Scheme generalize(Value* type, Progress since);
+
+  // In declarations.cpp.
+  syntax::Node& plain_type(const syntax::Data& data, const syntax::Data::Constructor& constructor);
+  std::span<const Constructor::Field> fields_of(const Family& family, const syntax::Node& stated,
+                                                const Term* type);
+  void define_eliminator(const syntax::Data& data);
+
+  // In structures.cpp.
+  struct Labelled {
+    const Family& family;
+    std::uint32_t index;
+  };
+  /// A constructor of a syntax in which types are not terms, applied to its parameters.
+  Typed instance(const Constructor& constructor, Span where, Value* expected);
+  Typed construct(const Constructor& constructor, std::span<syntax::Node* const> fields, Span where,
+                  Value* expected);
+  Typed structural_type(const Family& family, std::span<syntax::Node* const> parts);
+  Typed labelled_type(Family::Shape shape, std::span<const syntax::Field> fields);
+  Typed tuple(syntax::Tuple& node, Value* expected);
+  Typed list(syntax::List& node, Value* expected);
+  Typed record(syntax::Record& node, Value* expected);
+  Typed variant(syntax::Variant& node, Value* expected);
+  Labelled find_label(Family::Shape shape, Symbol label, Value* type, Span where);
+  Typed select(Typed subject, const Family& family, std::uint32_t index);
+
+  // In patterns.cpp. The variables of a pattern stay in scope.
+  struct Arm {
+    Refiner refiner;
+    /// What its guard and its body go under.
+    std::vector<Term> bindings = {};
+  };
+  struct Matched {
+    Pattern shape;
+    /// What is matched, in terms of the pattern's variables.
+    Value* value;
+  };
+  Typed match(syntax::Case& node, Value* expected);
+  Matched pattern(syntax::Node& node, Value* type, Arm& arm);
+  Matched variable_pattern(const Binder* name, Value* type, Arm& arm, bool is_visible = true);
+  Matched pair_pattern(syntax::Tuple& node, Value* type, Arm& arm);
+  Matched record_pattern(syntax::Record& node, Value* type, Arm& arm);
+  Matched applied_pattern(syntax::Node& node, Value* type, Arm& arm);
+  Matched constructor_pattern(const Constructor& constructor,
+                              std::span<const syntax::Apply> written, Span where, Value* type,
+                              Arm& arm);
+  Matched implicit_pattern(const Constructor::Field& field, const syntax::Node* given,
+                           const Value& pi, Value* subject_type, Arm& arm);
+  /// `type` reduced to an instance of `family`, which an unknown becomes.
+  Value* as_family(const Family& family, Value* type, Span where);
+  void check_coverage(const syntax::Case& node, std::span<const Typed> subjects,
+                      std::span<const Matcher::Row> rows);
 
   // In applications.cpp.
   Typed application(syntax::Node& node, Value* expected);
@@ -102,16 +197,25 @@ class Elaborator {
   void expect(Span where, Value* expected, Value* found);
   std::string show(Value* value, const Local* scope);
   std::string show(Value* value) { return quote(show(value, scope_.innermost)); }
+  bool has_unknowns(std::size_t first_meta) const;
+  bool admits_equality(Value* type);
   void report_unsolved(const Meta& meta);
+  [[noreturn]] void unsupported(Span where, const std::string& what, const std::string& other);
   [[noreturn]] void reject(Span where, std::string message, std::string hint = "");
 
   syntax::Program& program_;
   Evaluator& evaluator_;
   ForeignTerms& foreign_;
+  const bool types_are_terms_;
   Unifier unifier_{evaluator_};
+  Families families_{program_, evaluator_};
   Scope scope_;
+  /// Where types are not terms, this tells `(A, B)` from `(a, b)`.
+  bool is_in_type_ = false;
+  /// The uses of `BuiltinId::Same` in this declaration, and the types that they compare.
+  std::vector<std::pair<Span, Value*>> comparisons_;
   SideTable<Meaning> meanings_;
-  std::vector<Value*> primitive_types_;
+  std::array<Value*, static_cast<std::size_t>(BuiltinId::StreamType)> primitive_types_{};
   std::size_t first_meta_ = 0;
 };
 

@@ -66,7 +66,7 @@ Global* ForeignTerms::declare(Foreign& source, Value* type) {
       &source, &pipeline_for(source),
       context_.arena.copy(first_order_types(type, source.type->span)));
   compile(*term, Role::TypeSystem);
-  Global* global = evaluator_.declare(nullptr, type, nullptr);
+  Global* global = evaluator_.declare(Value::Tag::Global, nullptr, type);
   global->foreign = term;
   return global;
 }
@@ -127,10 +127,7 @@ std::unique_ptr<Program> ForeignTerms::compile(const ForeignTerm& term, Role las
       body = tree.make<Apply>(span, body, constant(tree, span, each));
     silent = *tree.dialect;
     silent.print_result = [&](const Command& /*command*/, const Node& value) {
-      result_ = value.is<Integer>()
-                    ? evaluator_.number(value.cast<Integer>().value)
-                    : evaluator_.primitive(value.cast<Boolean>().value ? BuiltinId::True
-                                                                       : BuiltinId::False);
+      result_ = value.is<Integer>() ? value.cast<Integer>().value : value.cast<Boolean>().value;
       return std::string();
     };
     if (last == Role::Backend) tree.dialect = &silent;
@@ -146,24 +143,26 @@ std::unique_ptr<Program> ForeignTerms::compile(const ForeignTerm& term, Role las
 
 Value* ForeignTerms::call(const ForeignTerm& term, std::span<Value* const> arguments) {
   if (arguments.size() + 1 != term.types.size()) return nullptr;
-  std::vector<Value*> constants;
+  Values constants(evaluator_.heap);
   for (Value* argument : arguments) {
     const Value* each = constants.emplace_back(evaluator_.reduce(argument));
     if (each->tag != Value::Tag::Number && !each->is(BuiltinId::True) &&
         !each->is(BuiltinId::False))
       return nullptr;
   }
-  constexpr std::int64_t cost_of_run = 1000;
-  evaluator_.spend(cost_of_run);
+  constexpr std::int64_t cost_of_run = 10'000;
+  evaluator_.budget.spend(cost_of_run);
   compile(term, Role::Backend, constants);
-  if (result_->tag == Value::Tag::Number && result_->number < 0) {
+  if (term.types.back() == BuiltinId::BoolType)
+    return evaluator_.primitive(result_ != 0 ? BuiltinId::True : BuiltinId::False);
+  if (result_ < 0) {
     context_.diagnostics.error(
         term.source->span,
-        "this foreign term gives " + std::to_string(result_->number) + ", which is no `Nat`",
+        "this foreign term gives " + std::to_string(result_) + ", which is no `Nat`",
         Fault::Runtime);
     throw Rejected();
   }
-  return result_;
+  return evaluator_.number(result_);
 }
 
 Node* ForeignTerms::embed(const ForeignTerm& term) {

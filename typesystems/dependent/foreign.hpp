@@ -41,8 +41,8 @@ class ForeignTerms {
   /// Loading a pipeline may register plugins, which the compilation's own registry forbids.
   std::optional<Registry> registry_;
   std::deque<Pipeline> pipelines_;
-  /// What the last run gave.
-  Value* result_ = nullptr;
+  /// What the last run gave; 0 or 1 for a Boolean.
+  std::int64_t result_ = 0;
 };
 
 }  // namespace lmf::dependent

@@ -9,12 +9,14 @@ using Tag = Value::Tag;
 
 namespace {
 
-/// `If` and `Fix` take their type first.
-std::uint32_t operand_count(Id id) { return arity(id) + (id == Id::If || id == Id::Fix ? 1 : 0); }
-
 bool is_zero(const Value* value) { return value->tag == Tag::Number && value->number == 0; }
 
 }  // namespace
+
+std::uint32_t operand_count(Id id) {
+  const bool takes_type = id == Id::If || id == Id::Fix || id == Id::Fail || id == Id::Same;
+  return arity(id) + (takes_type ? 1 : 0);
+}
 
 const Term* type_of_primitive(Evaluator& evaluator, syntax::Program& program, Id id) {
   const auto pi = [&](const char* name, const Term* domain, const Term* result,
@@ -36,6 +38,7 @@ const Term* type_of_primitive(Evaluator& evaluator, syntax::Program& program, Id
   switch (id) {
     case Id::IntType:
     case Id::BoolType:
+    case Id::StringType:
     case Id::TypeType: return universe;
     case Id::Zero: return nat;
     case Id::True:
@@ -64,39 +67,10 @@ const Term* type_of_primitive(Evaluator& evaluator, syntax::Program& program, Id
 
 Value* Evaluator::step_primitive(Value* spine) {
   const std::uint32_t wanted = operand_count(spine->primitive);
-  spine->stuck = Stuck::Plainly;
-  if (wanted == 0 || spine->length < wanted) return nullptr;
-  if (spine->primitive == Id::Fix || spine->primitive == Id::FixOnInt) return step_recursion(spine);
-  if (spine->length == wanted) return compute(spine);
-  if (Value* subject = step(spine->left)) return repeat(spine, subject);
-  spine->stuck = spine->left->stuck;
-  return nullptr;
-}
-
-/// A recursive call unfolds only if that gets somewhere. Otherwise the branches of the choice that
-/// it is stuck at would hold more calls to unfold, without end.
-Value* Evaluator::step_recursion(Value* spine) {
-  // Each call in progress holds stack as well as memory.
-  constexpr std::int64_t cost_of_call = 24;
-  spend(cost_of_call);
-  Value* unrolled = unroll(spine);
-  Value* result = unrolled ? reduce(unrolled) : nullptr;
-  if (!result || result->stuck == Stuck::AtChoice) return nullptr;
-  if (result->tag != Tag::Lambda && result->stuck != Stuck::AsFunction) return result;
-  spine->stuck = Stuck::AsFunction;
-  return nullptr;
-}
-
-/// `f (fix f) a b` for `fix f a b`; null if `f` is not known.
-Value* Evaluator::unroll(Value* spine) {
-  if (spine->length > operand_count(spine->primitive)) {
-    descend();
-    Value* subject = unroll(spine->left);
-    return subject ? repeat(spine, subject) : nullptr;
-  }
-  Value* function = reduce(spine->right);
-  const bool is_known = function->tag == Tag::Lambda || function->head == Tag::Primitive;
-  return is_known ? apply(function, spine) : nullptr;
+  // A failure is a value here, since the branch that holds it may be one that never runs.
+  if (spine->length < wanted || spine->primitive == Id::Fail) return nullptr;
+  if (spine->is_recursion()) return step_recursion(spine);
+  return spine->length == wanted ? compute(spine) : step_surplus(spine);
 }
 
 Value* Evaluator::compute(Value* spine) {
@@ -118,6 +92,11 @@ Value* Evaluator::compute(Value* spine) {
   }
   Value* right = reduce(spine->right);
   if (right->stuck == Stuck::AtChoice) spine->stuck = Stuck::AtChoice;
+  if (id == Id::Concat) return on_strings(left, right);
+  if (id == Id::Same) {
+    const Fit same = compare(left, right);
+    return same == Fit::Unknown ? nullptr : truth(same == Fit::Yes);
+  }
   if (left->tag == Tag::Number && right->tag == Tag::Number)
     return on_numbers(id, left->number, right->number);
   return numbers_are_natural_ ? on_open_numbers(id, left, right) : nullptr;
@@ -134,7 +113,7 @@ Value* Evaluator::induction(Value* spine) {
 
 Value* Evaluator::predecessor(Value* value) {
   if (value->tag == Tag::Number) return value->number > 0 ? number(value->number - 1) : nullptr;
-  return value->tag == Tag::Apply && value->left->is(Id::Successor) ? value->right : nullptr;
+  return value->is_successor() ? value->right : nullptr;
 }
 
 Value* Evaluator::unary(Id id, Value* operand) {
@@ -157,6 +136,13 @@ Value* Evaluator::on_booleans(Id id, Value* left, Value* right) {
   if (id != Id::Xor) return left->is(Id::True) == (id == Id::And) ? force(right) : left;
   right = reduce(right);
   return is_known(right) ? truth(left != right) : nullptr;
+}
+
+Value* Evaluator::on_strings(const Value* left, const Value* right) {
+  if (left->tag != Tag::String || right->tag != Tag::String) return nullptr;
+  budget.occupy(std::ssize(*left->term->text) + std::ssize(*right->term->text));
+  const std::string joined = std::string(*left->term->text).append(*right->term->text);
+  return evaluate(string(context.arena.copy_text(joined)), nullptr);
 }
 
 Value* Evaluator::on_numbers(Id id, std::int64_t left, std::int64_t right) {
@@ -205,7 +191,7 @@ Value* Evaluator::on_open_numbers(Id id, Value* left, Value* right) {
 }
 
 void Evaluator::fail(const char* message) const {
-  context.diagnostics.error(where, message, Fault::Runtime);
+  context.diagnostics.error(budget.where, message, Fault::Runtime);
   throw Rejected();
 }
 

@@ -10,6 +10,7 @@ const Term* Quoter::quote(Value* value, std::uint32_t depth) {
   if (value->is_spine()) return spine(value, depth);
   if (value->tag == Tag::Number)
     return evaluator_.make(Term{.tag = Term::Tag::Number, .number = value->number});
+  if (value->tag == Tag::String) return value->term;
 
   const bool is_pair = value->tag == Tag::Pair;
   Term term = is_pair ? Term{.tag = Term::Tag::Pair} : *value->term;
@@ -26,7 +27,10 @@ const Term* Quoter::quote(Value* value, std::uint32_t depth) {
 const Term* Quoter::as_written(Value* value, std::uint32_t depth) {
   switch (value->tag) {
     case Tag::Variable: return variable(value->level, depth);
-    case Tag::Global: return value->global->use;
+    case Tag::Constant:
+    case Tag::Global:
+    case Tag::Recursive:
+    case Tag::Matcher: return value->global->use;
     case Tag::Meta: return evaluator_.make(Term{.tag = Term::Tag::Meta, .meta = value->meta});
     case Tag::Primitive: return evaluator_.builtin(value->primitive);
     default: break;
@@ -64,6 +68,7 @@ class Normalizer : public Quoter {
 
   static bool is_recursion(const Term* term) {
     while (term->tag == Term::Tag::Apply) term = term->left;
+    if (term->tag == Term::Tag::Global) return term->global->value->is_recursion();
     return term->tag == Term::Tag::Primitive &&
            (term->primitive == BuiltinId::Fix || term->primitive == BuiltinId::FixOnInt);
   }
@@ -72,7 +77,12 @@ class Normalizer : public Quoter {
 }  // namespace
 
 const Term* normal_form(Evaluator& evaluator, Value* value, std::uint32_t depth) {
-  return Normalizer(evaluator).quote(value, depth);
+  const Term* result = nullptr;
+  evaluator.heap.compute([&] {
+    result = Normalizer(evaluator).quote(value, depth);
+    return nullptr;
+  });
+  return result;
 }
 
 }  // namespace lmf::dependent

@@ -1,7 +1,5 @@
 #include "unifier.hpp"
 
-#include <absl/container/inlined_vector.h>
-
 #include <algorithm>
 
 #include "quote.hpp"
@@ -12,30 +10,20 @@ using Tag = Value::Tag;
 
 namespace {
 
-using Arguments = absl::InlinedVector<Value*, 16>;
+/// The arguments of a spine, with the solutions of metavariables put in.
+struct Arguments : Values {
+  Arguments(Evaluator& evaluator, Value* spine)
+      : Values(evaluator.heap), are_all(gather_arguments(spine, *this)) {
+    for (Value*& each : *this) each = evaluator.resolve(each);
+  }
 
-/// Nothing if the spine has a projection.
-std::optional<Arguments> arguments_of(Evaluator& evaluator, Value* spine) {
-  Arguments arguments;
-  for (; spine->tag == Tag::Apply; spine = spine->left)
-    arguments.push_back(evaluator.resolve(spine->right));
-  if (spine->is_elimination()) return std::nullopt;
-  std::ranges::reverse(arguments);
-  return arguments;
-}
-
-const Term* abstract(Evaluator& evaluator, std::size_t count, const Term* body) {
-  for (; count > 0; --count) body = evaluator.make(Term{.tag = Term::Tag::Lambda, .right = body});
-  return body;
-}
+  /// False if the spine has a projection.
+  const bool are_all;
+};
 
 bool same_head(Value* left, Value* right) {
   return left->is_spine() && left->head == right->head && left->length == right->length &&
          head_of(left) == head_of(right);
-}
-
-bool same_number(const Value* left, const Value* right) {
-  return left->tag == Tag::Number && right->tag == Tag::Number && left->number == right->number;
 }
 
 }  // namespace
@@ -62,7 +50,7 @@ class Renamer : public Quoter {
   }
 
   const Term* spine(Value* value, std::uint32_t depth) override {
-    if (value->head == Tag::Variable) return as_written(value, depth);
+    if (!evaluator_.may_step(value)) return as_written(value, depth);
     Meta* meta = value->head == Tag::Meta ? head_of(value)->meta : nullptr;
     if (meta && meta == solved_) return refuse(Unifier::Obstacle::Cycle);
 
@@ -77,10 +65,10 @@ class Renamer : public Quoter {
 
   /// An unknown need not depend on the arguments that the solution cannot mention.
   const Term* pruned(Meta& meta, Value* value, std::uint32_t depth) {
-    const std::optional<Arguments> arguments = arguments_of(evaluator_, value);
-    if (!arguments) return as_written(value, depth);
+    const Arguments arguments(evaluator_, value);
+    if (!arguments.are_all) return as_written(value, depth);
     std::vector<bool> keep;
-    for (Value* argument : *arguments) keep.push_back(quote(argument, depth) != nullptr);
+    for (Value* argument : arguments) keep.push_back(quote(argument, depth) != nullptr);
     if (std::ranges::count(keep, false) == 0) return as_written(value, depth);
     if (!meta.solution) unifier_.prune(meta, keep);
     return quote(evaluator_.step(value), depth);
@@ -125,8 +113,8 @@ class Renamer : public Quoter {
 };
 
 bool Unifier::solve(Value* unknown, Value* value, std::uint32_t depth, bool is_new) {
-  const std::optional<Arguments> arguments = arguments_of(evaluator_, unknown);
-  if (!arguments) return false;
+  const Arguments arguments(evaluator_, unknown);
+  if (!arguments.are_all) return false;
   Meta& meta = *head_of(unknown)->meta;
   // A chain of metavariables that only stand for each other would be walked at each use.
   value = evaluator_.force(value);
@@ -135,10 +123,9 @@ bool Unifier::solve(Value* unknown, Value* value, std::uint32_t depth, bool is_n
     if (!next || !next->is_spine() || (next->head != Tag::Meta && next->length > 0)) break;
     value = next;
   }
-  const Term* body =
-      Renamer(*this, is_new ? nullptr : &meta, *arguments, depth).quote(value, depth);
+  const Term* body = Renamer(*this, is_new ? nullptr : &meta, arguments, depth).quote(value, depth);
   if (!body) return false;
-  evaluator_.solve(meta, abstract(evaluator_, arguments->size(), body));
+  evaluator_.solve(meta, evaluator_.abstract(arguments.size(), body));
   obstacle = Obstacle::None;
   return true;
 }
@@ -149,20 +136,20 @@ void Unifier::prune(Meta& meta, const std::vector<bool>& keep) {
   for (std::size_t i = 0; i < keep.size(); ++i) {
     if (keep[i]) body = evaluator_.call(body, evaluator_.index(keep.size() - i - 1));
   }
-  evaluator_.solve(meta, abstract(evaluator_, keep.size(), body));
+  evaluator_.solve(meta, evaluator_.abstract(keep.size(), body));
 }
 
 /// `?m a b = ?m a c` holds once `?m` ignores the arguments that differ.
 bool Unifier::intersect(const Equation& equation) {
-  const std::optional<Arguments> left = arguments_of(evaluator_, equation.left);
-  const std::optional<Arguments> right = arguments_of(evaluator_, equation.right);
+  const Arguments left(evaluator_, equation.left);
+  const Arguments right(evaluator_, equation.right);
   const auto compare = [&](Value* a, Value* b, std::uint32_t depth) { return unify(a, b, depth); };
-  if (!left || !right || left->size() != right->size())
+  if (!left.are_all || !right.are_all || left.size() != right.size())
     return same_spines(equation.left, equation.right, equation.depth, compare);
   if (match_folded(equation)) return true;
   if (!is_unknown(equation.left)) return unify(equation.left, equation.right, equation.depth);
-  std::vector<bool> keep(left->size());
-  for (std::size_t i = 0; i < keep.size(); ++i) keep[i] = (*left)[i] == (*right)[i];
+  std::vector<bool> keep(left.size());
+  for (std::size_t i = 0; i < keep.size(); ++i) keep[i] = left[i] == right[i];
   prune(*head_of(equation.left)->meta, keep);
   return true;
 }
@@ -239,7 +226,7 @@ bool Unifier::looks_equal(Value* left, Value* right, std::uint32_t depth) {
       left = evaluator_.resolve(left);
       right = evaluator_.resolve(right);
     }
-    if (left == right || same_number(left, right)) return true;
+    if (left == right || same_literal(left, right)) return true;
     equation = {left, right, equation.depth};
     if ((is_unknown(left) || is_unknown(right)) && !same_head(left, right)) {
       assumed_.push_back(equation);
@@ -266,24 +253,33 @@ bool Unifier::match_folded(const Equation& equation) {
   return holds;
 }
 
-/// Takes a step on one side or both. Metavariables go first, then the later definition, which may
-/// be made of the earlier.
+/// Takes a step on one side or both. Metavariables and refined variables go first, then the later
+/// definition, which may be made of the earlier.
 bool Unifier::unfold(Equation& equation) {
   const auto urgency = [](Value* value) -> std::uint32_t {
     if (value->head == Tag::Global) return head_of(value)->global->order;
-    return value->head == Tag::Meta ? UINT32_MAX : 0;
+    return value->head == Tag::Meta || value->head == Tag::Variable ? UINT32_MAX : 0;
   };
-  const auto advance = [&](Value*& side) {
+  const auto step = [&](Value*& side) {
     Value* next = evaluator_.step(side);
     if (next) side = next;
     return next != nullptr;
   };
   const std::uint32_t left = urgency(equation.left);
   const std::uint32_t right = urgency(equation.right);
-  if (left > right) return advance(equation.left) || advance(equation.right);
-  if (left < right) return advance(equation.right) || advance(equation.left);
-  const bool advanced = advance(equation.left);
-  return advance(equation.right) || advanced;
+  if (left > right) return step(equation.left) || step(equation.right);
+  if (left < right) return step(equation.right) || step(equation.left);
+  const bool stepped = step(equation.left);
+  return step(equation.right) || stepped;
+}
+
+/// A recursive call that waits at a choice is equal to that choice, written out.
+bool Unifier::expose_choice(Equation& equation) {
+  if (equation.left->stuck == Value::Stuck::AtChoice) std::swap(equation.left, equation.right);
+  if (equation.right->stuck != Value::Stuck::AtChoice) return false;
+  Value* choice = evaluator_.pending_choice(equation.left);
+  if (choice) equation.left = choice;
+  return choice != nullptr;
 }
 
 Unifier::Progress Unifier::on_unknown(Equation& equation) {
@@ -301,7 +297,7 @@ Unifier::Progress Unifier::on_definition(Equation& equation) {
   const auto [left, right, depth] = equation;
   if (same_head(left, right) && match_folded(equation)) return Progress::Holds;
   const auto is_name = [](const Value* each) {
-    return each->head > Tag::Variable && each->length == 0;
+    return each->tag > Tag::Variable && !each->is_elimination();
   };
   const bool are_names = is_name(left) && is_name(right);
   if (are_names && equal_heads_.contains({left, right})) return Progress::Holds;
@@ -312,32 +308,69 @@ Unifier::Progress Unifier::on_definition(Equation& equation) {
     return Progress::Holds;
   }
   if (left->stuck != Value::Stuck::AsFunction && right->stuck != Value::Stuck::AsFunction)
-    return Progress::None;
+    return expose_choice(equation) ? Progress::Rewritten : Progress::None;
   Value* argument = evaluator_.variable(depth);
   equation = {evaluator_.apply(left, argument), evaluator_.apply(right, argument), depth + 1};
   return Progress::Rewritten;
 }
 
-bool Unifier::unify(Value* left, Value* right, std::uint32_t depth) {
-  evaluator_.descend();
-  const auto compare = [&](Value* a, Value* b, std::uint32_t under) { return unify(a, b, under); };
-  for (Equation equation{left, right, depth}; equation.left != equation.right;) {
-    evaluator_.spend();
-    left = equation.left = evaluator_.force(equation.left);
-    right = equation.right = evaluator_.force(equation.right);
-    if (left == right || same_number(left, right)) return true;
-
-    Progress progress = Progress::None;
-    if (is_unknown(left) || is_unknown(right)) {
-      progress = on_unknown(equation);
-    } else if (left->head > Tag::Variable || right->head > Tag::Variable) {
-      progress = on_definition(equation);
-    }
-    if (progress == Progress::Holds || progress == Progress::Fails)
-      return progress == Progress::Holds;
-    if (progress == Progress::None && !decompose(equation, compare)) return false;
+[[gnu::always_inline]] inline Unifier::Progress Unifier::advance(Equation& equation) {
+  if (equation.left == equation.right) return Progress::Holds;
+  Value* left = equation.left = evaluator_.force(equation.left);
+  Value* right = equation.right = evaluator_.force(equation.right);
+  if (left == right) return Progress::Holds;
+  const bool is_rigid = !evaluator_.may_step(left) && !evaluator_.may_step(right);
+  if (is_rigid && left->tag == Tag::Apply && right->tag == Tag::Apply) {
+    equation.left = left->right;
+    equation.right = right->right;
+    if (left->left != right->left)
+      postponed_.push_back(std::exchange(equation, {left->left, right->left, equation.depth}));
+    return Progress::Rewritten;
   }
-  return true;
+  if (same_literal(left, right)) return Progress::Holds;
+  if (!is_rigid) {
+    const bool has_unknown = is_unknown(left) || is_unknown(right);
+    const Progress progress = has_unknown ? on_unknown(equation) : on_definition(equation);
+    if (progress != Progress::None) return progress;
+  }
+  const auto compare = [&](Value* a, Value* b, std::uint32_t depth) {
+    return equate({a, b, depth});
+  };
+  return decompose(equation, compare) ? Progress::Rewritten : Progress::Fails;
+}
+
+bool Unifier::unify(Value* left, Value* right, std::uint32_t depth) {
+  if (evaluator_.heap.is_computing()) return equate({left, right, depth});
+  const Equation equation{evaluator_.force(left), evaluator_.force(right), depth};
+  if (equation.left == equation.right) return true;
+  // A rejected declaration may have left some behind.
+  assumed_.clear();
+  postponed_.clear();
+  bool holds = false;
+  evaluator_.heap.compute([&] {
+    holds = equate(equation);
+    return nullptr;
+  });
+  return holds;
+}
+
+/// In `c a b = c a' b'`, the `b`s wait in `postponed_` while the `a`s are compared. A recursive
+/// call would leave all of `c a b` on the stack, and keep what has been compared from being freed.
+bool Unifier::equate(Equation equation) {
+  evaluator_.descend();
+  const std::size_t outer = postponed_.size();
+  while (true) {
+    evaluator_.budget.spend();
+    evaluator_.heap.collect_if_due();
+    const Progress progress = advance(equation);
+    if (progress == Progress::Rewritten) continue;
+    if (progress == Progress::Fails || postponed_.size() == outer) {
+      postponed_.resize(outer);
+      return progress == Progress::Holds;
+    }
+    equation = postponed_.back();
+    postponed_.pop_back();
+  }
 }
 
 }  // namespace lmf::dependent

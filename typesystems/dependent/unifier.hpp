@@ -4,7 +4,6 @@
 #include <absl/container/flat_hash_set.h>
 
 #include <cstdint>
-#include <optional>
 #include <utility>
 #include <vector>
 
@@ -38,6 +37,9 @@ class Unifier {
   bool is_unknown(Value* value) {
     return value->head == Value::Tag::Meta && !head_of(value)->meta->solution;
   }
+  bool equate(Equation equation);
+  /// Never `None`.
+  Progress advance(Equation& equation);
   Progress on_unknown(Equation& equation);
   Progress on_definition(Equation& equation);
   bool match_folded(const Equation& equation);
@@ -45,6 +47,7 @@ class Unifier {
   bool solve_either(const Equation& equation);
   bool intersect(const Equation& equation);
   bool unfold(Equation& equation);
+  bool expose_choice(Equation& equation);
   /// Compares all parts but the last by `compare`, and leaves the last in `equation`.
   template <class Compare>
   bool decompose(Equation& equation, const Compare& compare);
@@ -56,7 +59,8 @@ class Unifier {
   Evaluator& evaluator_;
   /// What `looks_equal` may still spend, and the equations for unknowns that it has assumed.
   int patience_ = 0;
-  std::vector<Equation> assumed_;
+  Held<std::vector<Equation>> assumed_{evaluator_.heap};
+  Held<std::vector<Equation>> postponed_{evaluator_.heap};
   /// Pairs of definitions or solved metavariables that are known to be equal.
   absl::flat_hash_set<std::pair<const Value*, const Value*>> equal_heads_;
   std::uint32_t visit_ = 0;

@@ -62,6 +62,8 @@ Node* type_of_member(Program& program, const Data& data, const Binder& member) {
     }
     type = quantify(variable, type);
   } else {
+    if (data.signature) type = data.constructor_types[member.index];
+    while (type->is<FunctionType>()) type = type->cast<FunctionType>().result;
     type = from_fields(program, data.constructors[member.index], type);
   }
   for (Binder* parameter : std::views::reverse(data.parameters)) type = quantify(parameter, type);

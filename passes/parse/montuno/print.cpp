@@ -15,6 +15,7 @@ Level level_of(const Node& node) {
     case Kind::Tuple: return node.cast<Tuple>().elements.empty() ? Level::Atom : Level::Pair;
     case Kind::Lambda:
     case Kind::Let:
+    case Kind::Case:
     case Kind::FunctionType: return Level::Binding;
     case Kind::PairType: return Level::Product;
     case Kind::Apply: return Level::Application;
@@ -28,6 +29,19 @@ bool is_universe(const Node* type) {
 
 bool has_brackets(const Parameter& parameter) {
   return parameter.binder || parameter.passing != Passing::Explicit;
+}
+
+/// How the first part of a pair must be written: the last arm of a `case` would take the comma.
+Level first_level(const Node& first) {
+  const Node* last = &first;
+  while (level_of(*last) == Level::Binding && !last->is<Case>()) {
+    if (const auto* lambda = last->as<Lambda>()) {
+      last = lambda->body;
+    } else {
+      last = last->is<Let>() ? last->cast<Let>().body : last->cast<FunctionType>().result;
+    }
+  }
+  return last->is<Case>() ? Level::Product : Level::Binding;
 }
 
 class Printer {
@@ -45,7 +59,9 @@ class Printer {
 
   void declaration(const Node& node) {
     if (const auto* group = node.as<Group>()) {
-      definition(*group->definitions.front());
+      group->recursive ? recursive_group(*group) : definition(*group->definitions.front());
+    } else if (const auto* family = node.as<Data>()) {
+      data(*family);
     } else if (const auto* external = node.as<External>()) {
       text += external->binder->name.str() + " : ";
       term(*external->type);
@@ -82,11 +98,52 @@ class Printer {
     around(" = ", *definition.value, "");
   }
 
+  void recursive_group(const Group& group) {
+    for (const Definition* each : group.definitions)
+      around(each->binder->name.str() + " : ", *each->signature, "\n");
+    for (const Definition* each : group.definitions) {
+      around(each->binder->name.str() + " = ", *each->value,
+             each == group.definitions.back() ? "" : "\n");
+    }
+  }
+
+  void data(const Data& node) {
+    text += "data " + node.binder->name.str();
+    const Node* rest = node.signature;
+    for (std::size_t i = 0; i < node.parameters.size(); ++i) {
+      text += ' ';
+      bracketed(rest->cast<FunctionType>().parameter);
+      rest = rest->cast<FunctionType>().result;
+    }
+    around(" : ", *rest, "");
+    for (const auto& [binder, fields] : node.constructors)
+      around("\n  | " + binder->name.str() + " : ", *node.constructor_types[binder->index], "");
+  }
+
+  void separated(std::span<Node* const> nodes) {
+    for (std::size_t i = 0; i < nodes.size(); ++i)
+      around(i > 0 ? ", " : "", *nodes[i], "", Level::Product);
+  }
+
+  void match(const Case& node) {
+    text += "case ";
+    separated(node.subjects);
+    text += node.arms.empty() ? " of {}" : " of";
+    for (const Arm& arm : node.arms) {
+      text += " | ";
+      separated(arm.patterns);
+      if (arm.guard) around(" if ", *arm.guard, "", Level::Product);
+      // What reaches as far right as it can might take the arms that follow.
+      around(" -> ", *arm.body, "", &arm == &node.arms.back() ? Level::Binding : Level::Product);
+    }
+  }
+
   Part all_but_last(const Node& node) {
     switch (node.kind) {
       case Kind::Lambda: return lambda(node.cast<Lambda>());
       case Kind::FunctionType: return function_type(node.cast<FunctionType>());
       case Kind::Apply: return application(node.cast<Apply>());
+      case Kind::Case: match(node.cast<Case>()); return {};
       case Kind::PairType: {
         const auto& [binder, type, passing] = node.cast<PairType>().parameter;
         binder ? bracketed({binder, type}) : term(*type, Level::Application);
@@ -103,7 +160,7 @@ class Printer {
       case Kind::Tuple: {
         const std::span<Node*> elements = node.cast<Tuple>().elements;
         if (elements.empty()) break;
-        around("", *elements.front(), ", ", Level::Binding);
+        around("", *elements.front(), ", ", first_level(*elements.front()));
         return {elements.back()};
       }
       default: break;
@@ -115,6 +172,8 @@ class Printer {
   void atom(const Node& node) {
     if (const auto* variable = node.as<Variable>()) {
       text += (variable->binder ? variable->binder->name : variable->name).text();
+    } else if (const auto* bind = node.as<Bind>()) {
+      name(bind->binder);
     } else if (const auto* builtin = node.as<Builtin>()) {
       const Spelling* spelling = std::ranges::find(builtins, builtin->id, &Spelling::id);
       text += spelling == std::end(builtins) ? "<built-in>" : spelling->name;

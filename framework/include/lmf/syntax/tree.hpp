@@ -286,6 +286,11 @@ struct Data : NodeOf<Kind::Data> {
   std::span<Constructor> constructors;
   /// Takes a handler for each constructor, then the value.
   Binder* eliminator = nullptr;
+  /// Only of an indexed family: the type of `binder`, which opens by binding the parameters.
+  Node* signature = nullptr;
+  /// With a signature, the whole type of each constructor, in the scope of the parameters. Its
+  /// fields only count the explicit ones, until a type system sets them to what a value stores.
+  std::span<Node*> constructor_types = {};
 };
 
 struct Synonym : NodeOf<Kind::Synonym> {

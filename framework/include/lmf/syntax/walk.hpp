@@ -21,6 +21,8 @@ void for_each_child_of_declaration(Node& node, const Visit& visit) {
       visit(definition->value, Sort::Term);
     }
   } else if (auto* data = node.as<Data>()) {
+    if (data->signature) visit(data->signature, Sort::Type);
+    for (Node*& type : data->constructor_types) visit(type, Sort::Type);
     for (Data::Constructor& constructor : data->constructors) {
       for (Data::Slot& field : constructor.fields) visit(field.type, Sort::Type);
     }

@@ -1,0 +1,13 @@
+Num : Type = (N : Type) -> (N -> N) -> N -> N
+two : Num = \N s z. s (s z)
+five : Num = \N s z. s (s (s (s (s z))))
+times : Num -> Num -> Num = \m n N s z. m N (n N s) z
+Tree : Type = (T : Type) -> (T -> T -> T) -> T -> T
+leaf : Tree = \T n l. l
+node : Tree -> Tree -> Tree = \a b T n l. n (a T n l) (b T n l)
+full : Num -> Tree = \d. d Tree (\t. node t t) leaf
+depth : Num = times two (times two five)
+both : Bool -> Bool -> Bool = \a b. cond a b False
+Same : Bool -> Bool -> Type = \x y. (P : Bool -> Type) -> P x -> P y
+same : (x : Bool) -> Same x x = \x P p. p
+proof : Same (full depth Bool both True) True = same True

@@ -1,0 +1,13 @@
+Num : Type = (N : Type) -> (N -> N) -> N -> N
+two : Num = \N s z. s (s z)
+five : Num = \N s z. s (s (s (s (s z))))
+times : Num -> Num -> Num = \m n N s z. m N (n N s) z
+Same : Num -> Num -> Type = \x y. (P : Num -> Type) -> P x -> P y
+same : (x : Num) -> Same x x = \x P p. p
+ten : Num = times two five
+hundred : Num = times ten ten
+million : Num = times hundred (times hundred hundred)
+tenB : Num = times five two
+thousandB : Num = times tenB (times tenB tenB)
+millionB : Num = times thousandB thousandB
+proof : Same (times million five) (times five millionB) = same (times million five)
