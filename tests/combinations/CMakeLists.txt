@@ -1,0 +1,1 @@
+lmf_unit_tests(combinations SOURCES combinations_test.cpp LINK absl::strings)
