@@ -126,9 +126,11 @@ class Generator {
       if (random_.chance(15)) {
         const Text at_last = expression(function.result, 1);
         const Text second = bind("y", element_of(kind));
+        const Text more = "more" + std::to_string(++names_);
         guards.emplace_back(
-            "case " + rest + " of | [] -> " + at_last + " | " + second + " :: more -> (", ")");
-        if (random_.chance(40)) rest = form({expression(element_of(kind), 1), ":: more"});
+            "case " + rest + " of | [] -> " + at_last + " | " + second + " :: " + more + " -> (",
+            ")");
+        if (random_.chance(40)) rest = form({expression(element_of(kind), 1), "::", more});
       }
       nexts.emplace_back([rest] { return rest; });
     }

@@ -1,6 +1,6 @@
 // compile_test COMPILER FILE.cpp: generates the headers that FILE includes, and compiles it with
-// every warning on and a template depth of 400; COMPILER may also be clang-tidy. tests/README.md describes
-// the comments that steer it.
+// every warning on and a template depth of 400; COMPILER may also be clang-tidy. tests/README.md
+// describes the comments that steer it.
 #include <algorithm>
 #include <filesystem>
 #include <iostream>
@@ -68,8 +68,10 @@ class Case {
     for (const std::string& line : lines_after("#include \"")) {
       const std::string name = line.substr(0, line.find(".hpp"));
       std::string source = std::filesystem::path(path_).replace_filename(name + ".nri");
-      if (!std::filesystem::exists(source))
-        source = std::filesystem::path(path_).replace_filename(name + ".mt");
+      for (const char* other : {".mt", ".core"}) {
+        if (!std::filesystem::exists(source))
+          source = std::filesystem::path(path_).replace_filename(name + other);
+      }
       if (!std::filesystem::exists(source)) continue;
       const std::size_t flags = line.find("// ");
       const Outcome outcome =
@@ -85,7 +87,7 @@ class Case {
   Outcome compile(const Words& flags) const {
     return run_program(Words{compiler_, "-std=c++17", "-Wall", "-Wextra", "-Wpedantic", "-Wshadow",
                              "-Werror", "-ftemplate-depth=400", "-I", scratch_.path(), path_} +
-                       flags);
+                       lines_after("// FLAG: ") + flags);
   }
 
   bool is_tidy() const {

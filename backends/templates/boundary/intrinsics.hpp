@@ -29,6 +29,8 @@ enum class Intrinsic : std::uint8_t {
   /// `start list`, added from its front or from its back.
   Sum,
   SumFromBack,
+  /// The same, of at most `longest_short_sum` terms.
+  ShortSum,
   Length,
   Reverse,
   Concat,
@@ -55,6 +57,10 @@ enum class Intrinsic : std::uint8_t {
   /// `start step count`: `start + step * count`, which is known to fit.
   Offset,
 
+  /// `count delay`: the integer that the delay gives, or 0 unless the count is positive. It is gone
+  /// once the traversals have been found.
+  ForceIf,
+
   /// `kernel lists...`: runs `constexpr` code on the integers of all the lists. The result is one
   /// that `Failed` holds of, or else one for `Number`; for `Numbers`, from the other two.
   Attempt,
@@ -66,8 +72,8 @@ enum class Intrinsic : std::uint8_t {
 
   // At the boundary with C++.
   FromList,
-  /// `FromList`, for a list whose only use is to be joined with others.
-  AnyList,
+  /// `Concat` of what `FromList` would make of each element.
+  ConcatFromCpp,
   FromTuple,
   FromSequence,
   ToSequence,
@@ -85,6 +91,9 @@ enum class Intrinsic : std::uint8_t {
   Reject,
   IndexOf,
 };
+
+/// Clang refuses a fold expression that is much longer.
+inline constexpr std::int64_t longest_short_sum = 128;
 
 /// `None` for any other expression, and for an `extern` or an `assume`d name.
 Intrinsic intrinsic_of(const core::Expr& expr);

@@ -42,7 +42,9 @@ class Printer {
       case Function:
         return templated(item,
                          all({declarator(item), parameters("(", item.function_parameters, ")")}),
-                         item.body ? block(*item.body) : text(";"));
+                         item.body    ? block(*item.body)
+                         : item.value ? statement(" -> ", item.value)
+                                      : text(";"));
       case Assertion:
         return all({text("static_assert"),
                     list("(", {node(item.value), text('"' + item.name + '"')}, ");")});
@@ -169,6 +171,9 @@ class Printer {
       case Conditional:
         return all({node(head, head.kind() == Binary ? Binding::Loose : Binding::Sum), text(" ? "),
                     node(rest[0], Binding::Sum), text(" : "), node(rest[1], Binding::Sum)});
+      case Total:
+        return all({text("("), node(rest[0], Binding::Tight), text(" + ... + "),
+                    node(head, Binding::Tight), text(")")});
       case Expansion: return all({node(head, Binding::Tight), text("...")});
       default: return all({scope(head), text("::" + printed.text())});
     }

@@ -15,7 +15,8 @@ Node::Node(Kind kind, std::string text, Nodes parts, Facts facts) {
     if (!part) continue;
     data.facts.dependent |= part.facts().dependent;
     data.facts.local |= part.facts().local;
-    data.facts.unexpanded |= part.facts().unexpanded && kind != Kind::Expansion;
+    data.facts.unexpanded |=
+        part.facts().unexpanded && kind != Kind::Expansion && kind != Kind::Total;
     data.size += part.size();
     data.nesting = std::max(data.nesting, part.nesting() + 1);
     data.instantiates |= part.instantiates();
@@ -100,6 +101,9 @@ Node conditional(Node condition, Node yes, Node no) {
   return {Kind::Conditional, "", {std::move(condition), std::move(yes), std::move(no)}};
 }
 Node expansion(Node pattern) { return {Kind::Expansion, "", {std::move(pattern)}}; }
+Node total(Node start, Node pattern) {
+  return {Kind::Total, "", {std::move(pattern), std::move(start)}};
+}
 Node count_of(const Node& pack) { return call("sizeof...", {local(pack.text())}); }
 Node verbatim(std::string code, Nodes arguments) {
   return {Kind::Verbatim, std::move(code), std::move(arguments)};

@@ -33,6 +33,8 @@ class Node {
     Conditional,
     /// `head...`.
     Expansion,
+    /// `(rest + ... + head)`.
+    Total,
     /// The user's C++ in `text`, with the parts in place of `$1`, `$2` and so on.
     Verbatim,
   };
@@ -111,6 +113,7 @@ Node unary(std::string symbol, Node operand);
 Node binary(Node left, std::string symbol, Node right);
 Node conditional(Node condition, Node yes, Node no);
 Node expansion(Node pattern);
+Node total(Node start, Node pattern);
 Node count_of(const Node& pack);
 Node verbatim(std::string code, Nodes arguments);
 
@@ -145,6 +148,7 @@ struct Item {
     Class,
     Alias,
     Variable,
+    /// One that is only declared may have `value` as its trailing return type.
     Function,
     /// That `value` holds; `name` is the message.
     Assertion,

@@ -54,7 +54,9 @@ Expr* operand_of_append(Expr& step, std::size_t place) {
   return intrinsic_of(step) == Intrinsic::Append ? step.cast<Foreign>().arguments[place] : nullptr;
 }
 
-bool always_forces(Expr* block, const Variable* delayed) {
+}  // namespace
+
+bool Columns::always_forces(Expr* block, const Variable* delayed) {
   const auto forces = [&](const Expr& step) {
     return step.is<Force>() && variable_of(*step.cast<Force>().delayed) == delayed;
   };
@@ -68,8 +70,6 @@ bool always_forces(Expr* block, const Variable* delayed) {
   }
   return forces(*block) || all_arms_force(*block);
 }
-
-}  // namespace
 
 Accumulator* Columns::find(const Variable* variable) {
   const auto found = std::ranges::find(accumulators_, variable, &Accumulator::variable);
@@ -126,16 +126,38 @@ Expr* Columns::last(Variable* variable) {
     for (Variable* part : std::vector(parts_[variable])) parts.push_back(last(part));
     return make_.tuple(parts);
   }
-  if (scans_.contains(variable))
-    return make_(Intrinsic::Nth, {make_.integer(0), make_.use(scans_[variable])});
+  if (scans_.contains(variable)) return part_of_scan(variable, 0);
   const Accumulator& accumulator = *find(variable);
   if (!accumulator.is_lazy) return accumulate(accumulator);
 
   // Since each value needs the one before, they are all computed when the last is forced.
-  Variable* value = make_.program.fresh(variable->name);
-  Expr* update =
-      tidy(make_.program, make_.let(variable, make_.delay(make_.use(value)), accumulator.update));
-  return make_.delay(accumulate({value, make_.force(accumulator.initial), update}));
+  is_tentative_ = true;
+  Expr* value = accumulate(evaluated(accumulator));
+  is_tentative_ = false;
+  return make_.delay(value);
+}
+
+Accumulator Columns::evaluated(const Accumulator& lazy) {
+  Variable* value = make_.program.fresh(lazy.variable->name);
+  return {
+      value, make_.force(lazy.initial),
+      tidy(make_.program, make_.let(lazy.variable, make_.delay(make_.use(value)), lazy.update))};
+}
+
+/// The value after the last turn is not among them, and must not be computed.
+Expr* Columns::forced_column(const Accumulator& lazy) {
+  const Accumulator strict = evaluated(lazy);
+  Expr* step = strict.update;
+  const std::vector<Column> columns = columns_for(step, strict.variable);
+  const auto [element, list] = zip(columns, step);
+  Expr* fewer = make_(Intrinsic::Offset, {make_.use(turns_), make_.integer(-1), make_.integer(1)});
+  Expr* states = make_(Intrinsic::Scan, {make_.lambda({strict.variable, element}, step),
+                                         strict.initial, make_(Intrinsic::Take, {fewer, list})});
+  const std::vector<Variable*> parts{make_.program.fresh("last"), make_.program.fresh("before")};
+  Expr* all = make_(Intrinsic::Append, {make_.use(parts[1]), make_.list({make_.use(parts[0])})});
+  return make_.branch(make_(make_.use(turns_), Operation::Greater, make_.integer(0)),
+                      make_.match(states, {make_.arm(make_.program.cons(), parts, all)}),
+                      make_.nil());
 }
 
 Expr* Columns::accumulate(const Accumulator& accumulator) {

@@ -60,6 +60,11 @@ std::vector<Columns::Column> Columns::columns_for(Expr*& slice, const Variable* 
       slice =
           make_.let(used, counter_after(*parameter, turn, !parameter->is_lazy && !index), slice);
       needs_index = !index;
+    } else if (used != own && find(used) && find(used)->is_lazy) {
+      if (is_searching_ || is_tentative_ || !always_forces(tidy(make_.program, slice), used))
+        throw Entangled{};
+      columns.push_back({make_.program.fresh(used->name), column(used)});
+      slice = make_.let(used, make_.delay(make_.use(columns.back().element)), slice);
     } else if (used != own && (role != Role::Fixed || find(used) || parts_.contains(used))) {
       columns.push_back({used, column(used)});
     }
@@ -90,15 +95,21 @@ Expr* Columns::compute_column(Variable* variable) {
     return is_whole_ ? initial(*cursor) : make_(Intrinsic::Take, {turns, initial(*cursor)});
 
   const Accumulator* accumulator = find(variable);
-  if (!accumulator || accumulator->is_lazy || accumulator->is_backward) throw Entangled{};
+  if (!accumulator || accumulator->is_backward) throw Entangled{};
+  if (accumulator->is_lazy) return forced_column(*accumulator);
   // A search goes over turns that may never be taken, so it can see only what cannot fail.
   if (is_searching_ && !is_harmless(*accumulator->update)) throw Entangled{};
   if (Facts(make_.program.context, *accumulator->update).uses(variable) == 0)
     return make_(Intrinsic::Take, {turns, every_value(*accumulator)});
   if (is_searching_) throw Entangled{};
-  Variable* states = bind("states", fold(Intrinsic::Scan, *accumulator));
-  scans_[variable] = states;
-  return make_(Intrinsic::Drop, {make_.integer(1), make_.use(states)});
+  scans_[variable] = bind("states", fold(Intrinsic::Scan, *accumulator));
+  return part_of_scan(variable, 1);
+}
+
+Expr* Columns::part_of_scan(const Variable* accumulator, std::size_t part) {
+  const std::vector<Variable*> parts{make_.program.fresh("last"), make_.program.fresh("before")};
+  return make_.match(make_.use(scans_[accumulator]),
+                     {make_.arm(make_.program.cons(), parts, make_.use(parts[part]))});
 }
 
 Columns::Column Columns::zip(const std::vector<Column>& columns, Expr*& slice) {

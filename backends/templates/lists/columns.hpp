@@ -66,8 +66,16 @@ class Columns {
                                   core::Variable* index = nullptr);
   core::Expr* column(core::Variable* variable);
   core::Expr* compute_column(core::Variable* variable);
+  /// The last value if `part` is 0, and the column if it is 1.
+  core::Expr* part_of_scan(const core::Variable* accumulator, std::size_t part);
   /// The one column of tuples that stands for several.
   Column zip(const std::vector<Column>& columns, core::Expr*& slice);
+
+  static bool always_forces(core::Expr* block, const core::Variable* delayed);
+  /// A lazy accumulator, as one that holds the values of its delays.
+  Accumulator evaluated(const Accumulator& lazy);
+  /// The values of a lazy accumulator that every turn forces.
+  core::Expr* forced_column(const Accumulator& lazy);
 
   bool split(const Accumulator& whole);
   Accumulator* find(const core::Variable* variable);
@@ -84,6 +92,8 @@ class Columns {
   core::Variable* turns_ = nullptr;
   bool is_whole_ = false;
   bool is_searching_ = false;
+  /// Whether the slice at hand might never be evaluated.
+  bool is_tentative_ = false;
   /// Stands for the number of the turn.
   core::Variable* index_;
   /// Null while a column is being computed.

@@ -111,10 +111,9 @@ class Fuser {
       return flattens ? make(Intrinsic::Concat, {map.arguments[i + 1]}) : map.arguments[i + 1];
     }
     if (!flattens) return nullptr;
-    if (intrinsic_of(*function.body) == Intrinsic::FromList) {
-      return with_leaves(Intrinsic::FlatMap, map, [&](Expr* leaf) {
-        return make(Intrinsic::AnyList, {leaf->cast<Foreign>().arguments[0]});
-      });
+    if (intrinsic_of(*function.body) == Intrinsic::FromList && function.parameters.size() == 1 &&
+        variable_of(*function.body->cast<Foreign>().arguments[0]) == function.parameters[0]) {
+      return make(Intrinsic::ConcatFromCpp, {map.arguments[1]});
     }
     if (most_elements(map, 1) != 1) return nullptr;
     return with_elements(Intrinsic::Map, map, [](const Exprs& elements) { return elements[0]; });

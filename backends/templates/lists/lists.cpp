@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "boundary/traits.hpp"
 #include "lists/reshape.hpp"
 #include "lists/unroll.hpp"
 #include "lmf/core/walk.hpp"
@@ -15,6 +16,7 @@ using namespace core;
 // Tidying takes more than linear time, and a block nests one template for each list that it opens.
 constexpr std::size_t largest_function = 1000;
 constexpr std::size_t largest_inlined = 250;
+constexpr std::size_t largest_trifle = 20;
 constexpr int most_operations = 40;
 
 int count_operations(Context& context, Expr& expr) {
@@ -22,6 +24,50 @@ int count_operations(Context& context, Expr& expr) {
   walk(context, expr,
        [&](const Expr& each) { count += intrinsic_of(each) == Intrinsic::None ? 0 : 1; });
   return count;
+}
+
+/// Whether a sum is of sizes or counts, which overflow only if their whole total does.
+bool is_natural(const Facts& facts, Foreign& sum) {
+  const auto is_term = [&](Expr* term) {
+    const Expr& step = facts.definition(*term);
+    return step.is<Integer>() ? step.cast<Integer>().value >= 0
+                              : trait_of(step) && trait_of(step)->result == Sort::Int;
+  };
+  Expr& terms = facts.definition(*sum.arguments[1]);
+  return intrinsic_of(terms) == Intrinsic::Map && terms.cast<Foreign>().arguments.size() == 2 &&
+         facts.uses(variable_of(*sum.arguments[1])) == 1 && is_term(sum.arguments[0]) &&
+         std::ranges::all_of(leaves_of(terms.cast<Foreign>().arguments[0]->cast<Lambda>().body),
+                             is_term);
+}
+
+/// The rewrites that would get in the way of fusion, and so wait until a function is complete.
+Expr* finish(Program& program, Expr* function) {
+  const Facts facts(program.context, *function);
+  return rewrite(program.context, function, [&](Expr* expr) {
+    const Make make(program, expr->span);
+    if (intrinsic_of(*expr) == Intrinsic::ForceIf) {
+      const std::span<Expr*> operands = expr->cast<Foreign>().arguments;
+      return make.branch(make(operands[0], Operation::Greater, make.integer(0)),
+                         make.force(operands[1]), make.integer(0));
+    }
+    auto* let = expr->as<Let>();
+    if (!let) return expr;
+    Expr*& next = let->body->is<Let>() ? let->body->cast<Let>().value : let->body;
+    const bool adds =
+        intrinsic_of(*next) == Intrinsic::Sum || intrinsic_of(*next) == Intrinsic::SumFromBack;
+    if (!adds || variable_of(*next->cast<Foreign>().arguments[1]) != let->variable ||
+        !is_natural(facts, next->cast<Foreign>()))
+      return expr;
+    Expr* length =
+        make(Intrinsic::Length, {clone(program, *let->value->cast<Foreign>().arguments[1])});
+    const auto sum = [&](Intrinsic kind) {
+      return clone(program, *Make(program, next->span)(
+                                kind, {next->cast<Foreign>().arguments[0], let->value}));
+    };
+    next = make.branch(make(length, Operation::LessEqual, make.integer(longest_short_sum)),
+                       sum(Intrinsic::ShortSum), sum(Intrinsic::Sum));
+    return let->body;
+  });
 }
 
 class Finder {
@@ -32,7 +78,9 @@ class Finder {
     for (const auto& [members, cyclic] : strongly_connected_components(dependencies(program_))) {
       for (const std::uint32_t member : members) {
         const auto [variable, value] = program_.definitions[member];
-        if (size_up_to(*value, largest_function) == largest_function) continue;
+        const std::size_t size = size_up_to(*value, largest_function);
+        if (size == largest_function) continue;
+        if (!cyclic && size < largest_trifle) found_[variable].trifle = value->as<Lambda>();
         Expr* better = cyclic && members.size() == 1 && value->is<Lambda>()
                            ? without_recursion(variable, *value)
                            : nullptr;
@@ -44,7 +92,8 @@ class Finder {
             count_operations(context_, *better) > 0) {
           found_[variable].function = &better->cast<Lambda>();
         }
-        program_.definitions[member].value = compact(program_, clone(program_, *better));
+        program_.definitions[member].value =
+            compact(program_, finish(program_, clone(program_, *better)));
       }
     }
   }
@@ -55,6 +104,8 @@ class Finder {
     Lambda* function = nullptr;
     /// For one that may read only the front of a list: a call of it as it was.
     Lambda* on_cells = nullptr;
+    /// So small that it is written out too, though it has nothing to do with lists.
+    Lambda* trifle = nullptr;
   };
 
   /// `value` with the traversals that it calls written out, or null if it has nothing to do with
@@ -67,8 +118,10 @@ class Finder {
       has_lists |= expr.is<Use>() && found_[variable_of(expr)].function;
     });
     if (!has_lists) return nullptr;
+    int trifles = 0;
     const Inliner inliner = [&](const Variable* callee) -> Lambda* {
-      const auto [function, on_cells] = found_[callee];
+      const auto [function, on_cells, trifle] = found_[callee];
+      if (!function && trifle && ++trifles <= most_operations) return trifle;
       if (recurses && on_cells) return on_cells;
       if (!function || operations > most_operations) return nullptr;
       operations += count_operations(context_, *function);

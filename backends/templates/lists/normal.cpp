@@ -18,8 +18,8 @@ bool is_harmless(Expr& expr) {
   } else if (const Intrinsic intrinsic = intrinsic_of(expr); is_traversal(intrinsic)) {
     auto* function = expr.cast<Foreign>().arguments[0]->as<Lambda>();
     if (!function || !is_harmless(*function->body)) return false;
-  } else if (intrinsic == Intrinsic::Sum || intrinsic == Intrinsic::SumFromBack ||
-             intrinsic == Intrinsic::Invoke) {
+  } else if ((intrinsic >= Intrinsic::Sum && intrinsic <= Intrinsic::ShortSum) ||
+             intrinsic == Intrinsic::ForceIf || intrinsic == Intrinsic::Invoke) {
     return false;
   } else if (expr.is<Foreign>() && intrinsic == Intrinsic::None) {
     if (!trait_of(expr) || trait_of(expr)->cost == Trait::Cost::MayFail) return false;

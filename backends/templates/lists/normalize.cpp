@@ -191,6 +191,7 @@ class Normalizer {
       }
       if (match.otherwise) return step(match.otherwise);
     }
+    spell_out_otherwise(match);
     for (Arm& arm : match.arms) {
       arm.body = with_fresh(arm.fields, [&] {
         const Mark start = mark();
@@ -200,16 +201,23 @@ class Normalizer {
         return close(start, step(arm.body));
       });
     }
-    if (match.otherwise) match.otherwise = otherwise(match);
+    if (match.otherwise) match.otherwise = block(match.otherwise);
     return without_choice(match);
   }
 
-  Expr* otherwise(Case& match) {
-    const Mark start = mark();
-    if (match.subject->is<Use>() && match.arms.size() == 1 &&
-        match.arms[0].constructor == program_.cons())
-      assume(variable_of(*match.subject), program_.construct(match.span, program_.nil(), {}));
-    return close(start, step(match.otherwise));
+  /// Of a list or a Boolean, `otherwise` stands for just one constructor, whose arm then tells
+  /// more.
+  void spell_out_otherwise(Case& match) {
+    if (!match.otherwise || match.arms.size() != 1) return;
+    const Arm only = match.arms[0];
+    if (only.constructor->shape() != Shape::List && only.constructor->shape() != Shape::Boolean)
+      return;
+    const Constructor* other = only.constructor->family->constructors[1 - only.constructor->tag];
+    std::vector<Variable*> fields;
+    if (other == program_.cons()) fields = {program_.fresh("head"), program_.fresh("tail")};
+    const Arm rest =
+        Make(program_, match.span).arm(other, fields, std::exchange(match.otherwise, nullptr));
+    match.arms = program_.context.arena.copy({only, rest});
   }
 
   /// `match`, unless it makes no difference which arm is taken.
@@ -278,6 +286,10 @@ class Normalizer {
       case Intrinsic::Append:
         if (is_nil(*operands[0]) || is_nil(*operands[1]))
           return operands[is_nil(*operands[0]) ? 1 : 0];
+        break;
+      case Intrinsic::ForceIf:
+        if (Expr& delayed = known(*operands[1]); delayed.is<Delay>() && is_trivial(delayed))
+          return copy(*delayed.cast<Delay>().body);
         break;
       case Intrinsic::Offset:
         if (is_integer(*operands[0], 0) && is_integer(*operands[1], 1)) return operands[2];

@@ -146,10 +146,34 @@ class Tidier {
     return copies_nothing || size_up_to(*let.body, largest_copied) < largest_copied;
   }
 
+  /// `block` with `let` in the one arm of its last case that uses the variable; null if there is
+  /// none.
+  Expr* into_only_arm(Let& let, Expr* block) {
+    const Make make(program_, let.span);
+    const auto uses_in = [&](Expr* expr) {
+      return mentions(program_.context, *expr, let.variable);
+    };
+    if (auto* next = block->as<Let>()) {
+      Expr* rest = uses_in(next->value) == 0 ? into_only_arm(let, next->body) : nullptr;
+      return rest ? make.let(next->variable, next->value, rest) : nullptr;
+    }
+    if (!block->is<Case>()) return nullptr;
+    auto& match = shallow_copy(program_, *block)->cast<Case>();
+    for (Arm& arm : match.arms) {
+      if (uses_in(arm.body) != facts_.uses(let.variable)) continue;
+      arm.body = make.let(let.variable, let.value, arm.body);
+      return &match;
+    }
+    return nullptr;
+  }
+
   Expr* move(Let& let) {
     if (let.value->is<Delay>()) return Sinker(program_, let).into(let.body);
-    if (!let.value->is<Case>() ||
-        !(only_hands_over(*let.body, let.variable) || only_chooses_by(let)))
+    if (intrinsic_of(*let.value) != Intrinsic::None && is_harmless(*let.value))
+      return into_only_arm(let, let.body);
+    if (!let.value->is<Case>()) return nullptr;
+    if (leaves_of(let.value).size() != 1 && !only_hands_over(*let.body, let.variable) &&
+        !only_chooses_by(let))
       return nullptr;
     const Make make(program_, let.span);
     return replace_leaves(program_, let.value,

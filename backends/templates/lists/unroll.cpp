@@ -85,11 +85,14 @@ class Unroller {
       Expr* rest = count_turns(let->body, so_far);
       if (!recursion_.is_invariant(*let)) return rest;
       rest = make_.let(let->variable, let->value, rest);
-      return is_harmless(*let->value) ? rest : if_reached(so_far, rest);
+      if (!so_far || is_harmless(*let->value)) return rest;
+      return make_.branch(make_(make_.use(so_far), Greater, make_.integer(0)), rest,
+                          make_.integer(0));
     }
     const Guard& guard = *recursion_.guard_at(*block);
     Expr* start = columns_.initial(*guard.subject);
-    if (guard.subject->is_lazy) start = if_reached(so_far, make_.force(start));
+    if (guard.subject->is_lazy)
+      start = so_far ? make_(Intrinsic::ForceIf, {make_.use(so_far), start}) : make_.force(start);
     return make_.let(start, [&](Variable* first) {
       Expr* own = turns_passing(guard, make_.use(first));
       return make_.let(
@@ -98,13 +101,6 @@ class Unroller {
                                                        : count_turns(guard.onward, both);
           });
     });
-  }
-
-  /// The integer `value`, which is not evaluated if no turn gets so far.
-  Expr* if_reached(Variable* so_far, Expr* value) {
-    return so_far ? make_.branch(make_(make_.use(so_far), Greater, make_.integer(0)), value,
-                                 make_.integer(0))
-                  : value;
   }
 
   Expr* turns_passing(const Guard& guard, Expr* start) {

@@ -35,8 +35,6 @@ void Numeric::choose_entries() {
 }
 
 void Numeric::attempt_calls() {
-  choose_entries();
-  remove_unreachable(program_);
   const std::vector<Binding> definitions = program_.definitions;
   for (const Component& component : strongly_connected_components(dependencies(program_))) {
     const auto redirect = [&](Expr* expr) {

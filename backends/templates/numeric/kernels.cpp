@@ -104,8 +104,9 @@ std::string Kernels::fold(const Variables& held, Variable* state, const Variable
   const Node total = binary(cpp::name("size"), "-", cpp::integer(std::ssize(held) + 2));
   const Node length = cpp::name("length");
   const Node place = cpp::name("place");
-  body.push_back(
-      variable("constexpr word", "length", binary(total, "/", cpp::integer(std::ssize(elements)))));
+  body.push_back(variable(
+      "constexpr word", "length",
+      elements.size() == 1 ? total : binary(total, "/", cpp::integer(std::ssize(elements)))));
   body.push_back(variable("constexpr word", "before_end",
                           binary(binary(first, "+", length), "-", cpp::integer(1))));
   body.push_back(variable("word", "place", cpp::integer(std::ssize(held))));

@@ -15,9 +15,6 @@ using namespace core;
 
 namespace {
 
-// Compilers recurse to read an expression, and a larger function is rarely a loop's body.
-constexpr std::size_t largest_function = 2000;
-
 /// Tells whether a cycle may make one call many times, as Fibonacci's function and an edit distance
 /// do. Templates then take polynomial time, since the compiler remembers them, and `constexpr` may
 /// not.
@@ -66,6 +63,13 @@ bool has_word_form(const Constructor* constructor) {
 // --- What can be computed ---
 
 Numeric::Numeric(Program& program, Header& header) : program_(program), kernels_(program, header) {
+  keep_all();
+  if (outline_calls()) keep_all();
+}
+
+void Numeric::keep_all() {
+  Program& program = program_;
+  kept_.clear();
   for (const Binding& definition : program.definitions) is_global_[definition.variable] = true;
   Sorts sorts(program);
   for (const auto& [members, cyclic] : strongly_connected_components(dependencies(program))) {
@@ -114,6 +118,7 @@ bool Numeric::is_computable(Expr& expr, const std::vector<Variable*>& cycle) {
     case Kind::Case:
       is_fit = std::ranges::all_of(expr.cast<Case>().arms, has_word_form, &Arm::constructor);
       break;
+    case Kind::Foreign: is_fit = is_counting(intrinsic_of(expr)); break;
     case Kind::Project: is_fit = !expr.cast<Project>().label; break;
     case Kind::Delay:
       walk(program_.context, expr,
@@ -158,6 +163,8 @@ void Numeric::keep(const std::vector<Variable*>& cycle, const std::vector<Expr*>
 
 void Numeric::add_attempts() {
   for (const Binding& definition : program_.definitions) is_global_[definition.variable] = true;
+  choose_entries();
+  remove_unreachable(program_);
   attempt_traversals();
   attempt_calls();
   kernels_.finish();
@@ -266,7 +273,7 @@ Expr* Numeric::attempt_map(Foreign& map, Sorts& sorts) {
   const auto gives_integer = [&](Expr* leaf) {
     const Expr* source = leaf->is<Apply>() ? leaf->cast<Apply>().function : leaf;
     if (const Variable* variable = variable_of(*source)) return sorts.of(variable) == Sort::Int;
-    return leaf->is<Integer>() ||
+    return leaf->is<Integer>() || leaf->is<Foreign>() ||
            (leaf->is<Primitive>() && info(leaf->cast<Primitive>().operation).result == Sort::Int);
   };
   if (function.parameters.size() != 1 || !is_scalar(function.parameters[0]) ||

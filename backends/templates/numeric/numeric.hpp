@@ -2,7 +2,7 @@
 // attempt it there first. The templates stay, for an attempt that fails.
 #pragma once
 
-#include "lists/make.hpp"
+#include "lists/normal.hpp"
 #include "numeric/kernels.hpp"
 
 namespace lmf::templates {
@@ -20,6 +20,9 @@ class Numeric {
  private:
   using Expr = core::Expr;
   using Variable = core::Variable;
+
+  /// Compilers recurse to read an expression, and a larger function is rarely a loop's body.
+  static constexpr std::size_t largest_function = 2000;
 
   struct Function {
     /// Whether its parameters and its result are all integers, Booleans or lists of integers.
@@ -41,6 +44,7 @@ class Numeric {
   };
 
   bool is_computable(Expr& expr, const std::vector<Variable*>& cycle = {});
+  void keep_all();
   void keep(const std::vector<Variable*>& cycle, const std::vector<Expr*>& values, bool is_cyclic,
             Sorts& sorts);
 
@@ -48,6 +52,13 @@ class Numeric {
   Expr* attempt_fold(core::Foreign& fold, Sorts& sorts);
   Expr* attempt_map(core::Foreign& map, Sorts& sorts);
   std::vector<Variable*> locals_of(Expr& expr);
+
+  // In outline.cpp.
+  /// Whether `expr` is a function that recurses and gives a number, but has no plain signature.
+  bool takes_data(const Expr& expr);
+  bool outline_calls();
+  void outline_within(Expr*& block, const Facts& facts, Sorts& sorts,
+                      const std::function<Expr*(Expr*)>& outline);
 
   // In entries.cpp.
   void choose_entries();

@@ -44,7 +44,9 @@ Sorts::Kinds Sorts::kinds_of(Sort sort) {
 }
 
 Sorts::Kinds Sorts::kinds(const Variable* variable) {
-  return by_use_[variable] != 0 ? by_use_[variable] : by_flow_[variable];
+  const Kinds used = by_use_[variable];
+  if (used != list) return used != 0 ? used : by_flow_[variable];
+  return (by_flow_[variable] & (integer | truth)) != 0 ? other : by_flow_[variable];
 }
 
 Variable* Sorts::callee_of(const Expr& expr) {
@@ -57,13 +59,12 @@ Variable* Sorts::callee_of(const Expr& expr) {
 void Sorts::note_uses(Expr& definition) {
   const auto note = [&](const Expr* operand, Kinds used_as) {
     const Variable* variable = variable_of(*operand);
-    if (variable && used_as != 0 && used_as != other && places_[variable] == 0)
-      by_use_[variable] = used_as;
+    if (variable && places_[variable] == 0) by_use_[variable] |= used_as;
   };
   const auto note_case = [&](const Case& match) {
     for (const Arm& arm : match.arms) {
       const Shape shape = arm.constructor->shape();
-      if (shape == Shape::Boolean) note(match.subject, truth);
+      note(match.subject, shape == Shape::Boolean ? truth : shape == Shape::List ? list : other);
       if (shape == Shape::List && !arm.fields.empty() && by_use_[arm.fields[0]] == integer)
         note(match.subject, numbers);
     }
@@ -71,8 +72,9 @@ void Sorts::note_uses(Expr& definition) {
   // Children come first, so that what an arm tells of an element is known at its case.
   rewrite(program_.context, &definition, [&](Expr* expr) {
     if (const auto* primitive = expr->as<Primitive>()) {
+      const Sort sort = info(primitive->operation).operands;
       for (const Expr* each : primitive->operands)
-        note(each, kinds_of(info(primitive->operation).operands));
+        note(each, sort == Sort::Any ? 0 : kinds_of(sort));
     } else if (const auto* match = expr->as<Case>()) {
       note_case(*match);
     } else if (const Variable* callee = callee_of(*expr)) {
@@ -82,6 +84,7 @@ void Sorts::note_uses(Expr& definition) {
     } else if (is_counting(intrinsic_of(*expr))) {
       for (const Expr* each : expr->cast<Foreign>().arguments) note(each, integer);
     }
+    for (const Expr* each : packed_operands(*expr)) note(each, list);
     return expr;
   });
 }
@@ -124,7 +127,7 @@ void Sorts::revisit(std::uint32_t place) {
 
 Sorts::Kinds Sorts::evaluate(Expr& expr) {
   program_.context.check_stack(expr.span);
-  constexpr Kinds plain = integer | truth | numbers;
+  constexpr Kinds plain = integer | truth | numbers | empty;
   if (const Variable* variable = variable_of(expr))
     return functions_[variable] ? other : kinds(variable);
   if (auto* let = expr.as<Let>()) {
@@ -156,8 +159,9 @@ Sorts::Kinds Sorts::evaluate(Expr& expr) {
     case Kind::Construct: {
       const Shape shape = expr.cast<Construct>().constructor->shape();
       if (shape != Shape::List) return shape == Shape::Boolean ? truth : other;
-      const bool is_mixed = !parts.empty() && ((parts[0] & ~integer) | (parts[1] & ~numbers)) != 0;
-      return is_mixed ? other : numbers;
+      if (parts.empty()) return empty;
+      if (((parts[0] & ~integer) | (parts[1] & ~(numbers | empty))) != 0) return other;
+      return parts[0] == 0 ? 0 : numbers;
     }
     default: return other;
   }
@@ -167,9 +171,11 @@ Sorts::Kinds Sorts::evaluate_case(Case& match) {
   const Kinds subject = evaluate(*match.subject);
   Kinds result = match.otherwise ? evaluate(*match.otherwise) : 0;
   for (const Arm& arm : match.arms) {
-    const bool has_numbers = arm.constructor->shape() == Shape::List && (subject & ~numbers) == 0;
+    const bool has_numbers =
+        arm.constructor->shape() == Shape::List && (subject & ~(numbers | empty)) == 0;
     for (std::size_t i = 0; i < arm.fields.size(); ++i) {
-      if (subject != 0) flow(arm.fields[i], !has_numbers ? other : i == 0 ? integer : numbers);
+      if ((subject & ~empty) != 0)
+        flow(arm.fields[i], !has_numbers ? other : i == 0 ? integer : numbers | empty);
     }
     result |= evaluate(*arm.body);
   }

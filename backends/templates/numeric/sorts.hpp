@@ -17,13 +17,17 @@ class Sorts {
 
   /// `Int`, `Bool` or `Any`. For a top-level function, that of its result.
   core::Sort of(const core::Variable* variable);
-  bool is_list_of_integers(const core::Variable* variable) { return kinds(variable) == numbers; }
+  bool is_list_of_integers(const core::Variable* variable) {
+    return (kinds(variable) & ~empty) == numbers;
+  }
 
  private:
   /// The set of kinds that a value may be of. A delay has those of its value, shifted left.
-  using Kinds = std::uint8_t;
-  static constexpr Kinds integer = 1, truth = 2, numbers = 4, other = 64;
-  static constexpr int delay_shift = 3;
+  using Kinds = std::uint16_t;
+  static constexpr Kinds integer = 1, truth = 2, numbers = 4, empty = 8, other = 256;
+  /// Only of a use: that of a list, whatever its elements.
+  static constexpr Kinds list = empty;
+  static constexpr int delay_shift = 4;
 
   static Kinds kinds_of(core::Sort sort);
   Kinds kinds(const core::Variable* variable);
@@ -44,7 +48,8 @@ class Sorts {
   core::Program& program_;
   SideTable<core::Lambda*> functions_;
   SideTable<std::uint32_t> places_;
-  /// A use tells the kind of a variable for certain, whatever flows into it.
+  /// A use tells the kind of a variable, whatever flows into it. Under dependent types, two uses
+  /// may tell different kinds.
   SideTable<Kinds> by_use_;
   SideTable<Kinds> by_flow_;
   SideTable<std::vector<std::uint32_t>> mentioned_by_;

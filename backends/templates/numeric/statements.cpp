@@ -28,8 +28,11 @@ bool is_tagged(const Constructor& constructor) {
 }
 
 Node is_made_by(const Constructor& constructor, const Node& subject) {
-  if (constructor.shape() == Shape::Boolean)
-    return constructor.tag != 0 ? subject : cpp::unary("!", subject);
+  if (constructor.shape() == Shape::Boolean) {
+    if (constructor.tag != 0) return subject;
+    return subject.text() == "==" ? binary(subject.parts()[0], "!=", subject.parts()[1])
+                                  : cpp::unary("!", subject);
+  }
   if (!has_fields(&constructor))
     return binary(subject, "==", word_literal(-1 - std::int64_t{constructor.tag}));
   const Node is_in_heap = binary(subject, ">=", word_literal(0));
@@ -121,10 +124,14 @@ Apply* Statements::as_own_call(Expr& expr) const {
              : nullptr;
 }
 
+Apply* Statements::own_call_in_cell(Expr& expr) const {
+  const auto* cell = expr.as<Construct>();
+  return cell && !cell->fields.empty() ? as_own_call(*cell->fields.back()) : nullptr;
+}
+
 bool Statements::loops(Expr& expr, bool through_cell) const {
   return std::ranges::any_of(leaves_of(&expr), [&](Expr* leaf) {
-    return through_cell ? !cell_of(*leaf).empty() && as_own_call(*cell_of(*leaf)[1])
-                        : as_own_call(*leaf) != nullptr;
+    return through_cell ? own_call_in_cell(*leaf) != nullptr : as_own_call(*leaf) != nullptr;
   });
 }
 
@@ -166,11 +173,11 @@ Items Statements::returning(const Variable* self, std::span<Variable*> parameter
 void Statements::finish_turn(Expr& leaf, Items& out) {
   if (Apply* call = as_own_call(leaf)) return next_turn(*call, out);
   const Node hole = cpp::name("hole");
-  if (const std::span<Expr*> cell = cell_of(leaf); !cell.empty() && as_own_call(*cell[1])) {
-    const Node head = value(*cell[0], out);
-    out.push_back(assign(word_at(hole), cpp::call(in_heap("make"), {head, word_literal(-1)})));
+  if (Apply* call = own_call_in_cell(leaf)) {
+    const Node cell = construct(leaf.cast<Construct>(), out, true);
+    out.push_back(assign(word_at(hole), cell));
     out.push_back(assign(hole, binary(in_heap("top"), "-", word_literal(1))));
-    return next_turn(*as_own_call(*cell[1]), out);
+    return next_turn(*call, out);
   }
   const Node result = value(leaf, out);
   if (grows_list_) out.push_back(assign(word_at(hole), result));
@@ -220,6 +227,7 @@ Node Statements::value(Expr& expr, Items& out) {
     case Kind::Construct: return construct(expr.cast<Construct>(), out);
     case Kind::Project:
       return word_at(value(*expr.cast<Project>().subject, out), expr.cast<Project>().index);
+    case Kind::Foreign: return counting(expr.cast<Foreign>(), out);
     case Kind::Let: {
       const Let& let = expr.cast<Let>();
       const Node bound = constant(let.variable->name.text(), value(*let.value, out), out);
@@ -284,13 +292,26 @@ Node Statements::primitive(Primitive& primitive, Items& out) {
   return formula_of(primitive.operation, operands).node;
 }
 
-Node Statements::construct(Construct& construct, Items& out) {
+Node Statements::counting(Foreign& foreign, Items& out) {
+  Nodes words;
+  for (Expr* operand : foreign.arguments) words.push_back(value(*operand, out));
+  const Intrinsic intrinsic = intrinsic_of(foreign);
+  if (intrinsic != Intrinsic::Offset)
+    return cpp::call(intrinsic == Intrinsic::Lesser ? "lesser" : "distance", words);
+  if (words[1] == word_literal(-1)) return binary(words[0], "-", words[2]);
+  return binary(words[0], "+",
+                words[1] == word_literal(1) ? words[2] : binary(words[1], "*", words[2]));
+}
+
+Node Statements::construct(Construct& construct, Items& out, bool ends_in_hole) {
   const Constructor& constructor = *construct.constructor;
   if (constructor.shape() == Shape::Boolean) return cpp::boolean(constructor.tag != 0);
   if (construct.fields.empty()) return word_literal(-1 - std::int64_t{constructor.tag});
   Nodes words;
   if (is_tagged(constructor)) words.push_back(word_literal(constructor.tag));
-  for (Expr* each : construct.fields) words.push_back(value(*each, out));
+  for (Expr* each : construct.fields)
+    words.push_back(ends_in_hole && each == construct.fields.back() ? word_literal(0)
+                                                                    : value(*each, out));
   constexpr std::size_t most_arguments = 3;
   return cpp::call(in_heap("make"),
                    words.size() > most_arguments ? Nodes{braces(cpp::name(""), words)} : words);

@@ -32,11 +32,14 @@ class Statements {
   void finish_turn(Expr& leaf, cpp::Items& out);
   void next_turn(core::Apply& call, cpp::Items& out);
   core::Apply* as_own_call(Expr& expr) const;
+  /// The call of itself that is the last field of the value `expr` makes.
+  core::Apply* own_call_in_cell(Expr& expr) const;
   bool loops(Expr& expr, bool through_cell) const;
 
   cpp::Node value(Expr& expr, cpp::Items& out);
   cpp::Node primitive(core::Primitive& primitive, cpp::Items& out);
-  cpp::Node construct(core::Construct& construct, cpp::Items& out);
+  cpp::Node counting(core::Foreign& foreign, cpp::Items& out);
+  cpp::Node construct(core::Construct& construct, cpp::Items& out, bool ends_in_hole = false);
   cpp::Node call(const core::Variable* function, std::span<Expr*> arguments, cpp::Items& out);
   cpp::Node choice(core::Case& match, cpp::Items& out);
   cpp::Node subject_of(core::Case& match, cpp::Items& out);

@@ -74,6 +74,15 @@ Node fits(Operation operation, const Operand& left, const Operand& right) {
 
 }  // namespace
 
+Node size_within(const Node& node) {
+  if (node.kind() != Node::Kind::Call || node.parts()[0].text() != "word") return {};
+  const Node* first = &node.parts()[1];
+  while (first->kind() == Node::Kind::Binary) first = first->parts().data();
+  if (first->kind() != Node::Kind::Call) return {};
+  const std::string& keyword = first->parts()[0].text();
+  return keyword.starts_with("sizeof") || keyword == "alignof" ? node.parts()[1] : Node();
+}
+
 bool is_arithmetic(Operation operation) { return symbol_of(operation) != nullptr; }
 
 bool cannot_fail(const Primitive& primitive) {
@@ -107,6 +116,19 @@ Operand formula_of(Operation operation, std::span<const Operand> operands) {
   const Operand& left = operands.front();
   const Operand& right = operands.back();
   if (operation == Operation::Not) return {cpp::unary("!", left.node)};
+  // Each cast costs the compiler as much as an operation, and these mean the same without a sign.
+  const Node size = size_within(left.node);
+  const Node other = right.range.low > 0 && right.node.is_name() && !right.node.facts().local
+                         ? right.node
+                         : size_within(right.node);
+  const bool is_zero_test = right.node == cpp::integer(0) &&
+                            (operation == Operation::Equal || operation == Operation::NotEqual);
+  if (size && info(operation).result == Sort::Bool && (other || is_zero_test))
+    return {binary(size, symbol_of(operation), other ? other : right.node)};
+  if (size && other && (operation == Operation::Divide || operation == Operation::Remainder))
+    return {cpp::call("word", {binary(size, symbol_of(operation), other)}),
+            range_of(operation, left.range, right.range)};
+
   Node node = binary(operation == Operation::Negate ? cpp::integer(0) : left.node,
                      symbol_of(operation), right.node);
   if (info(operation).result == Sort::Bool) return {node};

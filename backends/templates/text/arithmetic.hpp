@@ -33,6 +33,9 @@ struct Check {
   std::string_view message;
 };
 
+/// For `word(e)` where `e` is a size or a count, as `sizeof` gives them: `e`. Else nothing.
+cpp::Node size_within(const cpp::Node& node);
+
 bool is_arithmetic(core::Operation operation);
 
 /// Whether `primitive` is arithmetic that needs no check, whatever its variables hold.

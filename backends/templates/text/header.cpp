@@ -110,8 +110,10 @@ std::string assemble(Header header, const Compilation& compilation, const Option
     opening = {cpp::gap(), cpp::in_namespace(home, {{cpp::Item::Kind::NamespaceAlias, "externs",
                                                      cpp::name("::" + externs)}})};
   }
-  absl::StrAppend(&program, print(opening), "namespace ", home, " {\n", code, "}  // namespace ",
-                  home, "\n\n", print(header.exports(cpp::name("::" + home))));
+  // The reference translation is C++11, which opens one namespace at a time.
+  absl::StrAppend(&program, print(opening), "namespace lmf { namespace rt2 { namespace program_",
+                  id, " {\n", code, "}}}  // namespace ", home, "\n\n",
+                  print(header.exports(cpp::name("::" + home))));
 
   const std::string runtime = runtime_of(header, options);
   std::string text =

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "lmf/core/walk.hpp"
-#include "tuned/leaves.hpp"
+#include "tuned/packs.hpp"
 
 namespace lmf::templates {
 
@@ -120,6 +120,13 @@ bool BlockWriter::needs_opening(Scope& scope, Expr& step) {
   const Intrinsic intrinsic = intrinsic_of(step);
   const std::span<Expr*> lists =
       unwraps(intrinsic) ? step.cast<Foreign>().arguments : packed_operands(step);
+  const auto can_join = [&](const Expr* list) {
+    const Term* term = list->is<Use>() ? scope.find(variable_of(*list)) : nullptr;
+    return term && Packs::can_join(scope, *term);
+  };
+  if (intrinsic == Intrinsic::Append &&
+      std::ranges::all_of(step.cast<Foreign>().arguments, can_join))
+    return false;
   // Packs are expanded side by side only if each is one expansion.
   const bool zips = is_traversal(intrinsic) && lists.size() > 1;
   bool needs = false;
@@ -206,7 +213,7 @@ Term BlockWriter::continue_named(Scope& scope, Expr* block) {
   const std::string name = fresh_name("let");
   unit_.write(cpp::define_class(name, {alias("of", result).for_any(passage.parameters)})
                   .for_any({{"bool"}}));
-  return result_of(alias_in(instance(name, {scope.always()}), "of", passage.arguments), outcome);
+  return result_of(alias_in(instance(name, {scope.whether()}), "of", passage.arguments), outcome);
 }
 
 // --- Cases ---

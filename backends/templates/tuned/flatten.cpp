@@ -241,7 +241,8 @@ class Flattener {
     }
     const std::span<Expr*> packed = packed_operands(foreign);
     for (Expr*& operand : operands) {
-      const bool is_packed = std::ranges::count(packed, operand) > 0;
+      const bool is_packed =
+          std::ranges::count(packed, operand) > 0 || intrinsic == Intrinsic::Append;
       operand = is_packed || unwraps(intrinsic) ? variable(operand) : inert(operand);
     }
     return &foreign;

@@ -152,10 +152,20 @@ Value Leaves::choice(Case& match) {
   const Value first = scope_.as(Sort::Any, yes);
   const Value second = scope_.as(Sort::Any, no);
   // The alias costs a little more, but g++ needs it where the condition is a constant.
-  return {.node = condition.facts().dependent
-                      ? alias_in(instance("chooser", {condition}), "of", {first.node, second.node})
-                      : instance("choose", {condition, first.node, second.node}),
-          .is_pack = first.is_pack && second.is_pack};
+  Value chosen{
+      .node = condition.facts().dependent
+                  ? alias_in(instance("chooser", {condition}), "of", {first.node, second.node})
+                  : instance("choose", {condition, first.node, second.node}),
+      .is_pack = first.is_pack && second.is_pack};
+  for (const auto& [one, none] : {std::pair{&yes, &no}, std::pair{&no, &yes}}) {
+    if (!one->is_open() || !none->is_open() || !none->segments->empty() ||
+        one->segments->size() != 1 || one->is_one_expansion()) {
+      continue;
+    }
+    chosen.condition = one == &yes ? condition : cpp::unary("!", condition);
+    chosen.only = scope_.spread(*one->segments)[0];
+  }
+  return chosen;
 }
 
 // --- Operations ---

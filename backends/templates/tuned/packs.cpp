@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "boundary/intrinsics.hpp"
+#include "tuned/passage.hpp"
 
 namespace lmf::templates {
 
@@ -21,6 +21,11 @@ Term computed_pack(std::function<Node(const Node&)> into) {
 
 /// For a class whose `value` is a `word` already.
 Value word_in(const Node& box, Range range) { return {value_in(box), Sort::Int, range, box}; }
+
+bool is_fraction_of(const Node& part, const Node& whole) {
+  const Node size = size_within(part);
+  return size && size.text() == "/" && size.parts()[0] == size_within(whole);
+}
 
 }  // namespace
 
@@ -51,6 +56,7 @@ Term Packs::operation(Foreign& foreign) {
           spelling.runtime("first", "first_true", scope_.spread(elements(operands[0]), Sort::Bool)),
           natural)};
     case Intrinsic::Sum:
+    case Intrinsic::ShortSum:
     case Intrinsic::SumFromBack: return sum(foreign);
     case Intrinsic::Length: {
       const auto [length, range] = length_of(elements(operands[0]));
@@ -59,10 +65,18 @@ Term Packs::operation(Foreign& foreign) {
     case Intrinsic::Reverse:
       return pack_from("reverse", "reverser", count_of(elements(operands[0])), last());
     case Intrinsic::Concat: return concat(elements(operands[0]));
-    case Intrinsic::Take: return pack_from("slice", "taker", count(), last());
+    case Intrinsic::Take: {
+      const Node length = length_of(elements(operands[1])).node;
+      if (count().node == cpp::call("word", {length})) return leaves_.term(*operands[1]);
+      return pack_from("slice", "taker", count(), last());
+    }
     case Intrinsic::Drop: return pack_from("slice", "dropper", count(), last());
     case Intrinsic::Nth: return {{by_count("slice", "picker", count(), last())}};
-    case Intrinsic::Append: return append(elements(operands[0]), leaves_.term(*operands[1]));
+    case Intrinsic::Append: {
+      const Term front = leaves_.term(*operands[0]);
+      const Term back = leaves_.term(*operands[1]);
+      return front.is_open() ? append(*front.segments, back) : join(front, back);
+    }
     case Intrinsic::Sort:
     case Intrinsic::Unique:
     case Intrinsic::Among:
@@ -83,19 +97,26 @@ Term Packs::operation(Foreign& foreign) {
   }
 }
 
+// Recursion that adds to a list at each turn is better off with cells, which need no copy.
+bool Packs::can_join(const Scope& scope, const Term& list) {
+  return (list.is_pack || list.is_open()) && !scope.prefers_cells();
+}
+
+Term Packs::join(const Term& front, const Term& back) {
+  scope_.unit.spelling.use("join2");
+  return computed_pack([packs = Nodes{scope_.pack(front), scope_.pack(back)}](const Node& out) {
+    return type_in(instance("join2", Nodes{out} + packs));
+  });
+}
+
 Term Packs::append(Segments front, const Term& back) {
   if (back.is_open()) {
     front.insert(front.end(), back.segments->begin(), back.segments->end());
     return open_list(std::move(front));
   }
+  if (can_join(scope_, back)) return join(open_list(std::move(front)), back);
   Spelling& spelling = scope_.unit.spelling;
   const Nodes first = scope_.spread(front);
-  if (back.into && !scope_.prefers_cells()) {
-    spelling.use("join2");
-    return computed_pack([first, rest = back.node](const Node& out) {
-      return type_in(instance("join2", {out, instance("list", first), rest}));
-    });
-  }
   const Node tail = scope_.type(back);
   if (front.size() == 1 && !front[0].count) return {{instance("cons", {first[0], tail})}};
   if (scope_.unit.keeps_cells)
@@ -104,16 +125,24 @@ Term Packs::append(Segments front, const Term& back) {
 }
 
 Term Packs::concat(Segments parts) {
+  const Value* part = parts.size() == 1 && parts[0].count ? &parts[0].element : nullptr;
+  if (part && part->only && part->only.facts().unexpanded && part->condition.facts().unexpanded) {
+    const Node verdicts =
+        scope_.unit.spelling.runtime("select", "verdicts", {expansion(part->condition)});
+    return computed_pack([verdicts, elements = expansion(part->only)](const Node& out) {
+      return alias_in(verdicts, "of", {out, elements});
+    });
+  }
   Nodes packs;
-  for (const auto& [part, count] : parts) {
-    const Node pack = scope_.pack({part});
+  for (const auto& [each, count] : parts) {
+    const Node pack = scope_.pack({each});
     packs.push_back(count ? expansion(pack) : pack);
   }
   return pack_from("join", "joiner", count_of(parts), packs);
 }
 
 Term Packs::sum(Foreign& foreign) {
-  const bool from_front = intrinsic_of(foreign) == Intrinsic::Sum;
+  const bool from_front = intrinsic_of(foreign) != Intrinsic::SumFromBack;
   Segments terms = elements(foreign.arguments[1]);
   const Value start = leaves_.as(Sort::Int, *foreign.arguments[0]);
   if (start.node != cpp::integer(0))
@@ -124,11 +153,29 @@ Term Packs::sum(Foreign& foreign) {
   const auto is_natural = [](const Segment& term) {
     return term.element.sort == Sort::Int && term.element.range.low >= 0;
   };
-  if (std::ranges::all_of(terms, is_natural))
-    return {word_in(by_count("sum", "adder", count_of(terms), Nodes{check} + words), natural)};
+  const bool are_natural = std::ranges::all_of(terms, is_natural);
+  if (are_natural && intrinsic_of(foreign) == Intrinsic::ShortSum) return {short_sum(terms, check)};
   const Node direction = scope_.later({cpp::boolean(from_front), Sort::Bool}).node;
-  return {
-      word_in(scope_.unit.spelling.runtime("sum", "sum_of", Nodes{check, direction} + words), {})};
+  return {word_in(scope_.unit.spelling.runtime("sum", "sum_of", Nodes{check, direction} + words),
+                  are_natural ? natural : Range())};
+}
+
+/// Of terms that are not negative.
+Value Packs::short_sum(const Segments& terms, const Node& check) {
+  constexpr std::int64_t largest_safe = INT64_MAX / (longest_short_sum + 1);
+  const bool fits = model_of(terms).range.high <= largest_safe;
+  Node sum = braces(cpp::name(fits ? "word" : "wide_word"), {cpp::integer(0)});
+  for (const auto& [term, count] : terms) {
+    const Node added = !fits && size_within(term.node) ? size_within(term.node) : term.node;
+    sum = count ? total(sum, added) : binary(sum, "+", added);
+  }
+  if (fits)
+    return {sum,
+            Sort::Int,
+            {0, (longest_short_sum + 1) * std::max<std::int64_t>(model_of(terms).range.high, 0)}};
+  return word_in(
+      scope_.unit.spelling.runtime("sum", "narrowed", {check, scope_.later({sum, Sort::Int}).node}),
+      natural);
 }
 
 Term Packs::set_operation(Foreign& foreign) {
@@ -162,8 +209,8 @@ Term Packs::offset(Foreign& foreign) {
     const auto& [one, its] = operands[0];
     const auto& [other, others] = operands[1];
     const Range range{std::min(its.low, others.low), std::min(its.high, others.high)};
-    const Node lesser = its.high <= others.low   ? one
-                        : others.high <= its.low ? other
+    const Node lesser = its.high <= others.low || one == other || is_fraction_of(one, other) ? one
+                        : others.high <= its.low                                             ? other
                         : is_cheap(one) && is_cheap(other)
                             ? conditional(binary(one, "<", other), one, other)
                             : cpp::call("lesser", {one, other});
@@ -194,6 +241,9 @@ Term Packs::attempt(Foreign& foreign) {
       kernel = instance(kernel, std::exchange(input, {}));
     input = input + scope_.spread(elements(list), Sort::Int);
   }
+  if (intrinsic == Intrinsic::Attempt) {
+    if (const Node result = attempt_in_place(kernel, input)) return {{result}};
+  }
   if (!braces({}, input).facts().dependent) kernel = scope_.later({kernel}).node;
   const char* name = intrinsic == Intrinsic::Attempt       ? "attempt"
                      : intrinsic == Intrinsic::AttemptList ? "attempt_list"
@@ -203,11 +253,32 @@ Term Packs::attempt(Foreign& foreign) {
   return {{cpp::verbatim("decltype($1)", {call(chosen, {cpp::integer(0)})})}};
 }
 
+/// Passing a number as a template argument costs more than computing it. So where the input is
+/// computed from parameters, the attempt is a template of those. Nothing if it cannot be.
+Node Packs::attempt_in_place(const Node& kernel, const Nodes& input) {
+  const Node all = braces(cpp::name(""), input + Nodes{cpp::integer(0)});
+  const std::optional<cpp::Parameters> parameters = scope_.parameters_in(all);
+  if (!parameters) return {};
+  Unit& unit = scope_.unit;
+  unit.spelling.use("attempt");
+  const std::string name = unit.names.fresh(kernel.text(), "try");
+  cpp::Item succeeds = cpp::function("auto", name, {{"int"}}, std::nullopt).for_any(*parameters);
+  cpp::Item fails = cpp::function("auto", name, {{"long"}}, std::nullopt).for_any(*parameters);
+  succeeds.value = instance("number", {call(value_in(kernel, "run"), {all})});
+  fails.value = cpp::name("failed");
+  unit.write(std::move(succeeds));
+  unit.write(std::move(fails));
+  return cpp::verbatim("decltype($1)",
+                       {call(instance(name, names_of(*parameters)), {cpp::integer(0)})});
+}
+
 Term Packs::boundary(Foreign& foreign) {
   Spelling& spelling = scope_.unit.spelling;
   const Term first = leaves_.term(*foreign.arguments[0]);
   switch (intrinsic_of(foreign)) {
-    case Intrinsic::AnyList: return {{.node = first.node, .is_pack = true}};
+    case Intrinsic::ConcatFromCpp:
+      return pack_from("join_any", "any_joiner", count_of(*first.segments),
+                       scope_.spread(*first.segments));
     case Intrinsic::FromTuple:
       return {{type_in(spelling.runtime("arguments", "tuple_from", {scope_.later(first).node}))}};
     case Intrinsic::ToSequence:

@@ -19,6 +19,8 @@ class Packs {
   Term traversal(const Step& step, const Caller& call);
 
   Term append(Segments front, const Term& back);
+  /// Whether `list` can be part of an `Append` without being opened, if the other part can.
+  static bool can_join(const Scope& scope, const Term& list);
 
  private:
   Segments elements(core::Expr* list) { return *leaves_.term(*list).segments; }
@@ -30,11 +32,14 @@ class Packs {
   Term pack_from(std::string_view header, const std::string& family, const Value& count,
                  const cpp::Nodes& arguments);
 
+  Term join(const Term& front, const Term& back);
+  Value short_sum(const Segments& terms, const cpp::Node& check);
   Term concat(Segments parts);
   Term sum(core::Foreign& foreign);
   Term set_operation(core::Foreign& foreign);
   Term offset(core::Foreign& foreign);
   Term attempt(core::Foreign& foreign);
+  cpp::Node attempt_in_place(const cpp::Node& kernel, const cpp::Nodes& input);
   Term boundary(core::Foreign& foreign);
 
   struct Held;

@@ -151,6 +151,23 @@ void Passage::finish(bool can_fail) {
   arguments = arguments + trailing_arguments_;
 }
 
+void Passage::assume_one_length(const std::vector<Variable*>& lists) {
+  Node first;
+  Node are_equal;
+  for (auto& [variable, term] : inside_) {
+    if (std::ranges::count(lists, variable) == 0) continue;
+    Node& count = term.contents->front().count;
+    if (!first) {
+      first = count;
+      continue;
+    }
+    const Node is_equal = binary(first, "==", std::exchange(count, first));
+    are_equal = are_equal ? binary(are_equal, "&&", is_equal) : is_equal;
+  }
+  general.push_back({"class", "", false, instance("truth", {cpp::boolean(true)})});
+  pattern.push_back(instance("truth", {are_equal}));
+}
+
 Scope Passage::enter(const cpp::Parameters& more, Scope::Form form) const {
   Scope scope(unit_, form, source_.protocol);
   scope.depth = source_.depth + 1;

@@ -22,6 +22,10 @@ class Passage {
   /// that each use that fails is another class, and is reported.
   void finish(bool can_fail);
 
+  /// Lets the template take for granted that C++ has given `lists` of one length, and adds an
+  /// argument that it matches only then.
+  void assume_one_length(const std::vector<core::Variable*>& lists);
+
   /// The inside of the template, which has `more` parameters after these.
   Scope enter(const cpp::Parameters& more = {}) const { return enter(more, form_); }
   Scope enter(const cpp::Parameters& more, Scope::Form form) const;

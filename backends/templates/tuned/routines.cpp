@@ -6,6 +6,7 @@
 
 #include <ranges>
 
+#include "lmf/core/walk.hpp"
 #include "tuned/blocks.hpp"
 #include "tuned/leaves.hpp"
 
@@ -77,6 +78,11 @@ class RoutineWriter {
       return std::nullopt;
     }
 
+    if (const std::vector<Variable*> lists = zipped_arguments(); is_exported && lists.size() > 1) {
+      define_for_one_length(passage, lists);
+      return std::nullopt;
+    }
+
     std::optional<Shortcut> shortcut;
     cpp::Item item = cpp::gap();
     if (is_exported && routine_.result != Sort::Any && passage.has_patterns()) {
@@ -95,6 +101,45 @@ class RoutineWriter {
   }
 
  private:
+  /// The parameters that are lists from C++, and are at once cut to the length of the shortest.
+  std::vector<Variable*> zipped_arguments() const {
+    absl::flat_hash_map<const Variable*, Variable*> sources;
+    std::vector<Variable*> lists;
+    for (Expr* block = routine_.lambda->body; protocol_ == Protocol::None && block->is<Let>();
+         block = block->cast<Let>().body) {
+      const Let& let = block->cast<Let>();
+      const Intrinsic intrinsic = intrinsic_of(*let.value);
+      if (intrinsic == Intrinsic::None) continue;
+      Variable* last = variable_of(*let.value->cast<Foreign>().arguments.back());
+      const bool is_from_cpp =
+          intrinsic == Intrinsic::FromList || intrinsic == Intrinsic::FromSequence;
+      if (is_from_cpp && std::ranges::count(routine_.lambda->parameters, last) > 0)
+        sources[let.variable] = last;
+      if (intrinsic == Intrinsic::Take && sources.contains(last))
+        lists.push_back(sources.extract(last).mapped());
+    }
+    return lists;
+  }
+
+  /// Lists that go together are nearly always of one length, and then need no cutting. Others go on
+  /// to a second class.
+  void define_for_one_length(const Passage& any_lengths, const std::vector<Variable*>& lists) {
+    const auto write = [&](const std::string& name, const Passage& passage) {
+      BlockWriter::Outcome ignored;
+      unit_.write(blocks_.define(name, passage.enter(), routine_.lambda->body, ignored)
+                      .for_any(passage.parameters)
+                      .matching(passage.pattern));
+    };
+    const std::string uneven = unit_.names.fresh(routine_.variable->name.text(), "uneven");
+    unit_.write(any_lengths.primary(uneven));
+    write(uneven, any_lengths);
+    Passage one_length = any_lengths;
+    one_length.assume_one_length(lists);
+    unit_.write(cpp::define_class(name_, {}, instance(uneven, names_of(any_lengths.general)))
+                    .for_any(one_length.general));
+    write(name_, one_length);
+  }
+
   Passage unopened(Scope& outside) {
     Passage passage(outside, Scope::Form::Class);
     for (Variable* parameter : routine_.lambda->parameters) passage.pass(parameter);

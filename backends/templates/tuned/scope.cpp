@@ -63,6 +63,7 @@ Scope::Scope(Unit& owner, Form own_form, Protocol own_protocol)
 Scope Scope::nested() const {
   Scope inner(unit, Form::Alias, Protocol::None);
   inner.anchor_ = anchor_;
+  inner.parameters_ = parameters_;
   inner.cycle = cycle;
   return inner;
 }
@@ -70,6 +71,7 @@ Scope Scope::nested() const {
 // --- Variables ---
 
 void Scope::note(const cpp::Parameter& parameter) {
+  parameters_.push_back(parameter);
   const Node name = cpp::local(parameter.name);
   if (parameter.kind == "class" && !parameter.is_pack) return note_type(name);
   if (anchor_.zero || parameter.kind.starts_with("template")) return;
@@ -124,6 +126,28 @@ std::vector<Variable*> Scope::needed_by(const std::vector<Expr*>& blocks) {
   return needed;
 }
 
+std::optional<cpp::Parameters> Scope::parameters_in(const Node& node) const {
+  cpp::Parameters found;
+  const std::function<bool(const Node&)> collect = [&](const Node& part) {
+    if (!part || !part.facts().local) return true;
+    if (!part.is_name()) return std::ranges::all_of(part.parts(), collect);
+    if (std::ranges::count(found, part.text(), &cpp::Parameter::name) > 0) return true;
+    const auto parameter = std::ranges::find(parameters_, part.text(), &cpp::Parameter::name);
+    if (parameter == parameters_.end()) return false;
+    // The type of a constant may be a parameter too.
+    std::ranges::copy_if(parameters_, std::back_inserter(found),
+                         [&](const cpp::Parameter& each) { return each.name == parameter->kind; });
+    found.push_back(*parameter);
+    return true;
+  };
+  if (!node.facts().dependent || node.facts().unexpanded || !collect(node) ||
+      std::ranges::count(found, true, &cpp::Parameter::is_pack) > 1) {
+    return std::nullopt;
+  }
+  std::ranges::stable_sort(found, {}, &cpp::Parameter::is_pack);
+  return found;
+}
+
 bool Scope::has_unnamed_within(Expr& expr) const {
   return std::ranges::any_of(
       free_variables(unit.flat.program.context, expr),
@@ -176,6 +200,11 @@ Node Scope::boxed(Sort sort, const Term& term) {
   return instance(sort == Sort::Int ? "number" : "truth", {as(sort, term).node});
 }
 
+Node Scope::whether() const {
+  const Node constant = anchor_.type.is_name() ? Node() : anchor_.type.parts()[1];
+  return constant ? binary(constant.parts()[1], "==", cpp::integer(0)) : always();
+}
+
 Node Scope::always() const {
   return anchor_.type.is_name() ? cpp::call("LMF_RT1_SAME", {anchor_.type, anchor_.type})
                                 : binary(anchor_.zero, "==", cpp::integer(0));
@@ -211,6 +240,7 @@ Value Scope::declare(const std::string& name, Value value) {
     value.box = boxed(value.sort, {value});
 
   const Node named = cpp::local(name, value.node.facts().dependent);
+  value.only = {};
   if (value.sort == Sort::Any || value.box) {
     add(alias(name, value.box ? value.box : value.node));
     value.node = value.box ? unbox(value.sort, value.box = named) : named;

@@ -74,7 +74,11 @@ Term BlockWriter::write_inline(Scope& scope, const Routine& callee,
   }
   Expr* body = callee.lambda->body;
   const Term result = is_named ? writer.write(inner, body) : writer.continue_named(inner, body);
-  return as_pack ? Term{{.node = inner.pack(result), .is_pack = true}} : result;
+  if (!as_pack) return result;
+  return {{.node = inner.pack(result),
+           .is_pack = true,
+           .condition = result.condition,
+           .only = result.only}};
 }
 
 }  // namespace lmf::templates

@@ -18,6 +18,9 @@ struct Value {
   cpp::Node box = {};
   /// Whether it is a list that is known to be `list<...>`, and not cells.
   bool is_pack = false;
+  /// For a list that is `only` if `condition` holds, and else empty: those two.
+  cpp::Node condition = {};
+  cpp::Node only = {};
 };
 
 /// One element of a list; or, if there is a `count`, the pattern that expands to so many.

@@ -145,9 +145,10 @@ void write_tuned(Program& program, Header& header, const Tuning& tuning) {
   convert_externs(program);
   update_intrinsics(program);
   merge_cycles(program);
-  Numeric numeric(program, header);
+  std::optional<Numeric> numeric;
+  if (tuning.uses_constexpr) numeric.emplace(program, header);
   if (tuning.uses_packs) find_traversals(program);
-  if (tuning.uses_constexpr) numeric.add_attempts();
+  if (numeric) numeric->add_attempts();
   remove_unreachable(program);
 
   FlatProgram flat(program);

@@ -34,12 +34,13 @@ template <int constructor, class... Fields> struct __data {
 };
 #endif
 
-namespace lmf::rt1 {
+namespace lmf {
+namespace rt1 {
 
 // Programs compute with 64 bits. Reading a wider value than `Int` holds takes a cast.
 enum class does_not_fit_in_int : word {};
 template <word number> struct wide {
-  static constexpr does_not_fit_in_int value{number};
+  static constexpr does_not_fit_in_int value = static_cast<does_not_fit_in_int>(number);
 };
 
 template <bool fits> struct boxer {
@@ -55,6 +56,7 @@ template <word number> struct leaving<wide<number>> {
   static_assert(number == 0, "this value does not fit in Int<int>; a module has 64 bits");
 };
 
-}  // namespace lmf::rt1
+}  // namespace rt1
+}  // namespace lmf
 
 #endif

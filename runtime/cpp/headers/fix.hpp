@@ -4,7 +4,9 @@
 
 #include "data.hpp"
 
-namespace lmf::rt1::norri {
+namespace lmf {
+namespace rt1 {
+namespace norri {
 
 // `Operation` runs once it has `missing` more arguments, and reads those that it needs.
 template <template <class...> class Operation, int missing, class... Held> struct curried {
@@ -84,6 +86,8 @@ template <class Function, class Arg> using apply = typename Function::type::temp
 #endif
 }  // namespace names
 
-}  // namespace lmf::rt1::norri
+}  // namespace norri
+}  // namespace rt1
+}  // namespace lmf
 
 #endif

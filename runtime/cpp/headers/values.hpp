@@ -1,4 +1,7 @@
 // Values that need no declaration, and the arithmetic of 64-bit integers.
+//
+// Headers of every release share this file and those beside it, by way of their include guards, and
+// so share their values. What they define must not change; all else is in a numbered folder.
 #ifndef LMF_RT1_VALUES
 #define LMF_RT1_VALUES
 
@@ -28,13 +31,15 @@ constexpr bool can_subtract(word left, word right) {
   return right < 0 ? left <= most + right : left >= least + right;
 }
 constexpr bool can_multiply(word left, word right) {
-  if (left > 0) return right > 0 ? left <= most / right : right >= least / left;
-  return left == 0 || (right > 0 ? left >= least / right : right >= most / left);
+  return left > 0 ? (right > 0 ? left <= most / right : right >= least / left)
+                  : left == 0 || (right > 0 ? left >= least / right : right >= most / left);
 }
 constexpr bool can_divide(word left, word right) { return left != least || right != -1; }
 
 // A constant that hangs on a template parameter is not evaluated until it is needed.
+#ifdef __cpp_variable_templates
 template <class> constexpr word zero_for = 0;
+#endif
 template <word, class Value> struct later {
   using type = Value;
 };
@@ -58,7 +63,7 @@ using choose = typename chooser<Condition>::template of<Yes, No>;
 // The builtin compares two types without instantiating anything.
 #if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 10)
 #define LMF_RT1_SAME __is_same
-#else
+#elif defined(__cpp_variable_templates)
 #define LMF_RT1_SAME(left, right) same<left, right>
 template <class, class> constexpr bool same = false;
 template <class Value> constexpr bool same<Value, Value> = true;

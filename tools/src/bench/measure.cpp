@@ -100,7 +100,7 @@ class Group {
     for (Subject& subject : subjects_) {
       if (!subject.point.ok() || subject.checked.empty()) continue;
       // What a result is compared with may need more depth than the result does.
-      const Run run = compile(subject.checked, {"-ftemplate-depth=4096"});
+      const Run run = compile(subject.checked, {"-ftemplate-depth=4096", "-fconstexpr-depth=4096"});
       if (run.end != Run::End::Success) record_failure(run, subject.point);
     }
   }
@@ -128,8 +128,10 @@ class Group {
         std::tie(point.cpu_seconds, point.cpu_spread_seconds) = summarize(runs, &Run::cpu_seconds);
         std::tie(point.wall_seconds, point.wall_spread_seconds) =
             summarize(runs, &Run::wall_seconds);
-        if (const auto before = unused.cpu_seconds())
-          point.net_cpu_seconds = std::max(0.0, *point.cpu_seconds - *before);
+        // Noise only ever adds time, and would swamp a small difference of two medians.
+        if (!unused.runs.empty())
+          point.net_cpu_seconds =
+              std::max(0.0, used.least_cpu_seconds() - unused.least_cpu_seconds());
         for (const Run& run : runs)
           point.peak_rss_bytes = std::max(point.peak_rss_bytes.value_or(0), run.peak_rss_bytes);
       }
@@ -142,6 +144,9 @@ class Group {
     std::string path;
     std::vector<Run> runs = {};
 
+    double least_cpu_seconds() const {
+      return std::ranges::min(runs, {}, &Run::cpu_seconds).cpu_seconds;
+    }
     std::optional<double> cpu_seconds() const {
       return runs.empty() ? std::nullopt : std::optional(summarize(runs, &Run::cpu_seconds).first);
     }

@@ -1,10 +1,11 @@
-// What all generated code uses.
+// What all generated code uses. This part is C++11, as the reference translation is.
 #ifndef LMF_RT2_BASE
 #define LMF_RT2_BASE
 
 #include "../values.hpp"
 
-namespace lmf::rt2 {
+namespace lmf {
+namespace rt2 {
 
 using rt1::can_add;
 using rt1::can_divide;
@@ -17,7 +18,9 @@ using rt1::least;
 using rt1::most;
 using rt1::result;
 using rt1::word;
+#ifdef __cpp_variable_templates
 using rt1::zero_for;
+#endif
 
 // Results on their way from one template to another. They cost less to instantiate than the forms
 // that C++ is given.
@@ -41,6 +44,7 @@ constexpr word distance(word from, word to) {
   return to <= from ? 0 : from >= 0 || to <= most + from ? to - from : most;
 }
 
-}  // namespace lmf::rt2
+}  // namespace rt2
+}  // namespace lmf
 
 #endif

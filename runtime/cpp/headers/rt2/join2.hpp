@@ -6,10 +6,9 @@
 
 namespace lmf::rt2 {
 
-template <template <class...> class, class = list<>, class = list<>> struct join2;
-template <template <class...> class Out, template <class...> class L0, class... T0,
-          template <class...> class L1, class... T1>
-struct join2<Out, L0<T0...>, L1<T1...>> {
+template <template <class...> class, class, class> struct join2;
+template <template <class...> class Out, class... T0, class... T1>
+struct join2<Out, list<T0...>, list<T1...>> {
   using type = Out<T0..., T1...>;
 };
 

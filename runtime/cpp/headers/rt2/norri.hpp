@@ -5,10 +5,12 @@
 #include "../data.hpp"
 #include "base.hpp"
 
-namespace lmf::rt2 {
+namespace lmf {
+namespace rt2 {
 
 using rt1::box;
 
-}  // namespace lmf::rt2
+}  // namespace rt2
+}  // namespace lmf
 
 #endif

@@ -8,17 +8,10 @@
 
 #include "first.hpp"
 #include "indices.hpp"
-#include "join.hpp"
+#include "select.hpp"
 #include "sort.hpp"
 
 namespace lmf::rt2 {
-
-template <bool kept> struct keep {
-  template <class Element> using of = list<Element>;
-};
-template <> struct keep<false> {
-  template <class> using of = list<>;
-};
 
 constexpr unsigned hash_text(const char* text, word size) {
   unsigned hash = 0;
@@ -72,9 +65,8 @@ template <template <class...> class Out, class Places, class Indices, class... E
 struct first_occurrences;
 template <template <class...> class Out, class Places, word... index, class... Elements>
 struct first_occurrences<Out, Places, numbers<word, index...>, Elements...> {
-  using type = typename joiner<sizeof...(
-      index)>::template of<Out, typename keep<Places::template place<index, Elements>::value ==
-                                              index>::template of<Elements>...>;
+  using type = typename verdicts<(Places::template place<index, Elements>::value ==
+                                  index)...>::template of<Out, Elements...>;
 };
 template <template <class...> class Out, class... Elements>
 struct unique : first_occurrences<Out, places<(sizeof...(Elements) > 40), Elements...>,
@@ -86,9 +78,8 @@ struct sifting;
 template <bool wanted, template <class...> class Out, word others, class Places, word... index,
           class... Elements>
 struct sifting<wanted, Out, others, Places, numbers<word, index...>, Elements...> {
-  using type = typename joiner<sizeof...(index)>::template of<
-      Out, typename keep<(Places::template place<others + index, Elements>::value < others) ==
-                         wanted>::template of<Elements>...>;
+  using type = typename verdicts<((Places::template place<others + index, Elements>::value <
+                                   others) == wanted)...>::template of<Out, Elements...>;
 };
 template <bool wanted, template <class...> class Out, class Others, class... Elements> struct sift;
 template <bool wanted, template <class...> class Out, class... Others, class... Elements>

@@ -27,22 +27,16 @@ template <template <bool> class Check, bool from_left, word... terms> struct sum
   static constexpr word value = Check<total.fits>::zero + total.sum;
 };
 
-// Terms that are not negative overflow only if their whole sum does, in whatever order. They take
-// one fold expression, `adder<length>::of<Check, terms...>`, unless there are too many for clang.
-template <word length, bool = (length <= 128)> struct adding {
-  template <template <bool> class Check, word... terms> using of = sum_of<Check, true, terms...>;
-};
+// Sizes overflow only if their whole sum does, so a few of them take one fold expression in a type
+// that holds any such sum. Where there is none of 128 bits, no object is large enough to need it.
 #ifdef __SIZEOF_INT128__
 __extension__ using wide_word = __int128;
+#else
+using wide_word = unsigned long long;
+#endif
 template <template <bool> class Check, wide_word sum> struct narrowed {
   static constexpr word value = Check<(sum <= most)>::zero + static_cast<word>(sum);
 };
-template <word length> struct adding<length, true> {
-  template <template <bool> class Check, word... terms>
-  using of = narrowed<Check, (wide_word{0} + ... + terms)>;
-};
-#endif
-template <word length> struct adder : adding<length> {};
 
 }  // namespace lmf::rt2
 

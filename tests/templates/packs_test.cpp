@@ -1,0 +1,50 @@
+// Which recursions become operations on packs. Their results are tested by `cases` and
+// `differential`.
+#include <gmock/gmock.h>
+
+#include <filesystem>
+
+#include "harness.hpp"
+
+namespace lmf::testing {
+namespace {
+
+using ::testing::HasSubstr;
+using ::testing::Not;
+
+/// The program's own part of its header.
+std::string code_of(const std::string& path) {
+  const Outcome outcome = run_lmf({path, "-o", "-"});
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  return outcome.out.substr(outcome.out.find("namespace program_"));
+}
+
+/// Only what recurses takes fuel.
+constexpr const char* recursion = "int fuel";
+
+TEST(Packs, StructuralRecursionLeavesNone) {
+  EXPECT_THAT(code_of(project_path("tests/templates/cases/traversals.nri")),
+              Not(HasSubstr(recursion)));
+}
+
+TEST(Packs, TheBenchmarksRecurseOnlyWhereTheyAreNotStructural) {
+  for (const auto& entry :
+       std::filesystem::directory_iterator(project_path("bench/templates/lists"))) {
+    if (entry.path().extension() != ".nri") continue;
+    const bool recurses = entry.path().stem() == "sort_by" || entry.path().stem() == "own_pairs";
+    EXPECT_EQ(code_of(entry.path()).find(recursion) != std::string::npos, recurses) << entry.path();
+  }
+}
+
+TEST(Packs, AChainOfStagesBuildsNoListBetweenThem) {
+  const Scratch scratch;
+  const std::string code = code_of(
+      scratch.write("m.nri",
+                    "module m\nimport std.list\nimport std.type\n"
+                    "f ts = length (filter (\\n -> n > 4) (map size_of (filter is_class ts)))\n"));
+  EXPECT_THAT(code, Not(HasSubstr("<list")));
+  EXPECT_THAT(code, HasSubstr(" + ... + "));
+}
+
+}  // namespace
+}  // namespace lmf::testing
