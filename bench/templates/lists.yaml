@@ -3,7 +3,8 @@
 # Each check holds every result of lmf's to the peer's.
 version: 1
 compilers: [g++, clang++-19]
-runs: 5
+runs: 3
+enough: 1
 timeout: 60
 memory: 8G
 sizes: [8, 100, 1000]

@@ -2,6 +2,7 @@
 version: 1
 compilers: [g++, clang++-19]
 runs: 3
+enough: 2
 timeout: 60
 memory: 8G
 sizes: [1000, 10000]

@@ -1,7 +1,7 @@
 # lmf beside templates that are written by hand for lists of exactly 8 types.
 version: 1
 compilers: [g++, clang++-19]
-runs: 7
+runs: 5
 sizes: [8]
 calls: {8: 1500}
 input: |

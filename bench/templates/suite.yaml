@@ -1,16 +1,17 @@
 # Depth, numbers and laziness. Every input comes from the C++ side, and a ratio is to the first
 # variant of its case.
 version: 1
-compilers: [g++, clang++-14, clang++-19]
-runs: 3
-timeout: 25
+compilers: [g++, clang++-19]
+runs: 7
+enough: 2
+timeout: 60
 memory: 8G
 input: |
   template <class T> struct wrap { using type = T; };
 
 cases:
   - name: recursion
-    sizes: [10, 100, 1000, 10000, 100000]
+    sizes: [100, 1000, 10000, 100000]
     source: programs/arithmetic.nri
     use: static_assert(sum_mod::type::apply<wrap<Int<${N}>>>::type::value == ${N}LL * (${N} + 1) / 2 % 1000003);
     variants:
@@ -81,7 +82,7 @@ cases:
     variants: [*reference, *tuned]
 
   - name: tree
-    sizes: [100, 500]
+    sizes: [500]
     source: programs/tree.nri
     use: static_assert(tree_size::type::apply<wrap<Int<${N}>>>::type::value == ${N});
     variants:
@@ -137,7 +138,7 @@ cases:
           ${calls static_assert(hash${C} == peer::hash(Text${C}()));}
 
   - name: collatz table
-    sizes: [100, 1000]
+    sizes: [1000]
     variants:
       - name: constexpr
         cpp: peers/plain_tables.hpp

@@ -174,6 +174,18 @@ cases:
   EXPECT_EQ(rows()[1]["status"], "error");
 }
 
+TEST_F(Bench, APointThatHasTakenLongEnoughIsNotRunAgain) {
+  const auto runs_with = [&](const std::string& enough) {
+    const std::string suite = scratch.write(
+        "s.yaml", "compilers: [g++]\nruns: 2\nenough: " + enough +
+                      "\ncases: [{name: a, sizes: [1], variants: [{name: b, cpp: plain.hpp}]}]");
+    run_lmf({"bench", suite, "--time-only", "--json", scratch.path("r.json")});
+    return rows()[0]["runs"];
+  };
+  EXPECT_EQ(runs_with("0.000001"), 1);
+  EXPECT_EQ(runs_with("1000"), 2);
+}
+
 TEST_F(Bench, NetTimeLeavesOutTheInclude) {
   const std::string busy = "for ((i = 0; i < 100000; i++)); do :; done";
   const auto net_share = [&](const std::string& script) {

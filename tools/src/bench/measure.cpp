@@ -84,7 +84,7 @@ class Group {
     for (std::int64_t round = 0; round < rounds; ++round) {
       time_if_it_compiles(input_);
       for (Subject& subject : subjects_) {
-        if (!subject.point.ok()) continue;
+        if (!subject.point.ok() || has_run_enough(subject.used)) continue;
         Run run = compile(subject.used.path, {});
         if (run.end != Run::End::Success) {
           record_failure(run, subject.point);
@@ -173,6 +173,12 @@ class Group {
     command.insert(command.end(), more.begin(), more.end());
     command.push_back(file);
     return bench_.runner.run(command);
+  }
+
+  bool has_run_enough(const TimedFile& file) const {
+    double total = 0;
+    for (const Run& run : file.runs) total += run.cpu_seconds;
+    return suite_.enough_seconds && total >= suite_.enough_seconds;
   }
 
   /// A file that has failed is not tried again.

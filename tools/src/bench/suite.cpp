@@ -138,6 +138,7 @@ class Reader {
              {
                  {"version", [&](const Node& node) { integer(node, 1, 1); }},
                  {"runs", [&](const Node& node) { suite.runs = integer(node, 1, 1000); }},
+                 {"enough", [&](const Node& node) { suite.enough_seconds = seconds(node); }},
                  {"timeout", [&](const Node& node) { suite.timeout_seconds = seconds(node); }},
                  {"memory", [&](const Node& node) { suite.memory_bytes = bytes(node); }},
                  {"compilers",

@@ -49,6 +49,8 @@ struct Suite {
   /// Where `#include` looks, besides the compiler's own folders.
   std::string folder = ".";
   std::int64_t runs = 3;
+  /// A point is not run again once its runs have taken this long.
+  std::optional<double> enough_seconds = {};
   double timeout_seconds = 60;
   std::int64_t memory_bytes = std::int64_t{4} << 30;
 };
