@@ -1,5 +1,5 @@
 lmf_file_tests(templates "${CMAKE_CURRENT_SOURCE_DIR}/files")
-lmf_unit_tests(packs SOURCES packs_test.cpp)
+lmf_unit_tests(templates SOURCES templates_test.cpp)
 
 add_executable(compile_test compile_test.cpp)
 target_link_libraries(compile_test PRIVATE lmf_harness)

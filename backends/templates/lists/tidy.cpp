@@ -116,7 +116,8 @@ class Tidier {
   }
 
   void rearrange(Expr*& expr, bool starts_block) {
-    if (changed_ || (starts_block && (changed_ = fuse(program_, expr, facts_)))) return;
+    changed_ = changed_ || (starts_block && fuse(program_, expr, facts_));
+    if (changed_) return;
     auto* let = expr->as<Let>();
     if (Expr* moved = let ? move(*let) : nullptr) {
       expr = moved;

@@ -68,16 +68,15 @@ Numeric::Numeric(Program& program, Header& header) : program_(program), kernels_
 }
 
 void Numeric::keep_all() {
-  Program& program = program_;
   kept_.clear();
-  for (const Binding& definition : program.definitions) is_global_[definition.variable] = true;
-  Sorts sorts(program);
-  for (const auto& [members, cyclic] : strongly_connected_components(dependencies(program))) {
+  for (const Binding& definition : program_.definitions) is_global_[definition.variable] = true;
+  Sorts sorts(program_);
+  for (const auto& [members, cyclic] : strongly_connected_components(dependencies(program_))) {
     std::vector<Variable*> cycle;
     std::vector<Expr*> values;
     for (const std::uint32_t member : members) {
-      cycle.push_back(program.definitions[member].variable);
-      values.push_back(program.definitions[member].value);
+      cycle.push_back(program_.definitions[member].variable);
+      values.push_back(program_.definitions[member].value);
     }
     for (std::size_t i = 0; i < cycle.size(); ++i) kernels_.functions[cycle[i]].value = values[i];
     const auto is_fit = [&, cyclic = cyclic](Expr* value) {

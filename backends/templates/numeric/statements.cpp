@@ -35,7 +35,7 @@ Node is_made_by(const Constructor& constructor, const Node& subject) {
   }
   if (!has_fields(&constructor))
     return binary(subject, "==", word_literal(-1 - std::int64_t{constructor.tag}));
-  const Node is_in_heap = binary(subject, ">=", word_literal(0));
+  Node is_in_heap = binary(subject, ">=", word_literal(0));
   if (!is_tagged(constructor)) return is_in_heap;
   return binary(is_in_heap, "&&", binary(word_at(subject), "==", word_literal(constructor.tag)));
 }
@@ -239,7 +239,7 @@ Node Statements::value(Expr& expr, Items& out) {
   auto& match = expr.cast<Case>();
   if (std::ranges::all_of(arms_of(match), [](Expr* arm) { return is_expression(*arm); }))
     return choice(match, out);
-  const Node result = cpp::name(names_.fresh("chosen"));
+  Node result = cpp::name(names_.fresh("chosen"));
   out.push_back(variable("word", result.text(), word_literal(0)));
   run(
       match,

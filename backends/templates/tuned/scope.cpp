@@ -275,7 +275,7 @@ Nodes Scope::context() const {
 }
 
 Node Scope::fresh_address() {
-  const Node address = clock();
+  Node address = clock();
   ++addresses_;
   return address;
 }

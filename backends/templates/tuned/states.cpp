@@ -64,7 +64,7 @@ Node BlockWriter::call_and_resume(Scope& scope, Let& let) {
   unit_.write(cpp::declare_class(frame).for_any(saved));
   Node then = instance(frame, values);
   if (cycle_.is_general()) then = instance("frame", {returns_, then});
-  const Node call = transfer(scope, unit_.flat.step_of(*let.value), then);
+  Node call = transfer(scope, unit_.flat.step_of(*let.value), then);
 
   cpp::Parameters arriving = parameters_of(scope.protocol);
   arriving.erase(arriving.begin());

@@ -1,5 +1,4 @@
-// Which recursions become operations on packs. Their results are tested by `cases` and
-// `differential`.
+// What generated headers are made of. What they compute is tested by `cases` and `differential`.
 #include <gmock/gmock.h>
 
 #include <filesystem>
@@ -44,6 +43,19 @@ TEST(Packs, AChainOfStagesBuildsNoListBetweenThem) {
                     "f ts = length (filter (\\n -> n > 4) (map size_of (filter is_class ts)))\n"));
   EXPECT_THAT(code, Not(HasSubstr("<list")));
   EXPECT_THAT(code, HasSubstr(" + ... + "));
+}
+
+TEST(Runtime, ServesAHeaderOfTheFirstReleaseThatIncludesIt) {
+  const Scratch scratch;
+  ASSERT_EQ(run_lmf({"runtime", scratch.path("runtime")}).status, 0);
+  scratch.write("old.hpp", read_file(project_path("tests/templates/released/kit_included.hpp.in")));
+  ASSERT_EQ(run_lmf({project_path("tests/templates/cases/kit.nri"), "--namespace", "now", "-i", "runtime", "-o", scratch.path("new.hpp")}).status, 0);
+  const std::string use = scratch.write(
+      "use.cpp",
+      "#include \"old.hpp\"\n#include \"new.hpp\"\n"
+      "static_assert(now::place_v<char, kit::distinct_t<lmf::list<int, int, char>>> == 1);\n");
+  const Outcome compiled = run_program({"g++", "-std=c++17", "-fsyntax-only", use});
+  EXPECT_EQ(compiled.status, 0) << compiled.err;
 }
 
 }  // namespace
