@@ -49,7 +49,10 @@ TEST(Runtime, ServesAHeaderOfTheFirstReleaseThatIncludesIt) {
   const Scratch scratch;
   ASSERT_EQ(run_lmf({"runtime", scratch.path("runtime")}).status, 0);
   scratch.write("old.hpp", read_file(project_path("tests/templates/released/kit_included.hpp.in")));
-  ASSERT_EQ(run_lmf({project_path("tests/templates/cases/kit.nri"), "--namespace", "now", "-i", "runtime", "-o", scratch.path("new.hpp")}).status, 0);
+  ASSERT_EQ(run_lmf({project_path("tests/templates/cases/kit.nri"), "--namespace", "now", "-i",
+                     "runtime", "-o", scratch.path("new.hpp")})
+                .status,
+            0);
   const std::string use = scratch.write(
       "use.cpp",
       "#include \"old.hpp\"\n#include \"new.hpp\"\n"

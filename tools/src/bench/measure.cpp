@@ -100,7 +100,9 @@ class Group {
     for (Subject& subject : subjects_) {
       if (!subject.point.ok() || subject.checked.empty()) continue;
       // What a result is compared with may need more depth than the result does.
-      const Run run = compile(subject.checked, {"-ftemplate-depth=4096", "-fconstexpr-depth=4096"});
+      Strings limits{"-ftemplate-depth=4096", "-fconstexpr-depth=4096"};
+      if (is_clang()) limits.emplace_back("-fbracket-depth=4096");
+      const Run run = compile(subject.checked, limits);
       if (run.end != Run::End::Success) record_failure(run, subject.point);
     }
   }
@@ -204,17 +206,18 @@ class Group {
     return compiles;
   }
 
+  [[nodiscard]] bool is_clang() const { return absl::StrContains(compiler_.version, "clang"); }
+
   /// The specializations of class templates, from the compiler's own statistics.
   std::optional<std::int64_t> count_classes(const std::string& file) {
-    const bool is_clang = absl::StrContains(compiler_.version, "clang");
     const Run run =
-        compile(file, is_clang ? Strings{"-Xclang", "-print-stats"} : Strings{"-fmem-report"});
+        compile(file, is_clang() ? Strings{"-Xclang", "-print-stats"} : Strings{"-fmem-report"});
     for (const absl::string_view line : absl::StrSplit(run.output, '\n')) {
       if (!absl::StrContains(
-              line, is_clang ? " ClassTemplateSpecialization decls" : "type_specializations:"))
+              line, is_clang() ? " ClassTemplateSpecialization decls" : "type_specializations:"))
         continue;
       const Strings words = absl::StrSplit(line, ' ', absl::SkipEmpty());
-      const std::size_t place = is_clang ? 0 : 3;
+      const std::size_t place = is_clang() ? 0 : 3;
       if (std::int64_t count = 0; place < words.size() && absl::SimpleAtoi(words[place], &count))
         return count;
     }

@@ -50,16 +50,14 @@ template <class... Elements> constexpr row<sizeof...(Elements)> first_places(lis
 }
 template <class Pack> struct hashed {
   static constexpr auto value = rt2::first_places(static_cast<Pack*>(nullptr));
+  template <word index, class> using place = number<value.at[index]>;
 };
 
 // `place<index, Element>::value` is where the element that is at `index` first occurs.
 template <bool is_long, class... Elements> struct places {
   template <word, class Element> using place = first_true<LMF_RT1_SAME(Element, Elements)...>;
 };
-template <class... Elements> struct places<true, Elements...> {
-  using all = hashed<list<Elements...>>;
-  template <word index, class> using place = number<all::value.at[index]>;
-};
+template <class... Elements> struct places<true, Elements...> : hashed<list<Elements...>> {};
 
 template <template <class...> class Out, class Places, class Indices, class... Elements>
 struct first_occurrences;

@@ -64,11 +64,13 @@ constexpr word whole_run(word length) { return length <= 8 ? 8 : 2 * whole_run((
 template <bool is_long, class... Elements> struct picking {
   template <word place> using at = typename picker<place>::template of<Elements...>;
 };
-template <class... Elements> struct picking<true, Elements...> {
-  using all = blocks<Elements...>;
+// g++ copies a class's arguments at each use of a member template, so this one has only one.
+template <class Blocks> struct from_blocks {
   template <word place>
-  using at = typename element<place % block, typename element<place / block, all>::type>::type;
+  using at = typename element<place % block, typename element<place / block, Blocks>::type>::type;
 };
+template <class... Elements>
+struct picking<true, Elements...> : from_blocks<blocks<Elements...>> {};
 
 template <template <class...> class Out, class Order, class Indices, class Picking> struct permute;
 template <template <class...> class Out, class Order, word... index, class Picking>
