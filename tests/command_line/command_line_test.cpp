@@ -89,8 +89,8 @@ TEST(Headers, TheRuntimeIsCopiedOrIncluded) {
   EXPECT_THAT(generate({"-n"}), Not(HasSubstr("LMF_PROGRAM")));
   generate({"-a", "-i", "rt"});
   EXPECT_EQ(compile_cpp(scratch, "#include \"n.hpp\"\n" + use), 0);
-  EXPECT_THAT(generate({"-i", "rt"}),
-              AllOf(HasSubstr("#include \"rt/data.hpp\""), HasSubstr("#include \"rt/fix.hpp\"")));
+  EXPECT_THAT(generate({"-i", "rt"}), AllOf(HasSubstr("#include \"rt/fix.hpp\""),
+                                            HasSubstr("#include \"rt/rt2/base.hpp\"")));
   EXPECT_NE(compile_cpp(scratch, use), 0);
   ASSERT_EQ(run_lmf({"runtime", scratch.path("rt")}).status, 0);
   EXPECT_EQ(compile_cpp(scratch, use), 0);

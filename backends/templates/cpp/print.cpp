@@ -1,6 +1,7 @@
 #include "cpp/print.hpp"
 
 #include <absl/strings/ascii.h>
+#include <absl/strings/str_cat.h>
 
 #include <span>
 
@@ -98,7 +99,8 @@ class Printer {
   Doc parameters(std::string_view open, const Parameters& declared, std::string_view close) {
     std::vector<Doc> parts;
     for (const auto& [kind, name, is_pack, initial, extent] : declared) {
-      const std::string declarator = extent.empty() ? name : "(&" + name + ")[" + extent + "]";
+      const std::string declarator =
+          extent.empty() ? name : absl::StrCat("(&", name, ")[", extent, "]");
       parts.push_back(
           all({text(kind + (is_pack ? "..." : "") + (name.empty() ? "" : " " + declarator)),
                initial ? all({text(" = "), node(initial, Binding::Sum)}) : nullptr}));

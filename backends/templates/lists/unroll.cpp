@@ -68,6 +68,7 @@ class Unroller {
     if (!has_list && !columns_.builds_list) return std::nullopt;
 
     std::vector<Variable*> parameters;
+    parameters.reserve(recursion_.parameters.size());
     for (const Parameter& each : recursion_.parameters) parameters.push_back(each.variable);
     Expr* function =
         tidy(make_.program, make_.lambda(parameters, make_.lets(columns_.bindings, result)));

@@ -56,19 +56,21 @@ Variable* Sorts::callee_of(const Expr& expr) {
   return function && function->parameters.size() == apply->arguments.size() ? callee : nullptr;
 }
 
+void Sorts::note(const Expr* operand, Kinds used_as) {
+  const Variable* variable = variable_of(*operand);
+  if (variable && places_[variable] == 0) by_use_[variable] |= used_as;
+}
+
+void Sorts::note_case(const Case& match) {
+  for (const Arm& arm : match.arms) {
+    const Shape shape = arm.constructor->shape();
+    note(match.subject, shape == Shape::Boolean ? truth : shape == Shape::List ? list : other);
+    if (shape == Shape::List && !arm.fields.empty() && by_use_[arm.fields[0]] == integer)
+      note(match.subject, numbers);
+  }
+}
+
 void Sorts::note_uses(Expr& definition) {
-  const auto note = [&](const Expr* operand, Kinds used_as) {
-    const Variable* variable = variable_of(*operand);
-    if (variable && places_[variable] == 0) by_use_[variable] |= used_as;
-  };
-  const auto note_case = [&](const Case& match) {
-    for (const Arm& arm : match.arms) {
-      const Shape shape = arm.constructor->shape();
-      note(match.subject, shape == Shape::Boolean ? truth : shape == Shape::List ? list : other);
-      if (shape == Shape::List && !arm.fields.empty() && by_use_[arm.fields[0]] == integer)
-        note(match.subject, numbers);
-    }
-  };
   // Children come first, so that what an arm tells of an element is known at its case.
   rewrite(program_.context, &definition, [&](Expr* expr) {
     if (const auto* primitive = expr->as<Primitive>()) {

@@ -34,6 +34,8 @@ class Sorts {
   /// The top-level function that `expr` gives exactly its arguments to, or null.
   core::Variable* callee_of(const core::Expr& expr);
 
+  void note(const core::Expr* operand, Kinds used_as);
+  void note_case(const core::Case& match);
   void note_uses(core::Expr& definition);
   void note_escapes(core::Expr& definition, std::uint32_t place);
   void note_exports();

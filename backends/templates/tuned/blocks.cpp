@@ -321,11 +321,6 @@ void BlockWriter::write_arms(const std::string& name, const Passage& passage, co
   const auto matching = [&](const Node& subject) {
     return passage.pattern + flags + Nodes{subject};
   };
-  const auto forward = [&](const cpp::Parameters& more, const Node& from, const Node& to) {
-    unit_.write(cpp::define_class(name, {}, instance(name, matching(to)))
-                    .for_any(passage.parameters + more)
-                    .matching(matching(from)));
-  };
   // Taking the head off a pack copies the rest. That is no loss if the rest is expanded anyway, or
   // if it happens only a few times.
   const Arm with_head = is_over(match, Shape::List) ? arm_for(match, 1) : Arm{};
@@ -359,7 +354,21 @@ void BlockWriter::write_arms(const std::string& name, const Passage& passage, co
     unit_.write(std::move(other));
   }
 
-  if (!is_over(match, Shape::List) || (peels && is_pack)) return;
+  if (is_over(match, Shape::List) && (!peels || !is_pack))
+    write_other_form(name, passage, flags, match, is_pack, peels);
+}
+
+/// The arms of a list take it as a pack or as cells. This converts one that comes in the other
+/// form.
+void BlockWriter::write_other_form(const std::string& name, const Passage& passage,
+                                   const Nodes& flags, const Case& match, bool is_pack,
+                                   bool peels) {
+  const Nodes common = passage.pattern + flags;
+  const auto forward = [&](const cpp::Parameters& more, const Node& from, const Node& to) {
+    unit_.write(cpp::define_class(name, {}, instance(name, common + Nodes{to}))
+                    .for_any(passage.parameters + more)
+                    .matching(common + Nodes{from}));
+  };
   if (peels) {
     const cpp::Parameters parts{{"class", "Head"}, {"class", "Tail"}};
     const Node cell = instance("cons", names_of(parts));

@@ -40,6 +40,8 @@ class BlockWriter {
                   const core::Case& match, bool is_pack, Outcome& outcome);
 
  private:
+  void write_other_form(const std::string& name, const Passage& passage, const cpp::Nodes& flags,
+                        const core::Case& match, bool is_pack, bool peels);
   bool is_state() const { return bool(returns_); }
   bool needs_fuel(const Step& step);
   bool suspends(core::Expr& expr) { return is_state() && needs_fuel(unit_.flat.step_of(expr)); }

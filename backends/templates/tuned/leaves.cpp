@@ -49,6 +49,7 @@ std::vector<Value> Leaves::types(std::span<Expr*> operands) {
 
 std::vector<Value> Leaves::arguments(const Routine& callee, const std::vector<Term>& given) {
   std::vector<Value> values;
+  values.reserve(given.size());
   for (const Term& each : given) values.push_back(scope_.as(callee.sorts[values.size()], each));
   return values;
 }
@@ -186,6 +187,7 @@ Value Leaves::arithmetic(Primitive& primitive) {
   for (Expr* operand : primitive.operands) values.push_back(as(operation.operands, *operand));
   const auto operands = [&] {
     std::vector<Operand> plain;
+    plain.reserve(values.size());
     for (const Value& value : values) plain.push_back({value.node, value.range});
     return plain;
   };

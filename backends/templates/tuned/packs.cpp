@@ -274,7 +274,7 @@ Node Packs::attempt_in_place(const Node& kernel, const Nodes& input) {
 
 Term Packs::boundary(Foreign& foreign) {
   Spelling& spelling = scope_.unit.spelling;
-  const Term first = leaves_.term(*foreign.arguments[0]);
+  Term first = leaves_.term(*foreign.arguments[0]);
   switch (intrinsic_of(foreign)) {
     case Intrinsic::ConcatFromCpp:
       return pack_from("join_any", "any_joiner", count_of(*first.segments),

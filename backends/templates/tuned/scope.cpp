@@ -144,7 +144,9 @@ std::optional<cpp::Parameters> Scope::parameters_in(const Node& node) const {
       std::ranges::count(found, true, &cpp::Parameter::is_pack) > 1) {
     return std::nullopt;
   }
-  std::ranges::stable_sort(found, {}, &cpp::Parameter::is_pack);
+  if (const auto pack = std::ranges::find(found, true, &cpp::Parameter::is_pack);
+      pack != found.end())
+    std::rotate(pack, pack + 1, found.end());
   return found;
 }
 

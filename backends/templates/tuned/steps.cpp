@@ -73,7 +73,7 @@ Term BlockWriter::write_inline(Scope& scope, const Routine& callee,
     is_named &= inner.bind(callee.lambda->parameters[i], given);
   }
   Expr* body = callee.lambda->body;
-  const Term result = is_named ? writer.write(inner, body) : writer.continue_named(inner, body);
+  Term result = is_named ? writer.write(inner, body) : writer.continue_named(inner, body);
   if (!as_pack) return result;
   return {{.node = inner.pack(result),
            .is_pack = true,
