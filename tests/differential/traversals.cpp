@@ -11,6 +11,11 @@ namespace {
 
 using Text = std::string;
 
+/// A case on a list, as far as the parenthesis that opens its second arm.
+Text open_case(const Text& list, const Text& if_empty, const Text& head, const Text& tail) {
+  return "case " + list + " of | [] -> " + if_empty + " | " + head + " :: " + tail + " -> (";
+}
+
 /// `Thing` is a C++ type for `templates`, and data for the other backends.
 enum class Kind : std::uint8_t { Int, Bool, Thing, Ints, Things, Pair, Count };
 
@@ -121,22 +126,20 @@ class Generator {
       const Text first = bind("x", element_of(kind));
       Text rest = bind("rest", kind);
       hide(rest);
-      guards.emplace_back(
-          "case " + list + " of | [] -> " + at_end + " | " + first + " :: " + rest + " -> (", ")");
+      guards.emplace_back(open_case(list, at_end, first, rest), ")");
       if (random_.chance(15)) {
         const Text at_last = expression(function.result, 1);
         const Text second = bind("y", element_of(kind));
         const Text more = "more" + std::to_string(++names_);
-        guards.emplace_back(
-            "case " + rest + " of | [] -> " + at_last + " | " + second + " :: " + more + " -> (",
-            ")");
+        guards.emplace_back(open_case(rest, at_last, second, more), ")");
         if (random_.chance(40)) rest = form({expression(element_of(kind), 1), "::", more});
       }
       nexts.emplace_back([rest] { return rest; });
     }
 
     Text body = turn(function, nexts, 2);
-    for (std::size_t i = guards.size(); i-- > 0;) body = guards[i].first + body + guards[i].second;
+    for (std::size_t i = guards.size(); i-- > 0;)
+      body.insert(0, guards[i].first).append(guards[i].second);
     functions_.push_back(function);
     return head + " = " + body + ";\n";
   }
