@@ -8,6 +8,12 @@ option(LMF_TESTS "Build the tests" OFF)
 option(LMF_BENCHMARKS "Build the benchmarks of lmf's own stages" OFF)
 option(LMF_WERROR "Treat warnings as errors" OFF)
 
+# A project for another machine needs an lmf that runs on this one.
+if(NOT PROJECT_IS_TOP_LEVEL AND (CMAKE_CROSSCOMPILING OR NOT CMAKE_SIZEOF_VOID_P EQUAL 8))
+  include(cmake/HostTool.cmake)
+  return()
+endif()
+
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Flags of an optimized build" FORCE)
@@ -16,8 +22,14 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
-set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+# lmf finds its plugins in `../lib`, so each configuration gets a `bin` and a `lib` of its own.
+get_property(is_multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
+set(lmf_output "${PROJECT_BINARY_DIR}")
+if(is_multi_config)
+  string(APPEND lmf_output "/$<CONFIG>")
+endif()
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${lmf_output}/bin")
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${lmf_output}/lib")
 # The same objects make the executable and the shared library.
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-fno-semantic-interposition)
@@ -31,6 +43,11 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 find_package(yaml-cpp REQUIRED)
+# The target has had a namespace since yaml-cpp 0.8.
+set(LMF_YAML yaml-cpp)
+if(TARGET yaml-cpp::yaml-cpp)
+  set(LMF_YAML yaml-cpp::yaml-cpp)
+endif()
 
 include(cmake/Lmf.cmake)
 

@@ -25,6 +25,19 @@ function(lmf_library name)
   target_link_libraries(lmf_${name} PUBLIC ${arg_LINK})
 endfunction()
 
+# lmf_kit(NAME SOURCES ... [LINK ...]) makes a library that plugins may use. Its `include` folder is
+# installed, and whatever loads a plugin provides all of its code.
+function(lmf_kit name)
+  lmf_library(${name} ${ARGN})
+  target_link_libraries(lmf_${name} PUBLIC lmf_framework)
+  lmf_offer_to_plugins(${name})
+endfunction()
+
+function(lmf_offer_to_plugins name)
+  set_property(GLOBAL APPEND PROPERTY LMF_KITS ${name})
+  set_property(GLOBAL APPEND PROPERTY LMF_PUBLIC_HEADERS "${CMAKE_CURRENT_SOURCE_DIR}/include")
+endfunction()
+
 # lmf_builtin(NAME SOURCES ... [LINK ...]) makes a library that may use the framework, and that
 # defines `void lmf::register_NAME(lmf::Registry&)`. `lmf::register_builtins` calls each of these.
 function(lmf_builtin name)

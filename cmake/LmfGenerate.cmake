@@ -1,11 +1,23 @@
 cmake_policy(PUSH)
 cmake_policy(VERSION 3.20...3.25)
 
+# The name under which `source` is included: `NAME.hpp` or, where `taken` has that, `FOLDER/NAME.hpp`.
+function(_lmf_header_for source taken result)
+  cmake_path(REPLACE_EXTENSION source LAST_ONLY hpp)
+  cmake_path(GET source FILENAME header)
+  if(header IN_LIST taken)
+    cmake_path(RELATIVE_PATH source OUTPUT_VARIABLE header)
+    string(REGEX REPLACE "^(\\.\\./)+" "" header "${header}")
+  endif()
+  set(${result} "${header}" PARENT_SCOPE)
+endfunction()
+
 # lmf_generate(TARGET SOURCES file... [PIPELINE name-or-file] [IMPORT_DIRS folder...]
 #              [PLUGINS target...] [OPTIONS flag...])
 #
-# Compiles each `NAME.nri` to `NAME.hpp`, which TARGET and those who link it can include. A TARGET
-# that does not exist is made as an interface library.
+# Compiles each `NAME.nri` to `NAME.hpp`, which TARGET and those who link it can include. Sources
+# with the same name keep their folders, as in `geo/NAME.hpp`. A TARGET that does not exist is made
+# as an interface library.
 function(lmf_generate)
   cmake_parse_arguments(PARSE_ARGV 0 arg "" "TARGET;PIPELINE" "SOURCES;IMPORT_DIRS;PLUGINS;OPTIONS")
   set(target ${arg_TARGET} ${arg_UNPARSED_ARGUMENTS})
@@ -32,21 +44,39 @@ function(lmf_generate)
   endforeach()
 
   set(folder "${CMAKE_CURRENT_BINARY_DIR}/lmf/${target}")
+  get_property(made GLOBAL PROPERTY LMF_HEADERS_OF_${target})
+  set(seen ${made})
+  set(shared "")
+  foreach(source IN LISTS arg_SOURCES)
+    _lmf_header_for("${source}" "" name)
+    if(name IN_LIST seen)
+      list(APPEND shared "${name}")
+    endif()
+    list(APPEND seen "${name}")
+  endforeach()
+
   foreach(source IN LISTS arg_SOURCES)
     cmake_path(ABSOLUTE_PATH source NORMALIZE)
-    cmake_path(GET source STEM LAST_ONLY name)
-    string(MAKE_C_IDENTIFIER "${target}_lmf_${name}" step)
-    if(TARGET ${step})
-      message(FATAL_ERROR "lmf_generate: two sources of ${target} would make ${name}.hpp")
+    _lmf_header_for("${source}" "${shared}" name)
+    if(name IN_LIST made)
+      message(FATAL_ERROR "lmf_generate: two sources of ${target} would make ${name}")
     endif()
-    set(header "${folder}/${name}.hpp")
+    list(APPEND made "${name}")
+    set_property(GLOBAL APPEND PROPERTY LMF_HEADERS_OF_${target} "${name}")
+    string(REGEX REPLACE "\\.hpp$" "" step "${target}_lmf_${name}")
+    string(MAKE_C_IDENTIFIER "${step}" step)
+    while(TARGET ${step})
+      string(APPEND step _)
+    endwhile()
+    set(header "${folder}/${name}")
+    cmake_path(GET header PARENT_PATH parent)
     add_custom_command(
       OUTPUT "${header}"
-      COMMAND "${CMAKE_COMMAND}" -E make_directory "${folder}"
-      COMMAND lmf::cli ${flags} "${source}" -o "${header}" --depfile "${header}.d"
-      DEPENDS "${source}" "$<TARGET_FILE:lmf::cli>" ${arg_PLUGINS}
+      COMMAND "${CMAKE_COMMAND}" -E make_directory "${parent}"
+      COMMAND "$<TARGET_FILE:lmf::cli>" ${flags} "${source}" -o "${header}" --depfile "${header}.d"
+      DEPENDS "${source}" "$<TARGET_FILE:lmf::cli>" lmf::cli ${arg_PLUGINS}
       DEPFILE "${header}.d"
-      COMMENT "Generating ${name}.hpp"
+      COMMENT "Generating ${name}"
       VERBATIM)
     add_custom_target(${step} DEPENDS "${header}")
     add_dependencies(${target} ${step})

@@ -1,10 +1,11 @@
 # What other projects see of lmf, whether they install it or fetch it:
 #   lmf::cli     the executable
-#   lmf::plugin  what a plugin links
+#   lmf::plugin  what a plugin links: the framework and the kits
 #   lmf::lmf     the library, for a program that embeds lmf
 include(CMakePackageConfigHelpers)
 
-set(public_headers "${PROJECT_SOURCE_DIR}/framework/include" "${PROJECT_SOURCE_DIR}/tools/include")
+get_property(public_headers GLOBAL PROPERTY LMF_PUBLIC_HEADERS)
+list(APPEND public_headers "${PROJECT_SOURCE_DIR}/tools/include")
 add_library(lmf_plugin INTERFACE)
 target_compile_features(lmf_plugin INTERFACE cxx_std_20)
 target_include_directories(lmf_plugin INTERFACE "$<BUILD_INTERFACE:${public_headers}>"
@@ -20,9 +21,13 @@ add_library(lmf::lmf ALIAS lmf_shared)
 include("${CMAKE_CURRENT_LIST_DIR}/LmfGenerate.cmake")
 
 # `lib` is not left to GNUInstallDirs, since lmf finds its own plugins there.
-install(TARGETS lmf lmf_plugin lmf_shared EXPORT lmf RUNTIME DESTINATION bin LIBRARY DESTINATION lib)
+install(TARGETS lmf EXPORT lmf_cli RUNTIME DESTINATION bin)
+install(EXPORT lmf_cli NAMESPACE lmf:: FILE lmf-cli.cmake DESTINATION lib/cmake/lmf)
+install(TARGETS lmf_plugin lmf_shared EXPORT lmf LIBRARY DESTINATION lib)
 install(EXPORT lmf NAMESPACE lmf:: FILE lmf-targets.cmake DESTINATION lib/cmake/lmf)
-write_basic_package_version_file(lmf-config-version.cmake COMPATIBILITY AnyNewerVersion)
+# The executable runs on the machine that builds, so it serves a project for any target.
+write_basic_package_version_file(lmf-config-version.cmake COMPATIBILITY AnyNewerVersion
+                                 ARCH_INDEPENDENT)
 install(FILES cmake/lmf-config.cmake cmake/LmfGenerate.cmake
               "${PROJECT_BINARY_DIR}/lmf-config-version.cmake" DESTINATION lib/cmake/lmf)
 install(DIRECTORY ${public_headers} DESTINATION .)

@@ -1,5 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 lmf_library(framework SOURCES ${sources})
+lmf_offer_to_plugins(framework)
 target_link_libraries(lmf_framework PRIVATE absl::flat_hash_map absl::flat_hash_set absl::strings
-                                            nlohmann_json::nlohmann_json Threads::Threads yaml-cpp
+                                            nlohmann_json::nlohmann_json Threads::Threads ${LMF_YAML}
                                             ${CMAKE_DL_LIBS})

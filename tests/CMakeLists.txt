@@ -1,11 +1,12 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 
-# lmf_file_tests(NAME [FOLDER]) runs the file tests under FOLDER, by default the current one.
+# lmf_file_tests(NAME [FOLDER]) runs the file tests under FOLDER, by default the current one,
+# and verifies the program after every stage.
 function(lmf_file_tests name)
   set(folder ${ARGN} "${CMAKE_CURRENT_SOURCE_DIR}")
   list(GET folder 0 folder)
-  add_test(NAME ${name}.files COMMAND file_test "${folder}")
+  add_test(NAME ${name}.files COMMAND file_test "${folder}" -- --verify-each)
 endfunction()
 
 # lmf_unit_tests(NAME SOURCES ... [LINK ...]) builds and runs the executable NAME_test.

@@ -7,10 +7,12 @@ list(TRANSFORM builtins PREPEND lmf_)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 lmf_library(tools SOURCES ${sources} LINK lmf_framework)
 target_link_libraries(lmf_tools PRIVATE ${builtins} lmf_cpp_runtime absl::str_format absl::strings
-                                        CLI11::CLI11 nlohmann_json::nlohmann_json yaml-cpp)
+                                        CLI11::CLI11 nlohmann_json::nlohmann_json ${LMF_YAML})
 target_include_directories(lmf_tools PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
-# A plugin links against nothing: whatever loads it provides the whole framework.
-target_sources(lmf_tools INTERFACE $<TARGET_OBJECTS:lmf_framework>)
+# A plugin links against nothing: whatever loads it provides the framework and the kits.
+get_property(kits GLOBAL PROPERTY LMF_KITS)
+list(TRANSFORM kits REPLACE ".+" "$<TARGET_OBJECTS:lmf_\\0>")
+target_sources(lmf_tools INTERFACE ${kits})
 target_link_options(lmf_tools INTERFACE -rdynamic)
 
 # Loaded only by a REPL on a terminal, since libedit would add a third to every other start-up.

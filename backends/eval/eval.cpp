@@ -81,14 +81,31 @@ void run_program(Compilation& compilation, const Options& options) {
 
 void register_eval(Registry& registry) {
   std::vector<Option> options = host::runtime_options();
-  options.insert(options.begin(), Option::flag("step", false, "Print each reduction"));
+  options.insert(
+      options.begin(),
+      Option::flag("step", false, "Print each reduction").serving(Option::Purpose::Trace));
   registry.stages.add({
       .name = "eval",
       .help = "Run the program and print its value",
       .role = Role::Backend,
       .options = std::move(options),
       .run = eval::run_program,
+      .handles = {feature::running, feature::effects},
   });
+  const char* group = "Running";
+  registry.shortcuts.add({"--step", "step", "", group, "Print each reduction"});
+  registry.shortcuts.add({"--max-heap", "max-heap", "SIZE", group, "The largest heap, as in 64M"});
+  registry.shortcuts.add({"--max-stack", "max-stack", "SIZE", group, "The largest stack"});
+  registry.shortcuts.add(
+      {"--gc-stats", "gc-stats", "", group, "Report collections, bytes and pauses"});
+  registry.commands.add(
+      {.name = "eval", .help = "Run it in the evaluator", .stage = "eval", .optimizes = false});
+  registry.commands.add({.name = "step",
+                         .help = "The same, showing each reduction",
+                         .stage = "eval",
+                         .option = "step",
+                         .value = "true",
+                         .optimizes = false});
 }
 
 }  // namespace lmf

@@ -1,5 +1,11 @@
 lmf_builtin(llvm SOURCES offer.cpp)
 
+# Tail calls use LLVM's `tailcc` convention, which it has for these processors alone.
+if(NOT CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64|aarch64|arm64)$")
+  message(STATUS "lmf: the `llvm` backend needs x86-64 or AArch64, so it is left out")
+  return()
+endif()
+
 # LLVM's package tests for its own dependencies with a C compiler.
 enable_language(C)
 find_package(LLVM CONFIG QUIET HINTS /usr/lib/llvm-19 /usr/lib/llvm-14)
@@ -10,9 +16,9 @@ endif()
 
 add_library(lmf_llvm_plugin MODULE
             ir/budget.cpp ir/builder.cpp ir/peel.cpp ir/represent.cpp ir/roots.cpp ir/translate.cpp
-            text/constants.cpp text/module.cpp text/routine.cpp text/standalone.cpp
-            jit.cpp link.cpp plugin.cpp toolchain.cpp $<TARGET_OBJECTS:lmf_host>)
-# The framework's headers only: its code comes from whatever loads the plugin.
+            text/constants.cpp text/guessed_notation.cpp text/module.cpp text/routine.cpp text/standalone.cpp
+            jit.cpp link.cpp plugin.cpp toolchain.cpp)
+# The headers only: the code of the framework and of the host comes from whatever loads the plugin.
 target_include_directories(lmf_llvm_plugin PRIVATE .
                            $<TARGET_PROPERTY:lmf_host,INTERFACE_INCLUDE_DIRECTORIES>)
 target_include_directories(lmf_llvm_plugin SYSTEM PRIVATE ${LLVM_INCLUDE_DIRS})
@@ -22,7 +28,7 @@ if(NOT TARGET LLVM)
 endif()
 target_link_libraries(lmf_llvm_plugin PRIVATE lmf_native absl::strings ${llvm_libraries})
 set_target_properties(lmf_llvm_plugin PROPERTIES PREFIX "" OUTPUT_NAME llvm
-                      LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib/lmf")
+                      LIBRARY_OUTPUT_DIRECTORY "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/lmf")
 # An LLVM that the system finds by itself needs no run path, which would hide it from packagers.
 find_library(system_llvm LLVM-${LLVM_VERSION_MAJOR} PATHS ${CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES}
              NO_DEFAULT_PATH NO_CACHE)

@@ -67,5 +67,6 @@ LMF_PLUGIN(registry) {
       .role = lmf::Role::Backend,
       .options = std::move(options),
       .run = lmf::native::run,
+      .handles = {lmf::feature::running, lmf::feature::effects},
   });
 }

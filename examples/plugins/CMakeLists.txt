@@ -23,6 +23,19 @@ add_plugin(callgraph callgraph.nri "\"main\" -> \"even\";")
 add_plugin(primitives primitives.nri "^\"HELLO\"\n$")
 add_plugin(postfix postfix.rpn "^35\n$")
 
+# These two register their own pipelines. NAME-eval must print EXPECTED for INPUT.
+function(add_language name source input expected)
+  add_library(${name} MODULE ${source})
+  target_link_libraries(${name} PRIVATE lmf::plugin)
+  set_target_properties(${name} PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+  add_test(NAME plugin.${name} COMMAND lmf::cli --plugin $<TARGET_FILE:${name}> --verify-each
+                                       --pipeline ${name}-eval "${PROJECT_SOURCE_DIR}/${input}")
+  set_tests_properties(plugin.${name} PROPERTIES PASS_REGULAR_EXPRESSION "${expected}")
+endfunction()
+
+add_language(gradual gradual/gradual.cpp gradual/gradual.nri "^\\(42, \\[1, True\\]\\)\n$")
+add_language(comprehensions comprehensions.cpp comprehensions.nri "^\\[\\(3, 4, 5\\), \\(6, 8, 10\\)\\]\n$")
+
 add_executable(embed embed.cpp)
 target_link_libraries(embed PRIVATE lmf::lmf)
 add_test(NAME plugin.embed COMMAND embed)

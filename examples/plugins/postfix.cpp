@@ -5,7 +5,7 @@ namespace {
 
 using namespace lmf::syntax;
 
-void parse(lmf::Compilation& compilation, const lmf::SourceFile& file) {
+Node* parse_term(lmf::Compilation& compilation, const lmf::SourceFile& file) {
   Program& tree = *compilation.tree;
   const auto fail = [&](lmf::Span span, const char* message) {
     compilation.context.diagnostics.error(span, message);
@@ -28,7 +28,12 @@ void parse(lmf::Compilation& compilation, const lmf::SourceFile& file) {
     }
   }
   if (stack.size() != 1) fail(file.span(0, 0), "this must leave exactly one number");
-  tree.declarations.push_back(tree.make<Command>(stack[0]->span, stack[0]));
+  return stack[0];
+}
+
+void parse(lmf::Compilation& compilation, const lmf::SourceFile& file) {
+  Node* term = parse_term(compilation, file);
+  compilation.tree->declarations.push_back(compilation.tree->make<Command>(term->span, term));
 }
 
 }  // namespace
@@ -40,6 +45,6 @@ LMF_PLUGIN(registry) {
       .extensions = {".rpn"},
       .default_pipeline = "hm-eval",
       .parse = parse,
-
+      .parse_term = parse_term,
   });
 }

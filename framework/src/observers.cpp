@@ -4,11 +4,12 @@
 #include <chrono>
 #include <iomanip>
 #include <ostream>
+#include <set>
 #include <sstream>
 
 #include "lmf/core/text.hpp"
 #include "lmf/core/verify.hpp"
-#include "lmf/syntax/tree.hpp"
+#include "lmf/syntax/verify.hpp"
 
 namespace lmf {
 namespace {
@@ -40,16 +41,49 @@ class PrintObserver : public Observer {
 
 class VerifyObserver : public Observer {
  public:
-  void after(const Stage& stage, Compilation& compilation) override {
-    if (has_errors(compilation) || !leaves_core(stage, compilation)) return;
-    if (const auto violation = core::verify(*compilation.core)) {
-      compilation.context.diagnostics.error(
-          violation->span,
-          "stage " + quote(stage.name) + " left invalid core: " + violation->message,
-          Fault::Command);
-      throw Abort();
+  void before(const Stage& stage, Compilation& compilation) override {
+    census_.reset();
+    if (stage.role == Role::TypeSystem && !holds_.contains(property::typed) &&
+        !has_errors(compilation)) {
+      census_.emplace(*compilation.tree);
     }
   }
+
+  void after(const Stage& stage, Compilation& compilation) override {
+    for (const std::string& each : properties_broken(stage)) holds_.erase(each);
+    for (const std::string& each : properties_given(stage)) holds_.insert(each);
+    if (has_errors(compilation)) return;
+    if (!leaves_core(stage, compilation)) return verify_tree(stage, compilation);
+    if (const auto violation = core::verify(*compilation.core))
+      blame(stage, compilation, violation->span, "left invalid core: " + violation->message);
+  }
+
+ private:
+  [[noreturn]] static void blame(const Stage& stage, Compilation& compilation, Span where,
+                                 const std::string& deed) {
+    compilation.context.diagnostics.error(where, "stage " + quote(stage.name) + " " + deed,
+                                          Fault::Command);
+    throw Abort();
+  }
+
+  void verify_tree(const Stage& stage, Compilation& compilation) {
+    syntax::Program& tree = *compilation.tree;
+    // A type system that has answered questions itself leaves nothing to be lowered.
+    const syntax::Promises promises{holds_.contains(property::resolved),
+                                    holds_.contains(property::no_recursion),
+                                    holds_.contains(property::typed) && !compilation.artifact};
+    if (const auto violation = syntax::verify(tree, promises))
+      blame(stage, compilation, violation->span, "left an invalid tree: " + violation->message);
+    const auto gap = census_ ? census_->find_untyped(tree) : std::nullopt;
+    if (!gap) return;
+    const std::string deed = "did not publish every type: " + gap->message;
+    if (tree.types) blame(stage, compilation, gap->span, deed);
+    // A type system without a table still works, but for what editors show.
+    compilation.context.diagnostics.warning(gap->span, "stage " + quote(stage.name) + " " + deed);
+  }
+
+  std::set<std::string> holds_;
+  std::optional<syntax::Census> census_;
 };
 
 class TimingObserver : public Observer {

@@ -5,7 +5,7 @@
 #include <new>
 #include <ranges>
 
-#include "lmf/syntax/tree.hpp"
+#include "lmf/syntax/surface.hpp"
 #include "setting.hpp"
 
 namespace lmf {
@@ -70,7 +70,7 @@ std::string how_to_get(const std::string& property, std::span<const Pipeline::St
 /// Gives `step` the options that the source's pragmas ask for, unless the user has set them.
 Pipeline::Step with_pragmas(const Pipeline::Step& step, Compilation& compilation) {
   Pipeline::Step adjusted = step;
-  for (const auto& [span, name, value] : compilation.tree->settings) {
+  for (const auto& [span, name, value] : compilation.tree->attached<syntax::Pragmas>().settings) {
     if (const Option* option = step.options.find(name); option && !option->is_set) {
       set_option(adjusted, name, span, value, span, compilation.context.diagnostics,
                  Fault::Program);
@@ -80,6 +80,9 @@ Pipeline::Step with_pragmas(const Pipeline::Step& step, Compilation& compilation
 }
 
 }  // namespace
+
+std::vector<std::string> properties_given(const Stage& stage) { return contract_of(stage).gives; }
+std::vector<std::string> properties_broken(const Stage& stage) { return contract_of(stage).breaks; }
 
 bool PassManager::check(const Registry& registry, Diagnostics& diagnostics) const {
   struct State {
@@ -116,6 +119,7 @@ bool PassManager::check(const Registry& registry, Diagnostics& diagnostics) cons
 bool PassManager::run(Compilation& compilation) {
   const Diagnostics& diagnostics = compilation.context.diagnostics;
   const std::size_t earlier_errors = diagnostics.error_count();
+  compilation.pipeline = &pipeline_;
   compilation.context.with_large_stack([&] {
     for (const Pipeline::Step& step : pipeline_.steps) {
       if (diagnostics.error_count() > earlier_errors && !step.stage->tolerates_errors) break;
@@ -123,6 +127,7 @@ bool PassManager::run(Compilation& compilation) {
     }
     for (const auto& observer : observers_) observer->finished(compilation);
   });
+  compilation.pipeline = nullptr;
   return diagnostics.error_count() == earlier_errors;
 }
 
@@ -149,6 +154,7 @@ bool PassManager::run_step(const Pipeline::Step& step, Compilation& compilation)
   };
 
   bool completed = completes([&] {
+    if (!stage.takes_surface_forms) syntax::expand_surface(*compilation.tree);
     for (const auto& observer : std::views::reverse(observers_))
       observer->before(stage, compilation);
     stage.run(compilation, step.options);

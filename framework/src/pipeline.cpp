@@ -1,5 +1,7 @@
 #include "lmf/pipeline.hpp"
 
+#include <algorithm>
+
 #include "setting.hpp"
 
 namespace lmf {
@@ -38,6 +40,27 @@ bool set_option(Pipeline::Step& step, std::string_view name, Span name_span, std
              fault)
       .hint(suggestion.hint());
   return false;
+}
+
+const Option* Pipeline::option_for(Option::Purpose purpose) const {
+  for (const Step& step : steps) {
+    for (const Option& option : step.options.all()) {
+      if (option.purpose == purpose) return &option;
+    }
+  }
+  return nullptr;
+}
+
+bool Pipeline::can_handle(std::string_view feature) const {
+  return std::ranges::any_of(steps,
+                             [&](const Step& step) { return step.stage->can_handle(feature); });
+}
+
+std::vector<std::string> Pipeline::stage_names() const {
+  std::vector<std::string> names;
+  names.reserve(steps.size());
+  for (const Step& step : steps) names.push_back(step.stage->name);
+  return names;
 }
 
 bool Pipeline::set(std::string_view stage, std::string_view option, std::string_view value,

@@ -7,6 +7,7 @@
 #include "lmf/lookalikes.hpp"
 #include "lmf/pipeline.hpp"
 #include "lmf/plugin_loader.hpp"
+#include "lmf/yaml_text.hpp"
 #include "setting.hpp"
 
 namespace lmf {
@@ -124,7 +125,8 @@ class Loader {
     open_.push_back(*document);
     const std::size_t errors = context_.diagnostics.error_count();
     try {
-      read_document(YAML::Load(std::string(document->file->text())));
+      if (is_one_document(*document->file, context_.diagnostics))
+        read_document(YAML::Load(std::string(document->file->text())));
     } catch (const YAML::Exception& problem) {
       error(span_at(problem.mark, 1), "this is not valid YAML: " + problem.msg);
     }
@@ -271,7 +273,11 @@ std::optional<Pipeline> load_pipeline(const std::string& name, Registry& registr
 }
 
 std::string describe_pipeline(const NamedPipeline& pipeline) {
-  return YAML::Load(pipeline.yaml)["description"].as<std::string>("");
+  try {
+    return YAML::Load(pipeline.yaml)["description"].as<std::string>("");
+  } catch (const YAML::Exception&) {
+    return "(this is not valid YAML)";
+  }
 }
 
 std::string Pipeline::to_yaml() const {

@@ -48,9 +48,11 @@ void add_offers(const PluginInfo& info, const std::string& plugin, Registry& reg
     if (!dialect.parse) {
       throw std::invalid_argument("its syntax " + quote(dialect.name) + " has no `parse`");
     }
-    if (const Dialect* usual = registry.dialects.find("nri")) {
+    if (const Dialect* usual = registry.default_dialect()) {
       if (!dialect.print) dialect.print = usual->print;
       if (!dialect.print_type) dialect.print_type = usual->print_type;
+      if (!dialect.print_result && !dialect.result_notation)
+        dialect.result_notation = usual->result_notation;
       if (!dialect.print_result) dialect.print_result = usual->print_result;
     }
     attribute(dialect.parse, plugin);
@@ -60,6 +62,16 @@ void add_offers(const PluginInfo& info, const std::string& plugin, Registry& reg
     attribute(dialect.print_result, plugin);
     registry.dialects.add(std::move(dialect));
   }
+  for (syntax::Construct construct : offers.constructs) {
+    if (const std::string fault = fault_of(construct); !fault.empty())
+      throw std::invalid_argument("its construct " + quote(construct.name) + " " + fault);
+    attribute(construct.parse, plugin);
+    attribute(construct.print, plugin);
+    attribute(construct.expand, plugin);
+    registry.constructs.add(std::move(construct));
+  }
+  add_all(registry.shortcuts, offers.shortcuts);
+  add_all(registry.commands, offers.commands);
   add_all(registry.pipelines, offers.pipelines);
   add_all(registry.modules, offers.modules);
   add_all(registry.natives, offers.natives);

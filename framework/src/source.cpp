@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <system_error>
 
+#include "lmf/diagnostic.hpp"
 #include "lmf/unicode.hpp"
 
 namespace lmf {
@@ -28,13 +29,18 @@ std::string_view SourceFile::line_text(std::uint32_t line) const {
 }
 
 const SourceFile& Sources::add(std::string name, std::string_view bytes) {
-  std::string text = unicode::decode(bytes);
+  std::optional<unicode::Damage> damage;
+  std::string text = unicode::decode(bytes, &damage);
   // Offset 0 is nowhere, and a gap after each file leaves room for a span at its end.
   const std::size_t base =
       files_.empty() ? 1 : files_.back()->base() + files_.back()->text().size() + 2;
   if (base + text.size() >= UINT32_MAX) throw std::length_error("the sources exceed 4 GB in all");
   files_.push_back(std::make_unique<SourceFile>(std::move(name), std::move(text),
                                                 static_cast<std::uint32_t>(base)));
+  if (damage && diagnostics_) {
+    diagnostics_->warning(files_.back()->span(damage->offset, damage->offset), damage->message)
+        .hint("save the whole file as UTF-8");
+  }
   return *files_.back();
 }
 

@@ -1,5 +1,7 @@
 #include "lmf/stage.hpp"
 
+#include <algorithm>
+
 #include "lmf/core/program.hpp"
 #include "lmf/syntax/tree.hpp"
 
@@ -16,5 +18,9 @@ Compilation::Compilation(Context& owner, const Registry& available, const Source
       core(std::make_unique<core::Program>(owner)) {}
 
 Compilation::~Compilation() = default;
+
+bool Stage::can_handle(std::string_view feature) const {
+  return std::ranges::count(handles, feature) > 0;
+}
 
 }  // namespace lmf

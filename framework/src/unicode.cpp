@@ -1,6 +1,7 @@
 #include "lmf/unicode.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <cstdint>
 #include <optional>
 
@@ -36,7 +37,12 @@ std::optional<ByteOrder> utf16_order(std::string_view bytes) {
   return std::nullopt;
 }
 
-std::string from_utf16(std::string_view bytes, ByteOrder order) {
+std::string hexadecimal(char32_t unit) {
+  char digits[8];
+  return "0x" + std::string(digits, std::to_chars(digits, std::end(digits), unit + 0U, 16).ptr);
+}
+
+std::string from_utf16(std::string_view bytes, ByteOrder order, std::optional<Damage>& damage) {
   const auto unit_at = [&](std::size_t i) -> char32_t {
     if (i + 1 >= bytes.size()) return replacement;
     const auto first = static_cast<unsigned char>(bytes[i]);
@@ -50,6 +56,9 @@ std::string from_utf16(std::string_view bytes, ByteOrder order) {
       i += 2;
       character = 0x10000 + ((character & 0x3FF) << 10 | (unit_at(i) & 0x3FF));
     } else if (is_high_surrogate(character) || is_low_surrogate(character)) {
+      if (!damage)
+        damage = {text.size(),
+                  "the unit " + hexadecimal(character) + " is half a UTF-16 character"};
       character = replacement;
     }
     append(text, character);
@@ -57,32 +66,36 @@ std::string from_utf16(std::string_view bytes, ByteOrder order) {
   return text;
 }
 
-std::string from_windows_1252(std::string_view bytes) {
+char32_t from_windows_1252(char byte) {
   // The one block where the code page differs from Latin-1.
   constexpr std::u16string_view from_0x80 =
       u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
   static_assert(from_0x80.size() == 32);
-  std::string text;
-  for (const char byte : bytes) {
-    const char32_t code = static_cast<unsigned char>(byte);
-    append(text, code >= 0x80 && code < 0xA0 ? from_0x80[code - 0x80] : code);
-  }
-  return text;
+  const char32_t code = static_cast<unsigned char>(byte);
+  return code >= 0x80 && code < 0xA0 ? from_0x80[code - 0x80] : code;
 }
 
-std::string repair_utf8(std::string_view bytes) {
+std::string repair_utf8(std::string_view bytes, std::optional<Damage>& damage) {
   std::string text;
+  bool has_utf8 = false;
   while (!bytes.empty()) {
+    const char first = bytes.front();
     const char32_t character = take(bytes);
-    append(text, character == invalid ? replacement : character);
+    const std::size_t offset = text.size();
+    append(text, character == invalid ? from_windows_1252(first) : character);
+    has_utf8 = has_utf8 || (character != invalid && character >= 0x80);
+    if (character != invalid || damage) continue;
+    damage = {offset, "the byte " + hexadecimal(static_cast<unsigned char>(first)) +
+                          " is not UTF-8, as other text in this file is; it is read as `" +
+                          text.substr(offset) + "`"};
   }
+  if (!has_utf8) damage.reset();
   return text;
 }
 
-std::string to_utf8(std::string_view bytes) {
-  if (const auto order = utf16_order(bytes)) return from_utf16(bytes, *order);
-  if (is_utf8(bytes)) return std::string(bytes);
-  return bytes.starts_with(utf8_mark) ? repair_utf8(bytes) : from_windows_1252(bytes);
+std::string to_utf8(std::string_view bytes, std::optional<Damage>& damage) {
+  if (const auto order = utf16_order(bytes)) return from_utf16(bytes, *order, damage);
+  return is_utf8(bytes) ? std::string(bytes) : repair_utf8(bytes, damage);
 }
 
 void unify_line_ends(std::string& text) {
@@ -97,11 +110,16 @@ void unify_line_ends(std::string& text) {
 
 }  // namespace
 
-std::string decode(std::string_view bytes) {
-  std::string text = to_utf8(bytes);
-  if (text.starts_with(utf8_mark)) text.erase(0, utf8_mark.size());
-  unify_line_ends(text);
-  return text;
+std::string decode(std::string_view bytes, std::optional<Damage>* damage) {
+  const auto tidy = [](std::string text) {
+    if (text.starts_with(utf8_mark)) text.erase(0, utf8_mark.size());
+    unify_line_ends(text);
+    return text;
+  };
+  std::optional<Damage> found;
+  std::string text = to_utf8(bytes, found);
+  if (found && damage) *damage = {tidy(text.substr(0, found->offset)).size(), found->message};
+  return tidy(std::move(text));
 }
 
 char32_t take(std::string_view& text) {

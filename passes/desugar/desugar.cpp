@@ -24,6 +24,9 @@ void for_each_binder(Node& declaration, const Value& value, const Type& type) {
     type(synonym->binder);
   } else if (auto* external = declaration.as<External>()) {
     value(external->binder);
+  } else if (auto* extension = declaration.as<Extension>()) {
+    std::ranges::for_each(extension->values, value);
+    std::ranges::for_each(extension->types, type);
   }
 }
 
@@ -56,6 +59,7 @@ class TopLevel {
       }
       interfaces_[&module] = &finished_.emplace_back(as_module(module, own));
       blocks_.clear();
+      resolver_.qualified.clear();
     }
     // Each input stays in scope for the next, so they come after all that they import.
     Interface offered;
@@ -72,7 +76,7 @@ class TopLevel {
     const auto into = [](Scope& scope) {
       return [&scope](Binder* binder) { scope.add(binder->name, binder, Origin::TopLevel); };
     };
-    std::span<const Span> resets = program_.resets;
+    std::span<const Span> resets = program_.attached<ScopeNotes>().resets;
     const auto reset_before = [&](std::uint32_t place) {
       for (; !resets.empty() && resets.front().begin < place; resets = resets.subspan(1)) {
         blocks_.clear();
@@ -124,11 +128,14 @@ class TopLevel {
   }
 
   void add_imports(const Module& module) {
-    if (!module.earlier) resolver_.qualified.clear();
     resolver_.expects_unknown_names = false;
     const auto add = [](Scope& scope, const Interface::Names& names) {
-      for (const Symbol name : names.order)
-        scope.add(name, names.binders.at(name), Origin::Imported);
+      for (const Symbol name : names.order) {
+        Binder* binder = names.binders.at(name);
+        // The library can grow without making a name that a program imports ambiguous.
+        const bool is_standard = binder->module.text().starts_with("std.");
+        scope.add(name, binder, is_standard ? Origin::Library : Origin::Imported);
+      }
     };
     for (const Module::Import& import : module.imports) {
       if (!import.module) {
@@ -217,14 +224,16 @@ class TopLevel {
 void register_desugar(Registry& registry) {
   registry.stages.add({
       .name = "desugar",
-      .help = "Resolve names and imports, simplify patterns, and warn of missing and dead arms",
+      .help = "Rewrite clauses and `where`, resolve names, and warn of missing and dead arms",
       .role = Role::TreePass,
       .gives = {property::resolved},
       .tolerates_errors = true,
       .run =
           [](Compilation& compilation, const Options& /*options*/) {
+            syntax::expand_surface(*compilation.tree);
             desugar::TopLevel(*compilation.tree, compilation.registry).run();
           },
+      .takes_surface_forms = true,
   });
 }
 

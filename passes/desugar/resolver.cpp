@@ -31,7 +31,7 @@ Resolver::Resolver(Program& program)
   for (const auto& [name, id] : program.dialect->predefined) {
     fallbacks_[context_.intern(name)].builtin = id;
   }
-  for (const Symbol name : program.lost_names) fallbacks_[name].lost = true;
+  for (const Symbol name : program.attached<ScopeNotes>().lost_names) fallbacks_[name].lost = true;
 }
 
 void Resolver::resolve(Node& declaration) {
@@ -44,8 +44,34 @@ void Resolver::resolve(Node& declaration) {
     declared_type(*synonym, synonym->parameters);
   } else if (auto* external = declaration.as<External>()) {
     closed_type(external->type);
-  } else {
-    term(declaration.cast<Command>().term);
+  } else if (auto* extension = declaration.as<Extension>()) {
+    parts(*extension, Scope::Block(values), Unbound::Shared);
+  } else if (auto* command = declaration.as<Command>()) {
+    term(command->term);
+  }
+}
+
+/// The names that its patterns bind go into `block`.
+void Resolver::parts(Extension& extension, const Scope::Block& block, Unbound unbound) {
+  const Scope::Block own_types(own_types_);
+  for (auto& [sort, node, role] : extension.parts) {
+    if (sort == Sort::Term) {
+      term(node);
+    } else if (sort == Sort::Pattern) {
+      pattern(node, block);
+    } else if (const auto* named = node->as<Bind>()) {
+      types.add(named->binder->name, named->binder, Origin::Local);
+    } else if (sort == Sort::Type) {
+      type(node, unbound);
+    } else if (auto* group = node->as<Group>()) {
+      for (Definition* each : group->definitions) definition(*each);
+    } else {
+      context_.diagnostics.error(
+          node->span,
+          "the `expand` of " + extension.construct->name + " has not made a `Group` of this",
+          Fault::Command);
+      node = error(node->span);
+    }
   }
 }
 
@@ -70,6 +96,8 @@ void Resolver::term(Node*& node) {
     case Kind::PairType:
       return under(node->cast<PairType>().parameter, node->cast<PairType>().second);
     case Kind::Case: return match(node->cast<Case>());
+    case Kind::Extension:
+      return parts(node->cast<Extension>(), Scope::Block(values), Unbound::Shared);
     case Kind::Let: {
       const Scope::Block block(values);
       for (Group* group : node->cast<Let>().groups) local_group(*group);
@@ -155,6 +183,7 @@ void Resolver::pattern(Node*& node, const Scope::Block& arm) {
   context_.check_stack(node->span);
   if (node->is<Bind>()) node = bare_name(node->cast<Bind>());
   if (auto* bind = node->as<Bind>()) return declare(values, arm, bind->binder, Origin::Local);
+  if (node->is<Extension>()) return parts(node->cast<Extension>(), arm, Unbound::Shared);
   if (node->is<Apply>() || node->is<Variable>()) return constructor_pattern(node, arm);
   for_each_child(*node, Sort::Pattern, [&](Node*& child, Sort sort) {
     sort == Sort::Type ? type(child, Unbound::Shared) : pattern(child, arm);
@@ -205,6 +234,7 @@ void Resolver::type(Node*& node, Unbound unbound) {
     node = type_variable(*variable, unbound);
     return;
   }
+  if (node->is<Extension>()) return parts(node->cast<Extension>(), Scope::Block(values), unbound);
   const Scope::Block block(types);
   if (auto* function = node->as<FunctionType>(); function && function->parameter.binder) {
     types.add(function->parameter.binder->name, function->parameter.binder, Origin::Local);

@@ -70,6 +70,7 @@ class Resolver {
   };
 
   void term(Node*& node);
+  void parts(syntax::Extension& extension, const Scope::Block& block, Unbound unbound);
   void local_group(syntax::Group& group);
   void definition(syntax::Definition& definition);
   void under(syntax::Parameter& parameter, Node*& body);

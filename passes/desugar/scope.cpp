@@ -17,7 +17,9 @@ const syntax::Binder* Scope::Block::find(Symbol name) const {
 
 void Scope::add(Symbol name, syntax::Binder* binder, Origin origin) {
   Entry& entry = entries_[name];
-  const bool both_imported = origin == Origin::Imported && entry.origin == Origin::Imported;
+  if (origin == Origin::Library && entry.origin == Origin::Imported) return;
+  const bool both_imported =
+      origin == entry.origin && (origin == Origin::Imported || origin == Origin::Library);
   const syntax::Binder* rival = entry.binder == binder ? entry.rival : entry.binder;
   hidden_.emplace_back(name, entry);
   entry = {binder, origin, both_imported ? rival : nullptr, hidden_.size() - 1};

@@ -16,6 +16,8 @@ class Scope {
     Local,
     TopLevel,
     Imported,
+    /// Imported from the standard library, whose names give way to those of other imports.
+    Library,
     /// A type variable that an enclosing signature mentions without a `forall`.
     Tacit,
   };

@@ -68,12 +68,12 @@ Expr* Translator::operation(const Node& head, Operands operands, Span span) {
   if (meaning.external) {
     return program_.make<core::Foreign>(span, meaning.external, arena().copy(values(operands)));
   }
-  if (operands.empty()) return unit(span);
+  if (operands.empty()) refuse(head);
   return eliminate(binder->declaration->cast<Data>(), operands, span);
 }
 
 Expr* Translator::builtin(const Builtin& head, Operands operands, Span span) {
-  if (is_type(head.id)) return unit(span);
+  if (!is_operation(head.id)) refuse(head);
   const Node& first = *operands.front().node;
   const Node& last = *operands.back().node;
   switch (head.id) {

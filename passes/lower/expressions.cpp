@@ -2,6 +2,7 @@
 #include <array>
 #include <ranges>
 
+#include "lmf/syntax/construct.hpp"
 #include "translator.hpp"
 
 namespace lmf::lower {
@@ -94,9 +95,17 @@ Expr* Translator::value(const Node& written) {
       const core::Constructor* constructor = program_.variant(node.cast<Variant>().label);
       return program_.construct(span, constructor, {value(*node.cast<Variant>().payload)});
     }
-    // Where types are terms, one that is left at run time is never looked at.
-    default: return unit(span);
+    default: refuse(node);
   }
+}
+
+void Translator::refuse(const Node& node) {
+  const auto* extension = node.as<Extension>();
+  tree_.context.diagnostics
+      .error(node.span, "`lower` has no translation for " +
+                            (extension ? extension->construct->name : std::string("this")))
+      .hint("a type system or a pass before `lower` must rewrite or refuse it");
+  throw Abort();
 }
 
 std::vector<Expr*> Translator::values(std::span<Node* const> nodes) {

@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "lmf/registry.hpp"
+#include "lmf/syntax/entry.hpp"
 #include "lmf/syntax/walk.hpp"
 #include "outlines.hpp"
 #include "translator.hpp"
@@ -35,6 +36,7 @@ class TopLevel {
     program_.includes = tree_.includes;
     declare_data_types();
     for (Node* declaration : tree_.declarations) {
+      if (declaration->is<Extension>()) translator_.refuse(*declaration);
       if (auto* external = declaration->as<External>()) declare_external(*external);
       if (auto* group = declaration->as<Group>()) {
         for (const Definition* each : group->definitions) declare(*each);
@@ -145,7 +147,7 @@ class TopLevel {
       program_.definitions.push_back({variable, translator_.suspended(*command->term)});
       program_.entries.push_back({variable, command});
     }
-    if (program_.entries.empty()) return add_default_entry(main);
+    if (program_.entries.empty()) return add_default_entry();
 
     const auto [variable, command] = program_.entries.back();
     const auto is_main = [&](const core::Export& exported) { return exported.name == main; };
@@ -154,17 +156,12 @@ class TopLevel {
     }
   }
 
-  void add_default_entry(Symbol main) {
-    const auto rank = [&](const Definition* definition) {
-      const Binder* binder = definition->binder;
-      return std::tuple(!binder->module && !binder->declaration, binder->name == main,
-                        binder->span.begin);
-    };
-    const auto best = std::ranges::max_element(definitions_, {}, rank);
-    if (best == definitions_.end() || !std::get<0>(rank(*best))) return;
-    Binder* binder = (*best)->binder;
+  void add_default_entry() {
+    const Definition* entry = default_entry(tree_);
+    if (!entry) return;
+    Binder* binder = entry->binder;
     const auto* command =
-        tree_.make<Command>(binder->span, tree_.use(binder, binder->span), Symbol(), (*best)->type);
+        tree_.make<Command>(binder->span, tree_.use(binder, binder->span), Symbol(), entry->type);
     program_.entries.push_back({variable_of(binder), command});
   }
 
@@ -197,6 +194,11 @@ void register_lower(Registry& registry) {
       .needs = {property::resolved, property::no_recursion, property::typed},
       .run = lower::run,
   });
+  registry.shortcuts.add({"--strategy", "strategy", "ORDER", "Running", "strict or lazy"});
+  registry.commands.add({.name = "strategy",
+                         .help = "Show or change the order of evaluation",
+                         .kind = ReplCommand::Kind::Setting,
+                         .option = "strategy"});
 }
 
 }  // namespace lmf

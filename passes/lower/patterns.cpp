@@ -1,5 +1,7 @@
 // A `Case` as nested one-level cases. An arm that several paths reach becomes a local function.
 #include "lmf/syntax/match.hpp"
+#include "lmf/syntax/verify.hpp"
+#include "lmf/syntax/walk.hpp"
 #include "translator.hpp"
 
 namespace lmf::lower {
@@ -188,6 +190,18 @@ class Matcher {
   core::Variable* fallback_ = nullptr;
 };
 
-Expr* Translator::match(const Case& node) { return Matcher(*this, node).run(); }
+Expr* Translator::match(const Case& node) {
+  const auto check = [&](const auto& self, Node& pattern) -> void {
+    tree_.context.check_stack(pattern.span);
+    if (!can_be_lowered(pattern, Sort::Pattern)) refuse(pattern);
+    for_each_child(pattern, Sort::Pattern, [&](Node* part, Sort sort) {
+      if (sort == Sort::Pattern) self(self, *part);
+    });
+  };
+  for (const Arm& each : node.arms) {
+    for (Node* pattern : each.patterns) check(check, *pattern);
+  }
+  return Matcher(*this, node).run();
+}
 
 }  // namespace lmf::lower

@@ -71,6 +71,9 @@ class Translator {
   /// parameters as it takes.
   Node* saturated(Node& head);
 
+  /// Reports a node that has no meaning in core, and throws `Abort`.
+  [[noreturn]] void refuse(const Node& node);
+
   SideTable<Meaning> meanings;
 
  private:

@@ -9,6 +9,7 @@ namespace lmf::parse {
 namespace {
 
 using Kind = Token::Kind;
+using Lexeme = syntax::Transcripts::Lexeme;
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool starts_name(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
@@ -19,16 +20,29 @@ bool is_space(char32_t c) {
          c == 0x202F || c == 0x205F || c == 0x3000;
 }
 
+Lexeme::Kind kind_in_transcript(Kind kind) {
+  switch (kind) {
+    case Kind::Name: return Lexeme::Kind::Name;
+    case Kind::Keyword: return Lexeme::Kind::Keyword;
+    case Kind::Mark: return Lexeme::Kind::Mark;
+    case Kind::Integer: return Lexeme::Kind::Integer;
+    case Kind::String: return Lexeme::Kind::String;
+    default: return Lexeme::Kind::Other;
+  }
+}
+
 class Lexer {
  public:
-  Lexer(const SourceFile& file, const Lexicon& lexicon)
-      : file_(file), lexicon_(lexicon), rest_(file.text()) {
+  Lexer(const SourceFile& file, const Lexicon& lexicon, std::vector<Lexeme>& transcript)
+      : file_(file), lexicon_(lexicon), transcript_(transcript), rest_(file.text()) {
     for (const std::string_view word : lexicon.keywords) words_like(word).push_back(word);
     for (const std::string_view word : lexicon.marks) words_like(word).push_back(word);
   }
 
   std::vector<Token> run() {
     tokens_.reserve(rest_.size() / 3 + 1);
+    transcript_.clear();
+    transcript_.reserve(tokens_.capacity());
     while (!rest_.empty()) step();
     // At the end of the last token, an error about the end of the file has a line to show.
     const std::uint32_t end = tokens_.empty() ? file_.base() : tokens_.back().span.end;
@@ -82,7 +96,7 @@ class Lexer {
     const auto opens = [&](std::string_view comment) {
       return comment.size() > mark && rest_.starts_with(comment);
     };
-    if (opens(lexicon_.line_comment)) return skip(std::min(rest_.find('\n'), rest_.size()));
+    if (opens(lexicon_.line_comment)) return comment(std::min(rest_.find('\n'), rest_.size()));
     if (opens(lexicon_.comment_open)) return block_comment();
     if (mark > 0) return emit(Kind::Mark, mark);
 
@@ -99,7 +113,7 @@ class Lexer {
     for (std::size_t length = open.size(); length < rest_.size();) {
       if (rest_.substr(length).starts_with(close)) {
         length += close.size();
-        if (--depth == 0) return skip(length);
+        if (--depth == 0) return comment(length);
       } else if (lexicon_.comments_nest && rest_.substr(length).starts_with(open)) {
         length += open.size();
         ++depth;
@@ -107,13 +121,25 @@ class Lexer {
         ++length;
       }
     }
+    const Span rest = ahead(rest_.size());
     emit(Kind::OpenComment, open.size());
+    transcript_.back() = {Lexeme::Kind::Comment, rest};
     rest_ = {};
   }
 
-  void emit(Kind kind, std::size_t length) {
+  Span ahead(std::size_t length) const {
     const std::size_t begin = file_.text().size() - rest_.size();
-    const Span span = file_.span(begin, begin + length);
+    return file_.span(begin, begin + length);
+  }
+
+  void comment(std::size_t length) {
+    transcript_.push_back({Lexeme::Kind::Comment, ahead(length)});
+    skip(length);
+  }
+
+  void emit(Kind kind, std::size_t length) {
+    const Span span = ahead(length);
+    transcript_.push_back({kind_in_transcript(kind), span});
     const bool attached = !tokens_.empty() && tokens_.back().span.end == span.begin;
     tokens_.push_back({kind, starts_line_, attached, column_, span, rest_.substr(0, length)});
     skip(length);
@@ -137,6 +163,7 @@ class Lexer {
 
   const SourceFile& file_;
   const Lexicon& lexicon_;
+  std::vector<Lexeme>& transcript_;
   /// The keywords and marks, by their first byte.
   std::array<std::vector<std::string_view>, 256> words_;
   std::string_view rest_;
@@ -147,8 +174,8 @@ class Lexer {
 
 }  // namespace
 
-std::vector<Token> tokenize(const SourceFile& file, const Lexicon& lexicon) {
-  return Lexer(file, lexicon).run();
+std::vector<Token> tokenize(syntax::Program& tree, const SourceFile& file, const Lexicon& lexicon) {
+  return Lexer(file, lexicon, tree.attached<syntax::Transcripts>().of(file)).run();
 }
 
 std::string string_literal(std::string_view text) {

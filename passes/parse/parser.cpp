@@ -26,9 +26,30 @@ void Parser::close(std::string_view word, const Token& opening) {
     token.span.begin += static_cast<std::uint32_t>(word.size());
     return;
   }
+  missing_closer(word, opening);
+}
+
+void Parser::missing_closer(std::string_view word, const Token& opening) {
   const bool well_formed = peek().kind < Kind::BadCharacter || at_end();
   Diagnostic& error = report_expected(quote(word));
   if (well_formed) error.note(opening.span, "to go with this " + quote(opening.text));
+  throw SyntaxError();
+}
+
+syntax::Node* Parser::skip_element(std::size_t start, std::string_view closing) {
+  const std::size_t stuck = position_;
+  int depth = 0;
+  for (position_ = start; skipping_left_ > 0 && depth >= 0; ++position_, --skipping_left_) {
+    const bool is_past_error = position_ >= stuck;
+    if (at_end() || (is_past_error && at_next_declaration())) break;
+    if (is_past_error && depth == 0 && (at(",") || at(closing))) {
+      const Span first = tokens_[start].span;
+      return make<syntax::Error>(position_ > start ? span_from(first) : first);
+    }
+    if (at("(") || at("[") || at("{")) ++depth;
+    if (at(")") || at("]") || at("}")) --depth;
+  }
+  position_ = stuck;
   throw SyntaxError();
 }
 
@@ -95,7 +116,13 @@ std::string_view Parser::string() {
   return context_.arena.copy_text(value);
 }
 
+Diagnostic& Parser::report(Span where, std::string message) {
+  if (std::exchange(last_error_, position_) == position_) return unreported_ = {};
+  return context_.diagnostics.error(where, std::move(message));
+}
+
 Diagnostic& Parser::report_expected(std::string_view what) {
+  if (std::exchange(last_error_, position_) == position_) return unreported_ = {};
   Diagnostics& diagnostics = context_.diagnostics;
   const Token& token = peek();
   if (at(Kind::BadCharacter)) return report_character(token.text, token.span, diagnostics);
@@ -123,7 +150,7 @@ void Parser::expected(std::string_view what, std::string hint) {
 }
 
 void Parser::fail(Span where, std::string message, std::string hint) {
-  context_.diagnostics.error(where, std::move(message)).hint(std::move(hint));
+  report(where, std::move(message)).hint(std::move(hint));
   throw SyntaxError();
 }
 

@@ -12,6 +12,7 @@ void register_read_core(Registry& registry) {
       .breaks = {property::tree},
       .run = [](Compilation& compilation,
                 const Options& /*options*/) { core::parse(compilation.input, *compilation.core); },
+      .extension = ".core",
   });
 }
 

@@ -142,6 +142,8 @@ bool Heap::collect_everything(std::span<Value> roots) {
   };
   const std::size_t at_most = old_words() + young_words();
   Mapping space(std::max(at_most, limit_for(at_most)) + 1);
+  // Under a cap on address space, less room to grow in only makes the next collection sooner.
+  if (!space) space = Mapping(at_most + young_words() + 1);
   if (!space) return false;
   if (at_most > megabyte) space.expect_dense_use();
 
@@ -149,7 +151,7 @@ bool Heap::collect_everything(std::span<Value> roots) {
   for (Value& root : roots) copier.forward(root);
   old_top_ = copier.finish();
   old_ = std::move(space);
-  old_limit_ = limit_for(old_words());
+  old_limit_ = std::min(limit_for(old_words()), old_.size() - 1);
   remembered_.clear();
   surviving_refs_ = copier.refs();
   ++statistics_.major_collections;

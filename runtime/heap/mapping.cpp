@@ -1,8 +1,19 @@
 #include "lmf/runtime/mapping.hpp"
 
 #include <sys/mman.h>
+#include <sys/resource.h>
+
+#include <algorithm>
 
 namespace lmf::runtime {
+
+std::size_t address_space() {
+  rlim_t cap = RLIM_INFINITY;
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit limit{}; getrlimit(resource, &limit) == 0) cap = std::min(cap, limit.rlim_cur);
+  }
+  return cap;
+}
 
 Mapping::Mapping(std::size_t words) {
   void* place = mmap(nullptr, words * sizeof(Value), PROT_READ | PROT_WRITE,

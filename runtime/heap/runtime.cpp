@@ -10,6 +10,8 @@ namespace {
 
 /// For the collector, for primitives, and for what the system keeps on a thread's stack.
 constexpr std::size_t native_reserve = std::size_t{512} << 10;
+/// The stack takes at most this part of the address space, and leaves the rest to the heap.
+constexpr std::size_t stack_share = 4;
 constexpr std::size_t page_size = std::size_t{64} << 10;
 
 constexpr std::string_view heap_exhausted = "out of memory: the heap is exhausted";
@@ -25,7 +27,8 @@ Runtime::Runtime(const Limits& limits, std::span<const Constructor> constructors
       interrupted_(interrupted),
       limits_(limits) {
   // A cap on address space may refuse the whole stack; a smaller one only overflows sooner.
-  for (std::size_t bytes = limits.stack_bytes; !stack_; bytes /= 4) {
+  for (std::size_t bytes = std::min(limits.stack_bytes, address_space() / stack_share); !stack_;
+       bytes /= 4) {
     stack_ = Mapping(((headroom_ + bytes) / page_size + 1) * (page_size / sizeof(Value)));
     if (!stack_ && bytes == 0) throw std::bad_alloc();
   }

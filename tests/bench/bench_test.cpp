@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "harness.hpp"
 
@@ -53,8 +54,8 @@ TEST_F(Bench, MeasuresEachPointAndGoesOnAfterAFailure) {
     if (too_deep) continue;
     EXPECT_GT(row["cpu_seconds"], 0);
     EXPECT_GT(row["peak_rss_bytes"], 1 << 20);
-    EXPECT_GE(row["instantiations"], row["size"]);
     if (row["variant"] != plain) continue;
+    EXPECT_EQ(row["instantiations"], 41);
     const std::string file =
         scratch.write("use.cpp", "#include \"plain.hpp\"\nstatic_assert(m::f_v<40> == 40);");
     const auto status_at = [&](int depth) {
@@ -121,6 +122,70 @@ cases:
   EXPECT_THAT(read_file(scratch.path("r.csv")), HasSubstr(R"("'=<script>""a,b""",)"));
 }
 
+TEST_F(Bench, AnAliasIsNoInstantiationOnEitherCompiler) {
+  scratch.write("aliases.hpp",
+                "template <int> struct N;\ntemplate <class T> using Same = T;\n"
+                "template <class...> struct L {};");
+  const std::string suite = scratch.write("s.yaml", R"(
+compilers: [g++, clang++-19]
+cases:
+  - {name: a, sizes: [50], use: "L<${repeat Same<N<${I}>>}> list;", variants: [{name: b, cpp: aliases.hpp}]}
+)");
+  ASSERT_EQ(bench({suite}).status, 0);
+  EXPECT_EQ(rows()[0]["instantiations"], 1);
+  EXPECT_EQ(rows()[1]["instantiations"], 1);
+}
+
+TEST_F(Bench, TheMessageIsTheProgramsOwnAndDecidesNoStatus) {
+  const std::string failing = scratch.write(
+      "failing.nri", "module m\nf n = if n > 5 then error \"out of memory: too big\" else n\n");
+  ASSERT_EQ(
+      bench({failing, "--use", use, "--sizes", "9", "--compilers", "g++,clang++-14,clang++-19"})
+          .status,
+      0);
+  for (const json& row : rows()) {
+    EXPECT_EQ(row["status"], "error");
+    EXPECT_EQ(row["message"], "out of memory: too big") << row;
+  }
+}
+
+TEST_F(Bench, ACacheInFrontOfTheCompilerIsPassedBy) {
+  const std::string cache = scratch.write("bin/ccache", "#!/bin/sh\nexit 0\n");
+  ASSERT_EQ(chmod(cache.c_str(), 0700) | symlink("ccache", scratch.path("bin/g++").c_str()), 0);
+  const std::string results = scratch.path("r.json");
+  run_program({"bash", "-c", R"(PATH=$0:$PATH exec "$@")", scratch.path("bin"), LMF, "bench",
+               program, "--use", "static_assert(false);", "--sizes", "1", "--compilers", "g++",
+               "--json", results});
+  EXPECT_EQ(rows()[0]["status"], "error");
+
+  const std::string script = fake_compiler("[[ $CCACHE_DISABLE && $LC_ALL == C ]]");
+  bench({program, "--use", use, "--sizes", "1", "--compilers", script, "--time-only"});
+  EXPECT_EQ(rows()[0]["status"], "ok");
+}
+
+TEST_F(Bench, ASignalThatWasIgnoredStaysIgnored) {
+  const Outcome outcome = run_program(
+      {"bash", "-c", R"(trap '' HUP INT CHLD; exec "$@")", "-", LMF, "bench", program, "--use", use,
+       "--sizes", "1,2", "--runs", "1", "--time-only", "--json", scratch.path("r.json"),
+       "--compilers", fake_compiler("kill -HUP $PPID; kill -INT $PPID; sleep 0.05")});
+  EXPECT_EQ(outcome.status, 0);
+  ASSERT_EQ(rows().size(), 2);
+  EXPECT_EQ(rows()[1]["status"], "ok");
+}
+
+TEST_F(Bench, NumbersAreDecimalAndChartsAreWellFormed) {
+  const std::string odd = scratch.write("a\x01\xff.hpp", "");
+  ASSERT_EQ(bench({program, "--use", use, "--against", odd, "--sizes", "010,0", "--time-only",
+                   "--compilers", fake_compiler("exit 0"), "--svg", scratch.path("r.svg")})
+                .status,
+            0);
+  EXPECT_EQ(rows().back()["size"], 10);
+  EXPECT_THAT(
+      read_file(scratch.path("r.svg")),
+      AllOf(HasSubstr("a\uFFFD\uFFFD.hpp"), Not(HasSubstr("\x01")), Not(HasSubstr("\xff"))));
+  EXPECT_EQ(bench({program, "--use", use, "--sizes", "0x10"}).status, 2);
+}
+
 TEST_F(Bench, FailsOverABaseline) {
   const auto against = [&](double seconds, int size) {
     const json row = {{"case", "p"},       {"variant", "hm-templates"},
@@ -147,6 +212,10 @@ TEST_F(Bench, RefusesBadRequestsBeforeMeasuring) {
       {{program, "--use", use, "--baseline", program}, "cannot use the baseline"},
       {{scratch.write("a.yaml", "cases:\n  - name: a\n    sises: [1]")},
        "a.yaml:3:5: error: unknown key `sises`"},
+      {{scratch.write("c.yaml", "sizes: [1]\n---\nruns: 2")},
+       "c.yaml:2:1: error: a second YAML document"},
+      {{scratch.write("d.yaml", "  sizes: [1]\nruns: 2")},
+       "d.yaml:2:1: error: the YAML document has ended"},
       {{scratch.write("b.yaml", "sizes: [-1]")}, "b.yaml:1:9: error"},
   };
   for (const auto& [arguments, message] : cases) {

@@ -17,6 +17,13 @@ Outcome run_stage(const std::string& stage, const Scratch& scratch) {
   return run_lmf({"--verify-each", "-p", pipeline, "-"}, "main = 1");
 }
 
+Outcome run_on_tree(const std::string& stages, const std::string& flag) {
+  const Scratch scratch;
+  const std::string pipeline =
+      scratch.write("p.yaml", "stages: [parse, desugar, fixify, " + stages + ", lower, eval]");
+  return run_lmf({"--plugin", faulty("stages"), flag, "-p", pipeline, "-"}, "main = 1");
+}
+
 TEST(Plugins, EachWayToBeUnfitNamesThePlugin) {
   const Scratch scratch;
   const std::pair<std::string, const char*> cases[] = {
@@ -26,6 +33,7 @@ TEST(Plugins, EachWayToBeUnfitNamesThePlugin) {
       {faulty("other_version"), "built for lmf version 99.0.0"},
       {faulty("other_layout"), "old ABI"},
       {faulty("duplicate"), "already a stage `lower`"},
+      {faulty("wordless"), "construct `nothing` has no `opens`"},
       {faulty("throws"), "threw an exception"},
   };
   for (const auto& [path, reason] : cases) {
@@ -55,6 +63,34 @@ TEST(Plugins, VerifyingNamesThePassThatBrokeTheProgram) {
   const Outcome outcome = run_stage("unbind", Scratch());
   EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(outcome.err, AllOf(HasSubstr("`unbind`"), HasSubstr("stray")));
+}
+
+TEST(Plugins, VerifyingChecksTheTreeToo) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"scope", "`stray` is used outside its scope"},
+      {"name", "`stray` has no binder"},
+      {"null", "a part of this is null"},
+      {"surface", "a form that `desugar` rewrites"},
+      {"twice", "`stray` is bound twice"},
+      {"hole", "`lower` has no translation"},
+      {"type", "`lower` has no translation"}};
+  for (const auto& [way, message] : cases) {
+    const Outcome outcome =
+        run_on_tree(std::string("hm, spoil: {way: ") + way + "}", "--verify-each");
+    EXPECT_EQ(outcome.status, 2) << way;
+    EXPECT_THAT(outcome.err,
+                AllOf(HasSubstr("<stdin>:1:8: error: stage `spoil`"), HasSubstr(message)));
+  }
+  EXPECT_THAT(run_on_tree("forget", "--verify-each").err,
+              HasSubstr("1:8: error: stage `forget` did not publish every type"));
+}
+
+TEST(Plugins, LoweringRefusesWhatItDoesNotKnow) {
+  for (const std::string way : {"hole", "type", "surface"}) {
+    const Outcome outcome = run_on_tree("hm, spoil: {way: " + way + "}", "--color=never");
+    EXPECT_EQ(outcome.out, "");
+    EXPECT_THAT(outcome.err, HasSubstr("<stdin>:1:8: error: `lower` has no translation"));
+  }
 }
 
 TEST(Plugins, AreListedAndSurvivePrintingThePipeline) {

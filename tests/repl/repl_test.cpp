@@ -1,11 +1,13 @@
 #include <gmock/gmock.h>
 #include <poll.h>
 #include <pty.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <csignal>
 #include <cstdlib>
+#include <fstream>
 
 #include "harness.hpp"
 
@@ -39,9 +41,26 @@ TEST(Repl, InputContinuesUntilItIsComplete) {
 
 TEST(Repl, ADefinitionThatGrowsIsKeptOnce) {
   const std::string err = run_lmf({"repl"}, "f [] = 0\nf _ = 1\n:pipeline systemf-eval\n").err;
-  EXPECT_THAT(err, HasSubstr("is dropped"));
-  EXPECT_EQ(err.find("is dropped"), err.rfind("is dropped"));
+  EXPECT_THAT(err, HasSubstr("is set aside"));
+  EXPECT_EQ(err.find("is set aside"), err.rfind("is set aside"));
   EXPECT_EQ(run_lmf({"repl"}, "f 0 = 1\nf n = True\nf 0\n").out, "f : Int -> Int\n1\n");
+}
+
+TEST(Repl, ADefinitionThatOneSystemRefusesComesBackInItsPlace) {
+  EXPECT_EQ(piped("sq n = n * n\n:pipeline stlc-eval\n:pipeline hm-eval\nsq 3\n"),
+            "sq : Int -> Int\n9\n");
+  EXPECT_THAT(
+      piped("k = 1\nf n = n + k\nk = 2\n:pipeline stlc-eval\nk = 3\n:pipeline hm-eval\n(f 0, k)\n"),
+      ::testing::EndsWith("(1, 3)\n"));
+}
+
+TEST(Repl, ADefinitionThatAReloadBreaksComesBackWithTheNext) {
+  const Scratch scratch;
+  const std::string load = ":load " + scratch.write("k.nri", "k = 1") + "\n";
+  const std::string other = ":load " + scratch.write("other.nri", "j = 5") + "\n";
+  EXPECT_THAT(piped(load + "f n = n + k\n" + other +
+                    ":pipeline stlc-eval\n:reload\n:pipeline hm-eval\nf j\n"),
+              ::testing::EndsWith("6\n"));
 }
 
 TEST(Repl, ImportsAndOperatorsPersist) {
@@ -110,13 +129,17 @@ TEST(Repl, CommandsReachDependentTypes) {
 /// lmf at the other end of a pseudo-terminal.
 class Terminal {
  public:
-  explicit Terminal(const Scratch& home) {
+  /// If `in_shell`, it runs under a shell with job control.
+  explicit Terminal(const Scratch& home, bool in_shell = false) {
     const winsize size{24, 200, 0, 0};
     process_ = forkpty(&descriptor_, nullptr, nullptr, &size);
     if (process_ != 0) return;
     setenv("HOME", home.path().c_str(), 1);
     setenv("TERM", "vt100", 1);
-    if (chdir(home.path().c_str()) == 0) execl(LMF, LMF, "repl", nullptr);
+    for (const char* variable : {"LANG", "LC_ALL", "LC_CTYPE"}) unsetenv(variable);
+    (void)std::signal(SIGINT, SIG_DFL);
+    if (chdir(home.path().c_str()) != 0) _exit(127);
+    in_shell ? execlp("bash", "bash", "--norc", "-i", nullptr) : execl(LMF, LMF, "repl", nullptr);
     _exit(127);
   }
   Terminal(const Terminal&) = delete;
@@ -202,6 +225,44 @@ TEST(Repl, WorksOnATerminal) {
   Terminal again(home);
   ASSERT_TRUE(again.answers("", "nri> "));
   EXPECT_TRUE(again.answers("\x1b[A\n", "666"));
+}
+
+TEST(Repl, TakesUtf8WithoutALocale) {
+  const Scratch home;
+  Terminal terminal(home);
+  ASSERT_TRUE(terminal.answers("", "nri> "));
+  EXPECT_TRUE(terminal.answers("\"é\" ++ \"!\"\n", "\"é!\""));
+}
+
+TEST(Repl, PromptsAndEditsAgainAfterBeingSuspended) {
+  const Scratch home;
+  Terminal terminal(home, true);
+  ASSERT_TRUE(terminal.answers(LMF " repl\n", "nri> "));
+  ASSERT_TRUE(terminal.answers("* 111", "* 111"));
+  ASSERT_TRUE(terminal.answers("\x1a", "Stopped"));
+  ASSERT_TRUE(terminal.answers("fg\n", "nri> "));
+  // Ctrl-A goes to the start of the line only if the editor has the terminal.
+  EXPECT_TRUE(
+      terminal.answers("\x01"
+                       "6 \n",
+                       "666"));
+}
+
+TEST(Repl, CtrlCStopsACommandWhileItsPipelineLoads) {
+  const Scratch home;
+  // Reading a pipeline from a pipe waits, as loading a large plugin does.
+  const std::string pipeline = home.write("slow.yaml", "stages: [include: hm-eval]");
+  Terminal terminal(home);
+  ASSERT_TRUE(terminal.answers("", "nri> "));
+  ASSERT_TRUE(terminal.answers(":pipeline slow.yaml\n", "nri> "));
+  ASSERT_EQ(unlink(pipeline.c_str()) | mkfifo(pipeline.c_str(), 0600), 0);
+  ASSERT_TRUE(terminal.answers(":jit 6 * 7\n", "\n"));
+  {
+    std::ofstream waiting(pipeline);
+    ASSERT_TRUE(terminal.answers("\x03", "^C"));
+    waiting << "stages: [include: hm-eval]";
+  }
+  EXPECT_TRUE(terminal.answers("", "interrupted"));
 }
 
 }  // namespace

@@ -15,7 +15,10 @@ class Editor : public LineSource {
  public:
   explicit Editor(Completer complete) : complete_(std::move(complete)) {
     constexpr int lines_kept = 1000;
-    (void)std::setlocale(LC_CTYPE, "");
+    // In the plain C locale libedit drops what is not ASCII, and source is UTF-8 whatever the
+    // locale.
+    const char* locale = std::setlocale(LC_CTYPE, "");
+    if (!locale || std::string_view(locale) == "C") (void)std::setlocale(LC_CTYPE, "C.UTF-8");
     editor_ = el_init("lmf", stdin, stdout, stderr);
     history(history_, &event_, H_SETSIZE, lines_kept);
     history(history_, &event_, H_SETUNIQUE, 1);
@@ -23,6 +26,8 @@ class Editor : public LineSource {
     history(history_, &event_, H_LOAD, history_path_.c_str());
 
     el_set(editor_, EL_CLIENTDATA, this);
+    // So that it hands the terminal back on Ctrl-Z, takes it again on `fg`, and follows a resize.
+    el_set(editor_, EL_SIGNAL, 1);
     el_set(editor_, EL_EDITOR, "emacs");
     el_set(editor_, EL_HIST, history, history_);
     el_set(editor_, EL_PROMPT, +[](EditLine* editor) { return of(editor).prompt_.data(); });

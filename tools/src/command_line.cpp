@@ -4,6 +4,7 @@
 
 #include <cstdlib>
 #include <ranges>
+#include <sstream>
 
 #include "bench/suite.hpp"
 #include "lmf/version.hpp"
@@ -11,42 +12,8 @@
 namespace lmf::tools {
 namespace {
 
-/// A flag that is short for `--set`, on whichever stage has the option.
-struct Shortcut {
-  const char* flags;
-  const char* option;
-  /// Null for a flag that takes no value.
-  const char* placeholder;
-  const char* group;
-  const char* help;
-};
-
 constexpr const char* general = "Options";
-constexpr const char* headers = "Generating C++";
-constexpr const char* running = "Running";
-constexpr const char* dependent = "Dependent types";
 constexpr const char* debugging = "Writing passes";
-
-constexpr Shortcut shortcuts[] = {
-    {"-I", "import-path", "DIR", general, "Where `import` looks after the importing file's folder"},
-    {"-a,--addruntime", "addruntime", nullptr, headers,
-     "Copy the runtime into the header, even with -i"},
-    {"-i,--includedir", "includedir", "DIR", headers, "Include the runtime from DIR"},
-    {"-n,--noguards", "noguards", nullptr, headers, "Leave out the include guard"},
-    {"--abi", "abi", "ABI", headers, "norri-2016 or norri-2023, for a file without `module`"},
-    {"--namespace", "namespace", "NAME", headers, "Offer `NAME::f_t` and `NAME::f_v`"},
-    {"-e,--expr", "expr", "EXPR", running, "What to run, in the scope of FILE"},
-    {"--strategy", "strategy", "ORDER", running, "strict or lazy"},
-    {"--step", "step", nullptr, running, "Print each reduction"},
-    {"--max-heap", "max-heap", "SIZE", running, "The largest heap, as in 64M"},
-    {"--max-stack", "max-stack", "SIZE", running, "The largest stack"},
-    {"--emit", "emit", "FORM", running, "llvm, asm, obj or exe, in place of running by JIT"},
-    {"--gc-stats", "gc-stats", nullptr, running, "Report collections, bytes and pauses"},
-    {"--normalize", "normalize", "EXPR", dependent, "Print its normal form; FILE is optional"},
-    {"--elaborate", "elaborate", "EXPR", dependent, "Print it with its implicit arguments"},
-    {"--type", "type", "EXPR", dependent, "Print its type"},
-    {"--max-steps", "max-steps", "N", dependent, "The most work on one declaration"},
-};
 
 Override parse_override(const std::string& text) {
   const std::size_t equals = text.find('=');
@@ -57,9 +24,16 @@ Override parse_override(const std::string& text) {
   return {text.substr(0, dot), text.substr(dot + 1, equals - dot - 1), text.substr(equals + 1)};
 }
 
+/// CLI11 would read `010` as octal, and `0x10` as hexadecimal.
+std::string decimal(const std::string& digits) {
+  if (digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos)
+    throw CLI::ValidationError("expected a decimal number, not " + quote(digits));
+  return digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1));
+}
+
 class CommandLine {
  public:
-  CommandLine() {
+  explicit CommandLine(const Registry& registry) {
     app_.set_version_flag("--version", "lmf " LMF_VERSION);
     app_.option_defaults()->take_last();
     app_.get_formatter()->column_width(34);
@@ -67,7 +41,7 @@ class CommandLine {
         "Exit status: 0 success, 1 an error in the program, 2 an error in the command, pipeline\n"
         "or plugin, 3 a failure while the program runs.");
     add_general_options();
-    for (const Shortcut& shortcut : shortcuts) add(shortcut);
+    for (const Shortcut& shortcut : registry.shortcuts) add(shortcut);
     add_debugging_options();
     add_subcommand("repl", "Read definitions and expressions interactively", Request::Action::Repl)
         ->add_option("FILE", request_.path, "A file to load first");
@@ -103,7 +77,8 @@ class CommandLine {
   }
 
   /// An option that may be repeated. `take` gets the values in the order of the command line.
-  CLI::Option* add_each(const char* flags, const char* placeholder, const char* help,
+  CLI::Option* add_each(const std::string& flags, const std::string& placeholder,
+                        const std::string& help,
                         const std::function<void(const std::string&)>& take) {
     return app_.add_option_function<std::string>(flags, take, help)
         ->trigger_on_parse()
@@ -114,6 +89,8 @@ class CommandLine {
     add_value("FILE", request_.path, " ", "The program, or - for standard input");
     add_value("-p,--pipeline", request_.pipeline, "P",
               "A YAML file or a built-in name; the default follows the extension");
+    add_value("--backend", request_.backend, "STAGE",
+              "Use this backend, with its usual optimizers, in place of the pipeline's");
     add_each(
         "--set", "STAGE.OPTION=VALUE", "Override one option of a stage",
         [this](const std::string& text) { request_.overrides.push_back(parse_override(text)); });
@@ -134,10 +111,10 @@ class CommandLine {
     const auto set = [this, &shortcut](const std::string& value) {
       request_.overrides.push_back({"", shortcut.option, value});
     };
-    CLI::Option* option =
-        shortcut.placeholder
-            ? add_each(shortcut.flags, shortcut.placeholder, shortcut.help, set)
-            : app_.add_flag_callback(shortcut.flags, [set] { set("true"); }, shortcut.help);
+    CLI::Option* option = shortcut.placeholder.empty()
+                              ? app_.add_flag_callback(
+                                    shortcut.name, [set] { set("true"); }, shortcut.help)
+                              : add_each(shortcut.name, shortcut.placeholder, shortcut.help, set);
     option->group(shortcut.group);
   }
 
@@ -175,10 +152,13 @@ class CommandLine {
     add_list("--against", asked.against, "FILE,...", "C++ files to use in place of the header");
     add_list("--cases", asked.cases, "NAME,...", "Only these cases of a suite");
     add_list("--sizes", asked.sizes, "N,...", "The values of ${N}")
+        ->transform(decimal)
         ->check(CLI::Range(std::int64_t{0}, bench::largest_size));
     add_list("--compilers", asked.compilers, "NAME,...", "By default each g++ and clang++ on PATH");
     add("--flags", asked.flags, "FLAGS", "More flags for every compiler");
-    add("--runs", asked.runs, "N", "How often to time each point; 3")->check(CLI::Range(1, 1000));
+    add("--runs", asked.runs, "N", "How often to time each point; 3")
+        ->transform(decimal)
+        ->check(CLI::Range(1, 1000));
     add("--timeout", asked.timeout, "SECONDS", "The cap on one compilation; 60")
         ->check(CLI::PositiveNumber);
     add("--max-memory", asked.memory, "SIZE", "The cap on its memory; 4G");
@@ -235,9 +215,18 @@ std::string Request::value_of(std::string_view option) const {
   return "";
 }
 
-Request parse_command_line(const std::vector<std::string>& arguments, const Console& console,
-                           Diagnostics& diagnostics) {
-  return CommandLine().parse(arguments, console, diagnostics);
+std::vector<std::string> plugins_named(const std::vector<std::string>& arguments,
+                                       const Registry& registry) {
+  const auto names_one = [](const std::string& each) { return each.starts_with("--plugin"); };
+  if (std::ranges::none_of(arguments, names_one)) return {};
+  std::stringstream unused;
+  Diagnostics ignored;
+  return CommandLine(registry).parse(arguments, {unused, unused, unused}, ignored).plugins;
+}
+
+Request parse_command_line(const std::vector<std::string>& arguments, const Registry& registry,
+                           const Console& console, Diagnostics& diagnostics) {
+  return CommandLine(registry).parse(arguments, console, diagnostics);
 }
 
 }  // namespace lmf::tools

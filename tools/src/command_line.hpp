@@ -7,6 +7,7 @@
 #include "bench/request.hpp"
 #include "lmf/diagnostic.hpp"
 #include "lmf/driver.hpp"
+#include "lmf/registry.hpp"
 
 namespace lmf::tools {
 
@@ -25,6 +26,7 @@ struct Request {
   /// The file to compile, or the folder for the runtime headers.
   std::string path;
   std::string pipeline;
+  std::string backend;
   std::vector<std::string> plugins;
   std::vector<Override> overrides;
   std::string output;
@@ -44,8 +46,12 @@ struct Request {
   std::string value_of(std::string_view option) const;
 };
 
+/// Those that `--plugin` names. They are loaded first, since they may add flags.
+std::vector<std::string> plugins_named(const std::vector<std::string>& arguments,
+                                       const Registry& registry);
+
 /// Answers `--help` and `--version` itself. After those, or an error, the action is `Nothing`.
-Request parse_command_line(const std::vector<std::string>& arguments, const Console& console,
-                           Diagnostics& diagnostics);
+Request parse_command_line(const std::vector<std::string>& arguments, const Registry& registry,
+                           const Console& console, Diagnostics& diagnostics);
 
 }  // namespace lmf::tools

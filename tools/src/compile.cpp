@@ -100,7 +100,7 @@ void compile(const Request& request, Registry& registry, Context& context, const
     write_result({"-", pipeline->to_yaml()}, request, registry, context, console.out);
     return;
   }
-  const SourceFile* input = request.path.empty() && asks_checker(request)
+  const SourceFile* input = request.path.empty() && asks_checker(request, registry)
                                 ? &context.sources.add("<empty>", "")
                                 : read_input(request.path, console.in, context);
   if (!input) return;

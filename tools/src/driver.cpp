@@ -15,9 +15,6 @@ namespace {
 bool perform(const tools::Request& request, Registry& registry, Context& context,
              const Console& console) {
   using Action = tools::Request::Action;
-  for (const std::string& path : request.plugins) {
-    if (load_plugin(path, {}, registry, context.diagnostics).empty()) return true;
-  }
   switch (request.action) {
     case Action::Nothing: break;
     case Action::Compile: tools::compile(request, registry, context, console); break;
@@ -35,10 +32,14 @@ int run_command(const std::vector<std::string>& arguments, const Console& consol
   Registry registry;
   Context context;
   Diagnostics& diagnostics = context.diagnostics;
-  const tools::Request request = tools::parse_command_line(arguments, console, diagnostics);
+  tools::Request request;
   bool finished = true;
   try {
     register_builtins(registry);
+    for (const std::string& path : tools::plugins_named(arguments, registry)) {
+      if (diagnostics.error_count() == 0) load_plugin(path, {}, registry, diagnostics);
+    }
+    request = tools::parse_command_line(arguments, registry, console, diagnostics);
     finished = perform(request, registry, context, console);
   } catch (const Abort&) {  // NOLINT(bugprone-empty-catch): its error is rendered below.
   } catch (const std::bad_alloc&) {

@@ -29,6 +29,9 @@ void list_stage(const Stage& stage, std::ostream& out) {
     for (const std::string& property : *properties) names += " " + quote(property);
     if (!names.empty()) row(out, 2, "", verb + names);
   }
+  std::string features;
+  for (const std::string& each : stage.handles) features += (features.empty() ? " " : ", ") + each;
+  if (!features.empty()) row(out, 2, "", "handles" + features);
   for (const Option& option : stage.options) row(out, 4, "." + option.name, describe(option));
 }
 
@@ -58,6 +61,12 @@ void list(const Registry& registry, const Console& console) {
     for (const std::string& extension : dialect.extensions) extensions += extension + ", ";
     row(out, 2, dialect.name,
         dialect.help + " (" + extensions + "pipeline " + dialect.default_pipeline + ")");
+  }
+
+  if (registry.constructs.begin() != registry.constructs.end()) out << "\nConstructs\n";
+  for (const syntax::Construct& each : registry.constructs) {
+    const char* gap = each.opens.empty() || each.follows.empty() ? "" : "... ";
+    row(out, 2, each.opens + gap + each.follows, each.name);
   }
 
   out << "\nPipelines\n";

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lmf/dialect.hpp"
+#include "lmf/syntax/construct.hpp"
 #include "lmf/syntax/walk.hpp"
 
 namespace lmf::tools {
@@ -52,6 +53,13 @@ std::string describe(const Sources& sources, const Node& node) {
       }
       return text;
     }
+    case Kind::Extension: return "Extension " + node.cast<Extension>().construct->name;
+    case Kind::Parenthesized: return "Parenthesized";
+    case Kind::PatternLambda: return "PatternLambda";
+    case Kind::Clause: return "Clause " + node.cast<Clause>().name.str();
+    case Kind::Signature: return "Signature " + node.cast<Signature>().name.str();
+    case Kind::PatternBinding: return "PatternBinding";
+    case Kind::Block: return node.cast<Block>().is_where ? "Block where" : "Block let";
     default: return "Other" + as_written();
   }
 }

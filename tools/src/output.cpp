@@ -5,7 +5,9 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <charconv>
 #include <filesystem>
+#include <optional>
 #include <ostream>
 
 #include "actions.hpp"
@@ -53,7 +55,27 @@ std::error_code replace_file(const fs::path& target, const Artifact& artifact) {
   return error;
 }
 
+/// The descriptor that `path` is a name of, as `/dev/stdout` is of 1.
+std::optional<int> descriptor_named(fs::path path) {
+  constexpr int most_links = 40;
+  std::error_code error;
+  for (int links = 0; links < most_links && !error; ++links) {
+    const std::string name = path.filename().string();
+    int descriptor = 0;
+    const auto [end, problem] = std::from_chars(name.data(), name.data() + name.size(), descriptor);
+    std::error_code ignored;
+    if (problem == std::errc() && *end == '\0' &&
+        fs::equivalent(path.parent_path(), "/dev/fd", ignored))
+      return descriptor;
+    path = path.parent_path() / fs::read_symlink(path, error);
+  }
+  return std::nullopt;
+}
+
 std::error_code write_file(const std::string& path, const Artifact& artifact) {
+  // Opening the file behind a stream again would lose the place that the stream is at.
+  if (const std::optional<int> stream = descriptor_named(path))
+    return write_and_close(dup(*stream), artifact.bytes);
   std::error_code error;
   const fs::file_status status = fs::status(path, error);
   if (!fs::exists(status)) return replace_file(path, artifact);
@@ -85,8 +107,8 @@ bool is_same_output(const std::string& first, const std::string& second) {
     return error ? fs::path(path) : whole;
   };
   std::error_code ignored;
-  return first != "-" && second != "-" && !fs::is_other(first, ignored) &&
-         resolved(first) == resolved(second);
+  return first != "-" && second != "-" && !descriptor_named(first) &&
+         !fs::is_other(first, ignored) && resolved(first) == resolved(second);
 }
 
 bool would_replace_input(const std::string& path, Context& context) {
@@ -108,6 +130,7 @@ bool write_output(const std::string& path, const Artifact& artifact, std::ostrea
     return true;
   }
   if (would_replace_input(path, context)) return false;
+  out.flush();
   const std::error_code error = write_file(path, artifact);
   if (error) {
     context.diagnostics.error({}, "cannot write " + quote(path) + ": " + error.message(),
@@ -139,10 +162,14 @@ void write_runtime(const Request& request, Context& context, const Console& cons
 
 std::string dependency_rule(const std::string& target, const Sources& sources,
                             const Registry& registry) {
+  std::vector<std::string> paths = sources.loaded_paths();
+  paths.insert(paths.end(), registry.plugins.begin(), registry.plugins.end());
   std::string rule = escape_for_make(target) + ":";
-  for (const std::string& path : sources.loaded_paths()) rule += " " + escape_for_make(path);
-  for (const std::string& path : registry.plugins) rule += " " + escape_for_make(path);
-  return rule + "\n";
+  for (const std::string& path : paths) rule += " " + escape_for_make(path);
+  rule += "\n";
+  // With a rule of its own, a file that is deleted makes Make run lmf again, and not give up.
+  for (const std::string& path : paths) rule += escape_for_make(path) + ":\n";
+  return rule;
 }
 
 }  // namespace lmf::tools

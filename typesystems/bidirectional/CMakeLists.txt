@@ -1,3 +1,2 @@
-# The checker that stlc, systemf and subtyping each complete with their own rules.
-lmf_library(bidirectional SOURCES checker.cpp notation.cpp patterns.cpp schematic.cpp types.cpp
-            LINK lmf_typing)
+lmf_kit(bidirectional SOURCES checker.cpp loops.cpp notation.cpp patterns.cpp schematic.cpp types.cpp
+        LINK lmf_typing absl::flat_hash_map absl::flat_hash_set)

@@ -1,5 +1,5 @@
 // Definitions, and a rule for each kind of term.
-#include "checker.hpp"
+#include "lmf/bidirectional/checker.hpp"
 
 #include <algorithm>
 
@@ -12,33 +12,42 @@ using Tag = Type::Tag;
 
 void Checker::run() {
   for (Node* declaration : program_.declarations) {
-    if (auto* command = declaration->as<Command>())
-      command->type = notation_.write(infer(*command->term));
+    if (auto* command = declaration->as<Command>()) command->type = write(infer(*command->term));
     if (!declaration->is<Group>()) continue;
     define(declaration->cast<Group>());
     for (Definition* each : declaration->cast<Group>().definitions) {
       types_.budget.arrive(each->binder->span);
-      each->type = notation_.write(variables_[each->binder]);
+      each->type = write(table_[each->binder]);
     }
   }
+  rewrites_.apply(program_);
 }
 
 void Checker::define(Group& group) {
   for (const Definition* each : group.definitions) {
-    if (each->signature) variables_[each->binder] = notation_.read(*each->signature);
+    if (each->signature) table_[each->binder] = read(*each->signature);
+    if (!each->signature && group.recursive) table_[each->binder] = assumed();
   }
   for (Definition* each : group.definitions) {
     if (each->signature) {
-      check_definition(*each, {variables_[each->binder], each->signature->span});
+      check_definition(*each, {table_[each->binder], each->signature->span});
+    } else if (group.recursive && assumed()) {
+      term(*each->value, {assumed()});
     } else if (group.recursive) {
       const std::string name = each->binder->name.str();
       diagnostics_.error(each->binder->span, quote(name) + " is recursive, so it needs a signature")
-          .hint("write " + quote(name + " : TYPE") + " above it, or use `hm`, which infers types");
-      variables_[each->binder] = term(*each->value, {types_.error()});
+          .hint("write " + quote(name + " : TYPE") + " above it" +
+                or_use_inference(", which infers types"));
+      table_[each->binder] = term(*each->value, {types_.error()});
     } else {
-      variables_[each->binder] = infer(*each->value);
+      table_[each->binder] = infer(*each->value);
     }
   }
+}
+
+std::string Checker::or_use_inference(const char* remark) {
+  const std::string other = typing::system_with(compilation_, feature::inference);
+  return other.empty() ? "" : ", or use " + other + remark;
 }
 
 void Checker::check_definition(Definition& definition, Expected expected) {
@@ -52,13 +61,15 @@ std::optional<Mismatch> Checker::compare(const Type* found, const Type* wanted) 
       have_same_shape(*expand(found), *expand(wanted))) {
     return Mismatch{};
   }
-  return Mismatch{
-      "the labels must be the same and in the same order; `subtyping` lets them differ"};
+  const std::string other = typing::system_with(compilation_, feature::subtyping);
+  return Mismatch{"the labels must be the same and in the same order" +
+                  (other.empty() ? "" : "; " + other + " lets them differ")};
 }
 
 const Type* Checker::join(std::span<const Branch> branches) {
   const Expected first{branches[0].type, branches[0].span};
-  for (const auto& [type, span] : branches.subspan(1)) conclude(span, type, first);
+  for (const auto& [type, span, node] : branches.subspan(1))
+    node ? conclude(*node, type, first) : conclude(span, type, first);
   return first.type;
 }
 
@@ -66,7 +77,7 @@ const Type* Checker::conclude(Span span, const Type* found, Expected expected) {
   if (!expected) return found;
   if (found->has_error || expected.type->has_error) return expected.type;
   if (const std::optional<Mismatch> mismatch = compare(found, expected.type)) {
-    const std::vector<std::string> shown = notation_.show({expected.type, found});
+    const std::vector<std::string> shown = show({expected.type, found});
     Diagnostic& error = diagnostics_.error(span, "expected " + shown[0] + ", found " + shown[1]);
     typing::note_origin(error, expected.reason, shown[0] + " is expected because of this");
     error.hint(mismatch->explanation);
@@ -74,9 +85,23 @@ const Type* Checker::conclude(Span span, const Type* found, Expected expected) {
   return expected.type;
 }
 
+const Type* Checker::conclude(Node& node, const Type* found, Expected expected) {
+  table_[&node] = found;
+  const bool is_converted = expected && !found->has_error && !expected.type->has_error &&
+                            !are_equal(found, expected.type) && coerce(node, found, expected.type);
+  return is_converted ? expected.type : conclude(node.span, found, expected);
+}
+
 const Type* Checker::term(Node& node, Expected expected) {
   types_.budget.arrive(node.span);
-  const auto is = [&](const Type* found) { return conclude(node.span, found, expected); };
+  const Type* type = term_rule(node, expected);
+  // A rule that has concluded has noted the term's own type, which says more than the expected one.
+  if (!table_[&node]) table_[&node] = type;
+  return type;
+}
+
+const Type* Checker::term_rule(Node& node, Expected expected) {
+  const auto is = [&](const Type* found) { return conclude(node, found, expected); };
   switch (node.kind) {
     case Kind::Integer: return is(types_.builtin(BuiltinId::IntType));
     case Kind::Boolean: return is(types_.builtin(BuiltinId::BoolType));
@@ -93,7 +118,7 @@ const Type* Checker::term(Node& node, Expected expected) {
     case Kind::Variant: return is(variant(node.cast<Variant>(), expected));
     case Kind::Annotated: {
       const Node& annotation = *node.cast<Annotated>().type;
-      return is(term(*node.cast<Annotated>().term, {notation_.read(annotation), annotation.span}));
+      return is(term(*node.cast<Annotated>().term, {read(annotation), annotation.span}));
     }
     case Kind::Let:
       for (Group* group : node.cast<Let>().groups) define(*group);
@@ -110,8 +135,8 @@ const Type* Checker::term(Node& node, Expected expected) {
 }
 
 const Type* Checker::variable(const Binder& binder) {
-  const Type*& type = variables_[&binder];
-  if (!type && binder.declaration) type = notation_.read(*typing::declared_type(program_, binder));
+  const Type*& type = table_[&binder];
+  if (!type && binder.declaration) type = read(*typing::declared_type(program_, binder));
   return type ? type : types_.error();
 }
 
@@ -125,32 +150,48 @@ const Type* Checker::lambda(Lambda& node, Expected expected) {
   const Type* to =
       term(*node.body,
            {from->has_error || expected_as(expected, Tag::Error) ? types_.error() : nullptr});
-  return conclude(node.span, types_.function(from, to), expected);
+  return conclude(node, types_.function(from, to), expected);
 }
 
 /// Gives the parameter of `node` its written type, or else the `given` type of its argument.
 const Type* Checker::parameter(Lambda& node, Expected expected, const Type* given) {
   const auto& [binder, annotation, passing] = node.parameter;
-  const Type* type = annotation ? notation_.read(*annotation) : given;
+  const Type* type = annotation ? read(*annotation) : given;
   if (annotation && given) {
     const Type* result = expand(expected.type)->result();
     conclude(annotation->span, types_.function(type, result), expected);
+  } else if (!type && assumed()) {
+    type = assumed();
   } else if (!type && !expected && binder && !binder->generated) {
     const std::string name = binder->name.str();
     diagnostics_.error(binder->span, "cannot tell the type of the parameter " + quote(name))
-        .hint("write " + quote("(" + name + " : TYPE)") +
-              ", give the definition a signature, or use `hm`");
+        .hint("write " + quote("(" + name + " : TYPE)") + ", give the definition a signature" +
+              or_use_inference());
     type = types_.error();
   } else if (!type) {
     type = cannot_infer(node.span, "function", expected);
   }
-  if (binder) variables_[binder] = type;
+  if (binder) table_[binder] = type;
   return type;
 }
 
 const Type* Checker::application(Node& node, Expected expected) {
+  const Type* type = call(node, expected);
+  if (!table_[&node]) table_[&node] = type;
+  // No rule is applied to a partial application, so its type follows from that of the whole.
+  for (auto* outer = node.as<Apply>(); outer && !table_[outer->function];
+       outer = outer->function->as<Apply>()) {
+    const Type* argument = table_[outer->argument];
+    table_[outer->function] = types_.function(argument ? argument : types_.error(), table_[outer]);
+  }
+  return type;
+}
+
+const Type* Checker::call(Node& node, Expected expected) {
   Node* head = &node;
   std::vector<Operand> operands = operands_of(head);
+  if (is_loop(*head, operands)) return loop(operands, expected);
+  if (Loop* again = open_loop(*head)) return recursive_call(*again, operands, node.span, expected);
   if (schematic_arity(*head)) return schematic(*head, std::move(operands), node.span, expected);
 
   const Type* function = nullptr;
@@ -158,12 +199,13 @@ const Type* Checker::application(Node& node, Expected expected) {
     function = variable(*named->binder);
   } else if (const auto* builtin = head->as<Builtin>()) {
     const Type*& known = builtins_[builtin->id];
-    if (!known) known = notation_.read(*typing::type_of_builtin(program_, builtin->id));
+    if (!known) known = read(*typing::type_of_builtin(program_, builtin->id));
     function = known;
   } else {
     function = infer(*head);
   }
-  return conclude(node.span, apply(function, head->span, operands), expected);
+  table_[head] = function;
+  return conclude(node, apply(function, head->span, operands), expected);
 }
 
 std::vector<Checker::Operand> Checker::operands_of(Node*& head) {
@@ -186,10 +228,10 @@ const Type* Checker::apply(const Type* function, Span head, Operands operands) {
       continue;
     }
     if (type->is(Tag::Forall)) {
-      diagnostics_.error(operands[i].span, "expected a type argument for " + notation_.show(type))
+      diagnostics_.error(operands[i].span, "expected a type argument for " + show(type))
           .hint("write `@TYPE` before this argument");
     } else if (!is_void(type)) {
-      typing::report_surplus(diagnostics_, head, notation_.show(function), i, operands.size(),
+      typing::report_surplus(diagnostics_, head, show(function), i, operands.size(),
                              operands[i].span);
     }
     if (!is_void(type)) type = types_.error();
@@ -215,6 +257,7 @@ const Type* Checker::list(List& node, Expected expected) {
   std::vector<Operand> elements;
   for (Node* each : node.elements) elements.push_back({each, each->span});
   element = choice(elements, expected.part(element));
+  if (!element) element = assumed();
   return element ? types_.list(element) : cannot_infer(node.span, "empty list", expected);
 }
 
@@ -243,7 +286,7 @@ const Type* Checker::projection(Project& node) {
   } else {
     const std::string wanted = node.label ? "a record with the field " + quote(node.label.text())
                                           : "a tuple with a part " + std::to_string(node.index);
-    diagnostics_.error(node.span, "expected " + wanted + ", found " + notation_.show(written));
+    diagnostics_.error(node.span, "expected " + wanted + ", found " + show(written));
   }
   return types_.error();
 }
@@ -274,7 +317,8 @@ const Type* Checker::choice(Operands branches, Expected expected) {
     if (expected || needs_type(branch)) {
       waiting.push_back(&branch);
     } else {
-      inferred.push_back({operand(branch, {}), branch.span});
+      inferred.push_back(
+          {operand(branch, {}), branch.span, branch.fields.empty() ? branch.node : nullptr});
     }
   }
   Expected common = expected;
@@ -292,7 +336,7 @@ const Type* Checker::cannot_infer(Span span, const std::string& what, Expected e
     diagnostics_.error(span, "cannot tell the type of this " + what)
         .hint("annotate it, as in `(... : TYPE)`, or give the definition a signature");
   } else if (!expected.type->has_error) {
-    const std::string shown = notation_.show(expected.type);
+    const std::string shown = show(expected.type);
     typing::note_origin(
         diagnostics_.error(span, "expected " + shown + ", which this " + what + " is not"),
         expected.reason, shown + " is expected because of this");
@@ -304,16 +348,14 @@ void Checker::report_no_label(Span span, const Type* type, Symbol label) {
   Suggestion suggestion(label.text());
   for (const Symbol each : expand(type)->labels) suggestion.consider(each.text());
   const char* noun = expand(type)->is(Tag::Record) ? " has no field " : " has no label ";
-  diagnostics_.error(span, notation_.show(type) + noun + quote(label.text()))
-      .hint(suggestion.hint());
+  diagnostics_.error(span, show(type) + noun + quote(label.text())).hint(suggestion.hint());
 }
 
 bool Checker::needs_type(const Node& node) {
-  if (const auto found = inferable_.find(&node); found != inferable_.end()) return !found->second;
   program_.context.check_stack(node.span);
-  const bool inferable = is_inferable(node);
-  inferable_[&node] = inferable;
-  return !inferable;
+  std::optional<bool>& inferable = inferable_[&node];
+  if (!inferable) inferable = is_inferable(node);
+  return !*inferable;
 }
 
 bool Checker::is_inferable(const Node& node) {
@@ -339,6 +381,7 @@ bool Checker::is_inferable(const Node& node) {
     default: {
       Node* head = const_cast<Node*>(&node);
       const std::vector<Operand> operands = operands_of(head);
+      if (open_loop(*head)) return false;
       return !schematic_arity(*head) || is_inferable(*head, operands);
     }
   }

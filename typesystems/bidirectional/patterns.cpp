@@ -1,5 +1,5 @@
 // A pattern is always checked against the type of what it matches.
-#include "checker.hpp"
+#include "lmf/bidirectional/checker.hpp"
 #include "lmf/syntax/match.hpp"
 #include "lmf/syntax/walk.hpp"
 
@@ -30,15 +30,19 @@ const Type* Checker::match(Case& node, Expected expected) {
 
 void Checker::pattern(Node& node, const Type* type) {
   types_.budget.arrive(node.span);
+  table_[&node] = type;
+  pattern_rule(node, type);
+}
+
+void Checker::pattern_rule(Node& node, const Type* type) {
   const Type* form = expand(type);
   switch (node.kind) {
     case Kind::Error:
     case Kind::Hole: return;
-    case Kind::Bind: variables_[node.cast<Bind>().binder] = type; return;
+    case Kind::Bind: table_[node.cast<Bind>().binder] = type; return;
     case Kind::Annotated: {
       const Node& annotation = *node.cast<Annotated>().type;
-      return pattern(*node.cast<Annotated>().term,
-                     conclude(node.span, type, {notation_.read(annotation)}));
+      return pattern(*node.cast<Annotated>().term, conclude(node.span, type, {read(annotation)}));
     }
     case Kind::Tuple: {
       const std::span<Node*> elements = node.cast<Tuple>().elements;
@@ -54,8 +58,7 @@ void Checker::pattern(Node& node, const Type* type) {
     case Kind::Integer:
     case Kind::Boolean:
     case Kind::String:
-      if (const Type* own = infer(node); !are_equal(own, type))
-        misfit(node, type, notation_.show(own));
+      if (const Type* own = infer(node); !are_equal(own, type)) misfit(node, type, show(own));
       return;
     default: return constructor_pattern(node, type);
   }
@@ -69,7 +72,7 @@ void Checker::constructor_pattern(Node& node, const Type* type) {
   if (spine.head->is<Error>()) {
     fields.assign(spine.arguments.size(), types_.error());
   } else if (data && form->is(Tag::Data) && form->name == data->binder) {
-    fields = notation_.fields_of(spine.binder(), form->parts);
+    fields = fields_of(spine.binder(), form->parts);
   } else if (!data && form->is(BuiltinId::ListType)) {
     fields = {form->parts[0], type};
   } else {
@@ -109,7 +112,7 @@ void Checker::variant_pattern(Variant& node, const Type* type) {
 const Type* Checker::misfit(const Node& pattern, const Type* type, const std::string& what) {
   if (is_void(expand(type))) return expand(type);
   diagnostics_.error(pattern.span,
-                     "this pattern is for " + what + ", but the value is " + notation_.show(type));
+                     "this pattern is for " + what + ", but the value is " + show(type));
   return types_.error();
 }
 

@@ -1,8 +1,11 @@
 // `if_`, `fix`, `error`, `::`, eliminators and the constructors of types with parameters work at
 // many types. Each has a rule that reads the types off its operands and the expected type.
-#include <algorithm>
+#include <absl/container/flat_hash_set.h>
 
-#include "checker.hpp"
+#include <algorithm>
+#include <ranges>
+
+#include "lmf/bidirectional/checker.hpp"
 #include "lmf/syntax/walk.hpp"
 
 namespace lmf::bidirectional {
@@ -88,19 +91,24 @@ const Type* Checker::operand(const Operand& given, Expected expected) {
   }
   Node* body = given.node;
   std::span<const Type* const> fields = given.fields;
+  std::vector<std::pair<const Lambda*, const Type*>> entered;
   for (; !fields.empty() && body && body->is<Lambda>(); fields = fields.subspan(1)) {
     auto& handler = body->cast<Lambda>();
     if (handler.parameter.passing == Passing::Type) break;
     const Node* annotation = handler.parameter.type;
-    const Type* type = annotation
-                           ? conclude(annotation->span, fields[0], {notation_.read(*annotation)})
-                           : fields[0];
-    if (handler.parameter.binder) variables_[handler.parameter.binder] = type;
+    const Type* type =
+        annotation ? conclude(annotation->span, fields[0], {read(*annotation)}) : fields[0];
+    if (handler.parameter.binder) table_[handler.parameter.binder] = type;
+    entered.emplace_back(&handler, type);
     body = handler.body;
   }
   std::vector<Operand> rest;
   for (const Type* field : fields) rest.push_back({nullptr, given.span, field});
-  return apply(body ? infer(*body) : given.type, given.span, rest);
+  const Type* inner = body ? infer(*body) : given.type;
+  const Type* result = apply(inner, given.span, rest);
+  for (const auto& [handler, parameter] : std::views::reverse(entered))
+    inner = table_[handler] = types_.function(parameter, inner);
+  return result;
 }
 
 const Type* Checker::schematic(Node& head, std::vector<Operand> operands, Span span,
@@ -160,8 +168,8 @@ const Type* Checker::comparison(Operands operands, Span span) {
     if (!seen.insert(part).second || is_void(part)) continue;
     if (!part->is(BuiltinId::IntType) && !part->is(BuiltinId::BoolType) && !part->is(Tag::Tuple) &&
         !part->is(Tag::Variant)) {
-      diagnostics_.error(
-          span, "values of type " + notation_.show(compared) + " cannot be compared for equality");
+      diagnostics_.error(span,
+                         "values of type " + show(compared) + " cannot be compared for equality");
       break;
     }
     parts.insert(parts.end(), part->parts.begin(), part->parts.end());
@@ -179,7 +187,7 @@ const Type* Checker::fixed_point(const Operand& function, Expected expected) {
   const Type* type = expand(written);
   if (is_void(type)) return type;
   if (!type->is(Tag::Function)) {
-    diagnostics_.error(function.span, "expected a function, found " + notation_.show(written));
+    diagnostics_.error(function.span, "expected a function, found " + show(written));
     return types_.error();
   }
   conclude(function.span, written, {types_.function(type->parameter(), type->parameter())});
@@ -197,7 +205,7 @@ const Type* Checker::cons(Operands operands, Expected expected) {
   }
   const Type* rest = operand(tail, {});
   if (!is_void(expand(rest)) && !expand(rest)->is(BuiltinId::ListType)) {
-    diagnostics_.error(tail.span, "expected a list, found " + notation_.show(rest));
+    diagnostics_.error(tail.span, "expected a list, found " + show(rest));
     rest = types_.error();
   }
   element = is_void(expand(rest)) ? rest : expand(rest)->parts[0];
@@ -214,15 +222,13 @@ const Type* Checker::eliminate(const Data& data, Operands operands, Span span, E
     arguments.assign(expand(type)->parts.begin(), expand(type)->parts.end());
   } else if (!type->has_error) {
     diagnostics_.error(subject.span, "expected a value of the type " +
-                                         quote(data.binder->name.text()) + ", found " +
-                                         notation_.show(type));
+                                         quote(data.binder->name.text()) + ", found " + show(type));
   }
   std::vector<Parts> fields;
   fields.reserve(data.constructors.size());
   std::vector<Operand> handlers(operands.begin(), operands.end() - 1);
   for (const Data::Constructor& each : data.constructors) {
-    handlers[each.binder->index].fields =
-        fields.emplace_back(notation_.fields_of(each.binder, arguments));
+    handlers[each.binder->index].fields = fields.emplace_back(fields_of(each.binder, arguments));
   }
   const Type* result = choice(handlers, expected);
   return result ? result : cannot_infer(span, "elimination", expected);
@@ -242,7 +248,7 @@ const Type* Checker::construct(const Binder* constructor, Operands operands, Spa
       std::ranges::fill(arguments, cannot_infer(span, quote(constructor->name.text()), expected));
     }
   }
-  const Parts fields = notation_.fields_of(constructor, arguments);
+  const Parts fields = fields_of(constructor, arguments);
   for (std::size_t i = 0; i < fields.size(); ++i)
     operand(given[i], {fields[i], wanted ? expected.reason : span});
   return conclude(span, types_.make({.tag = Tag::Data, .name = data.binder, .parts = arguments}),
@@ -259,7 +265,7 @@ Parts Checker::find_arguments(const Binder* constructor, std::vector<Operand>& o
     solution[parameter] = nullptr;
     arguments.push_back(types_.variable(parameter));
   }
-  const Parts fields = notation_.fields_of(constructor, arguments);
+  const Parts fields = fields_of(constructor, arguments);
   for (std::size_t i = 0; i < fields.size(); ++i) {
     if (needs_type(operands[i])) continue;
     operands[i] = {nullptr, operands[i].span, operand(operands[i], {})};
@@ -274,7 +280,7 @@ void Checker::solve(const Type* pattern, const Type* actual, Substitution& solut
   types_.budget.spend_on_visit();
   pattern = expand(pattern);
   if (!pattern->has_free) return;
-  if (pattern->is(Tag::Free)) {
+  if (pattern->is(Tag::Rigid)) {
     if (!solution[pattern->name] && actual->reach == 0) solution[pattern->name] = actual;
     return;
   }

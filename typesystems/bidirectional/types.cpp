@@ -1,5 +1,7 @@
-#include "types.hpp"
+#include "lmf/bidirectional/types.hpp"
 
+#include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
 #include <absl/hash/hash.h>
 #include <absl/types/span.h>
 
@@ -17,27 +19,42 @@ const Type* expand(const Type* type) {
 
 bool have_same_shape(const Type& left, const Type& right) {
   return left.tag == right.tag && left.builtin == right.builtin && left.index == right.index &&
-         (left.name == right.name || left.is(Tag::Forall)) &&
+         left.construct == right.construct && (left.name == right.name || left.is(Tag::Forall)) &&
          left.parts.size() == right.parts.size() && std::ranges::equal(left.labels, right.labels);
 }
 
-std::size_t Types::Hash::operator()(const Type* type) const {
-  return absl::HashOf(type->tag, type->builtin, type->index, type->name,
-                      absl::MakeConstSpan(type->parts), absl::MakeConstSpan(type->labels));
-}
+struct Types::Tables {
+  struct Hash {
+    std::size_t operator()(const Type* type) const {
+      return absl::HashOf(type->tag, type->builtin, type->index, type->name,
+                          absl::MakeConstSpan(type->parts), absl::MakeConstSpan(type->labels));
+    }
+  };
+  struct Alike {
+    bool operator()(const Type* left, const Type* right) const {
+      return have_same_shape(*left, *right) && left->name == right->name &&
+             std::ranges::equal(left->parts, right->parts);
+    }
+  };
 
-bool Types::Alike::operator()(const Type* left, const Type* right) const {
-  return have_same_shape(*left, *right) && left->name == right->name &&
-         std::ranges::equal(left->parts, right->parts);
-}
+  absl::flat_hash_set<const Type*, Hash, Alike> made;
+  absl::flat_hash_map<const Type*, absl::flat_hash_map<Symbol, const Type*>> members;
+};
+
+/// What each part has become, under so many quantifiers.
+struct Types::Replaced : absl::flat_hash_map<std::pair<const Type*, std::uint32_t>, const Type*> {};
+
+Types::Types(Context& context) : budget(context), tables_(std::make_unique<Tables>()) {}
+Types::~Types() = default;
 
 const Type* Types::make(const Type& shape) {
-  if (const auto found = made_.find(&shape); found != made_.end()) return *found;
+  if (const auto found = tables_->made.find(&shape); found != tables_->made.end()) return *found;
   budget.spend_on_part();
-  auto* type = arena_.make<Type>(shape.tag, shape.builtin, shape.index, shape.name,
-                                 arena_.copy(shape.parts), arena_.copy(shape.labels));
+  auto* type =
+      arena_.make<Type>(shape.tag, shape.builtin, shape.index, shape.name, arena_.copy(shape.parts),
+                        arena_.copy(shape.labels), shape.construct);
   type->reach = type->is(Tag::Bound) ? type->index + 1 : 0;
-  type->has_free = type->is(Tag::Free);
+  type->has_free = type->is(Tag::Rigid);
   type->has_error = type->is(Tag::Error);
   for (const Type* part : type->parts) {
     type->reach = std::max(type->reach, part->reach);
@@ -45,7 +62,7 @@ const Type* Types::make(const Type& shape) {
     type->has_error |= part->has_error;
   }
   if (type->is(Tag::Forall) && type->reach > 0) --type->reach;
-  made_.insert(type);
+  tables_->made.insert(type);
   type->canonical = canonical_form(*type);
   return type;
 }
@@ -77,7 +94,8 @@ const Type* Types::function(std::span<const Type* const> parameters, const Type*
 
 const Type* Types::generalize(const syntax::Binder* name, const Type* body) {
   const Type* closed = map(body, [&](const Type* part, std::uint32_t depth) -> const Type* {
-    if (part->is(Tag::Free) && part->name == name) return make({.tag = Tag::Bound, .index = depth});
+    if (part->is(Tag::Rigid) && part->name == name)
+      return make({.tag = Tag::Bound, .index = depth});
     return part->has_free ? nullptr : part;
   });
   return make({.tag = Tag::Forall, .name = name, .parts = {&closed, 1}});
@@ -93,7 +111,7 @@ const Type* Types::instantiate(const Type* forall, const Type* argument) {
 const Type* Types::substitute(const Type* type, const Substitution& substitution) {
   if (substitution.empty()) return type;
   return map(type, [&](const Type* part, std::uint32_t /*depth*/) -> const Type* {
-    const auto found = part->is(Tag::Free) ? substitution.find(part->name) : substitution.end();
+    const auto found = part->is(Tag::Rigid) ? substitution.find(part->name) : substitution.end();
     if (found != substitution.end()) return found->second;
     return part->has_free ? nullptr : part;
   });
@@ -119,7 +137,7 @@ const Type* Types::map(const Type* type, std::uint32_t depth, const Replace& rep
 }
 
 const Type* Types::member(const Type* type, Symbol label) {
-  auto& members = members_[type];
+  auto& members = tables_->members[type];
   for (std::size_t i = members.size(); i < type->labels.size(); ++i) {
     members.emplace(type->labels[i], type->parts[i]);
   }

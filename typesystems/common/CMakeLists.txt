@@ -1,1 +1,2 @@
-lmf_library(typing SOURCES admit.cpp typing.cpp LINK lmf_framework absl::flat_hash_map absl::flat_hash_set)
+lmf_kit(typing SOURCES admit.cpp budget.cpp rewrites.cpp typing.cpp writer.cpp
+        LINK absl::flat_hash_map absl::flat_hash_set)

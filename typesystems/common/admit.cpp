@@ -1,12 +1,14 @@
+#include "admit.hpp"
+
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
 #include <optional>
 
-#include "lmf/dialect.hpp"
+#include "lmf/advice.hpp"
 #include "lmf/syntax/walk.hpp"
-#include "typing.hpp"
+#include "lmf/typing/typing.hpp"
 
 namespace lmf::typing {
 namespace {
@@ -14,37 +16,28 @@ namespace {
 using namespace syntax;
 
 struct Need {
-  Feature feature;
-  /// A plural noun.
+  /// Or the name of a construct.
+  std::string_view feature;
+  /// A plural noun; null for a construct.
   const char* what;
 };
 
-const char* system_with(Feature feature) {
-  switch (feature) {
-    case Feature::Polymorphism:
-    case Feature::Effects: return "hm";
-    case Feature::ExplicitTypes: return "systemf";
-    case Feature::Dependency: return "dependent";
-    default: return "subtyping";
-  }
-}
-
-constexpr Need dependency{Feature::Dependency, "dependent types"};
+constexpr Need dependency{feature::dependency, "dependent types"};
 
 std::optional<Need> need_of_builtin(BuiltinId id, Sort sort) {
   if (is_type(id) != (sort == Sort::Type)) return dependency;
   if (id >= BuiltinId::Zero && id <= BuiltinId::FixOnInt) return dependency;
   if (id == BuiltinId::TopType || id == BuiltinId::BottomType) {
-    return Need{Feature::Extremes, "`Top` or `Bot`"};
+    return Need{feature::subtyping, "`Top` or `Bot`"};
   }
   if (id >= BuiltinId::RefType || (id >= BuiltinId::Sequence && id <= BuiltinId::StreamTail)) {
-    return Need{Feature::Effects, "references, loops or streams"};
+    return Need{feature::effects, "references, loops or streams"};
   }
   return std::nullopt;
 }
 
 std::optional<Need> need_of_passing(Passing passing, const char* when_type) {
-  if (passing == Passing::Type) return Need{Feature::ExplicitTypes, when_type};
+  if (passing == Passing::Type) return Need{feature::explicit_types, when_type};
   return passing == Passing::Implicit ? std::optional(dependency) : std::nullopt;
 }
 
@@ -53,15 +46,17 @@ std::optional<Need> need_of_type(const Node& node, bool is_outermost) {
     case Kind::Error:
     case Kind::Variable:
     case Kind::Apply:
+    case Kind::Bind:
     case Kind::Tuple: return std::nullopt;
+    case Kind::Extension: return Need{node.cast<Extension>().construct->name, nullptr};
     case Kind::Builtin: return need_of_builtin(node.cast<Builtin>().id, Sort::Type);
-    case Kind::RecordType: return Need{Feature::Records, "records"};
-    case Kind::VariantType: return Need{Feature::Variants, "variants"};
+    case Kind::RecordType: return Need{feature::records, "records"};
+    case Kind::VariantType: return Need{feature::variants, "variants"};
     case Kind::FunctionType: {
       const auto& [binder, type, passing] = node.cast<FunctionType>().parameter;
       if (passing != Passing::Type) return binder ? std::optional(dependency) : std::nullopt;
-      if (is_outermost) return Need{Feature::Polymorphism, "polymorphism"};
-      return Need{Feature::ExplicitTypes, "`forall` within a type"};
+      if (is_outermost) return Need{feature::polymorphism, "polymorphism"};
+      return Need{feature::explicit_types, "`forall` within a type"};
     }
     default: return dependency;
   }
@@ -73,11 +68,12 @@ std::optional<Need> need_of_value(const Node& node, Sort sort) {
     case Kind::Lambda:
       return need_of_passing(node.cast<Lambda>().parameter.passing, "type abstractions");
     case Kind::Apply: return need_of_passing(node.cast<Apply>().passing, "type applications");
-    case Kind::Record: return Need{Feature::Records, "records"};
-    case Kind::Variant: return Need{Feature::Variants, "variants"};
+    case Kind::Record: return Need{feature::records, "records"};
+    case Kind::Variant: return Need{feature::variants, "variants"};
     case Kind::Project:
-      if (node.cast<Project>().label) return Need{Feature::Records, "records"};
+      if (node.cast<Project>().label) return Need{feature::records, "records"};
       return std::nullopt;
+    case Kind::Extension: return Need{node.cast<Extension>().construct->name, nullptr};
     case Kind::Hole: return sort == Sort::Term ? std::optional(dependency) : std::nullopt;
     case Kind::Foreign:
     case Kind::PairType:
@@ -100,44 +96,67 @@ std::size_t arity_of(const Node& head) {
 
 class Admission {
  public:
-  Admission(Program& program, const std::string& system, std::span<const Feature> has)
-      : program_(program), context_(program.context), system_(system), has_(has) {}
+  Admission(Compilation& compilation, const std::string& system,
+            const std::vector<std::string>& has)
+      : compilation_(compilation),
+        program_(*compilation.tree),
+        context_(compilation.context),
+        system_(system),
+        has_(has) {}
 
   void run() {
     for (Node* declaration : program_.declarations) {
+      if (declaration->is<Extension>() && !allows(*need_of_value(*declaration, Sort::Declaration),
+                                                  declaration->span, declaration)) {
+        refused_.insert(declaration);
+      }
       const auto* data = declaration->as<Data>();
       if (!data || (data->parameters.empty() && !data->signature)) continue;
       const Need need =
-          data->signature ? dependency : Need{Feature::Polymorphism, "data types with parameters"};
+          data->signature ? dependency : Need{feature::polymorphism, "data types with parameters"};
       if (!allows(need, data->binder->span, data)) refused_.insert(data);
     }
+    std::erase_if(program_.declarations, [&](const Node* each) {
+      return each->is<Extension>() && refused_.contains(each);
+    });
     for (Node* declaration : program_.declarations) {
       declaration_ = declaration;
       if (declaration->is<Command>() && declaration->cast<Command>().query != Query::Value)
         allows(dependency, declaration->span, declaration);
-      visit_children(*declaration, Sort::Term);
+      visit_children(*declaration, Sort::Declaration);
     }
     for (Node* declaration : program_.declarations) {
       if (auto* synonym = declaration->as<Synonym>()) break_cycles(*synonym);
       if (auto* group = declaration->as<Group>()) skip_if_foreign(*group);
     }
+    advise_on_reports();
   }
 
  private:
   /// Each feature is reported once in a declaration; of an imported module, only the first is.
   bool allows(Need need, Span where, const Node* declaration) {
+    if (std::ranges::count(used_, need.feature) == 0) used_.emplace_back(need.feature);
     if (std::ranges::count(has_, need.feature) > 0) return true;
     const SourceFile* file = context_.sources.file_of(where);
     const Module::Import* import = import_of(file);
     const bool is_news = import ? foreign_files_.insert(file).second
                                 : reported_.emplace(declaration, need.feature).second;
     if (!is_news) return false;
-    const std::string other = system_with(need.feature);
-    Diagnostic& error = context_.diagnostics.error(
-        where, "the type system " + quote(system_) + " has no " + need.what);
-    error.hint("use " + quote(other) + ", as in " + quote("--pipeline " + other + "-eval"));
+    const std::string what = need.what ? need.what : "rule for " + std::string(need.feature);
+    Diagnostic& error = report_missing_feature(compilation_, where, system_, what, {});
     if (import) error.note(import->span, "its module is imported here");
+    reports_[need.feature].push_back(&error);
     return false;
+  }
+
+  /// Only at the end, so that the system which a hint names has all that the program uses.
+  void advise_on_reports() {
+    for (const auto& [missing, errors] : reports_) {
+      std::vector<std::string> wanted = used_;
+      wanted.emplace(wanted.begin(), missing);
+      const std::string hint = advise(compilation_, wanted);
+      for (Diagnostic* error : errors) error->hint(hint);
+    }
   }
 
   /// A module that is written for another system would only give error after error.
@@ -164,6 +183,7 @@ class Admission {
     // Signatures, annotations and externals may open with `forall`, and nothing else may.
     const bool opens_scheme = in_prefix || parent.is<Group>() || parent.is<Let>() ||
                               parent.is<External>() ||
+                              (parent.is<Extension>() && sort == Sort::Declaration) ||
                               (parent.is<Annotated>() && sort == Sort::Term);
     for_each_child(parent, sort, [&](Node*& child, Sort of) { visit(child, of, opens_scheme); });
   }
@@ -179,7 +199,7 @@ class Admission {
     } else if (node->is<Apply>() || arity_of(*node) > 0) {
       visit_applied_type(node);
     } else {
-      visit_children(*node, sort, need && need->feature == Feature::Polymorphism);
+      visit_children(*node, sort, need && need->feature == feature::polymorphism);
     }
   }
 
@@ -225,21 +245,26 @@ class Admission {
     is_open_[&synonym] = false;
   }
 
+  Compilation& compilation_;
   Program& program_;
   Context& context_;
   const std::string& system_;
-  std::span<const Feature> has_;
+  const std::vector<std::string>& has_;
+  /// The features that the program uses, and the errors about each of those that are missing.
+  std::vector<std::string> used_;
+  absl::flat_hash_map<std::string_view, std::vector<Diagnostic*>> reports_;
   const Node* declaration_ = nullptr;
   absl::flat_hash_set<const Node*> refused_;
-  absl::flat_hash_set<std::pair<const Node*, Feature>> reported_;
+  absl::flat_hash_set<std::pair<const Node*, std::string_view>> reported_;
   absl::flat_hash_set<const SourceFile*> foreign_files_;
   absl::flat_hash_map<const Synonym*, bool> is_open_;
 };
 
 }  // namespace
 
-void admit(Program& program, const std::string& name, std::span<const Feature> has) {
-  Admission(program, name, has).run();
+void admit(Compilation& compilation, const std::string& name,
+           const std::vector<std::string>& handles) {
+  Admission(compilation, name, handles).run();
 }
 
 }  // namespace lmf::typing

@@ -1,7 +1,9 @@
-#include "typing.hpp"
+#include "lmf/typing/typing.hpp"
 
 #include <ranges>
 
+#include "admit.hpp"
+#include "lmf/advice.hpp"
 #include "lmf/syntax/walk.hpp"
 
 namespace lmf::typing {
@@ -69,14 +71,20 @@ Node* type_of_builtin(Program& program, BuiltinId id) {
 
 Node* declared_type(Program& program, const Binder& binder) {
   if (const auto* external = binder.declaration->as<External>()) return external->type;
-  return type_of_member(program, binder.declaration->cast<Data>(), binder);
+  const auto* data = binder.declaration->as<Data>();
+  return data ? type_of_member(program, *data, binder) : program.make<Error>(binder.span);
 }
 
-void Budget::refuse() const {
-  context_.diagnostics.error(where_, "the types here are too large to check")
-      .hint("a type may have " + std::to_string(max_type_size) +
-            " parts; a data type can hide a large structure behind one name");
-  throw Abort();
+Diagnostic& report_missing_feature(Compilation& compilation, Span where, const std::string& system,
+                                   const std::string& what, std::vector<std::string> features) {
+  return compilation.context.diagnostics
+      .error(where, "the type system " + quote(system) + " has no " + what)
+      .hint(features.empty() ? "" : advise(compilation, std::move(features)));
+}
+
+std::string system_with(const Compilation& compilation, const char* feature) {
+  const std::optional<Alternative> other = find_alternative(compilation, {feature});
+  return other ? quote(other->stage) : "";
 }
 
 void note_origin(Diagnostic& error, Span origin, std::string text) {
@@ -94,8 +102,8 @@ void report_surplus(Diagnostics& diagnostics, Span function, const std::string& 
       .note(first_surplus, taken == 0 ? "it is applied to this" : "this is one too many");
 }
 
-Stage type_system(std::string name, std::string help, std::vector<Feature> has,
-                  std::function<void(Program&, const Options&)> check) {
+Stage type_system(std::string name, std::string help, std::vector<std::string> handles,
+                  std::function<void(Compilation&, const Options&)> check) {
   return {
       .name = name,
       .help = std::move(help),
@@ -103,11 +111,12 @@ Stage type_system(std::string name, std::string help, std::vector<Feature> has,
       .needs = {property::resolved, property::no_recursion},
       .tolerates_errors = true,
       .run =
-          [name = std::move(name), has = std::move(has), check = std::move(check)](
-              Compilation& compilation, const Options& options) {
-            admit(*compilation.tree, name, has);
-            check(*compilation.tree, options);
+          [name = std::move(name), handles, check = std::move(check)](Compilation& compilation,
+                                                                      const Options& options) {
+            admit(compilation, name, handles);
+            check(compilation, options);
           },
+      .handles = std::move(handles),
   };
 }
 

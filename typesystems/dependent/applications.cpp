@@ -18,7 +18,7 @@ Typed Elaborator::application(Node& node, Value* expected) {
   // `[] @Int` gives the type that `[]` alone leaves to inference.
   const bool is_nil = head->is<syntax::List>() && head->cast<syntax::List>().elements.empty();
   const Global* nil = is_nil ? families_.list().constructors[0].global : nullptr;
-  Typed function = nil ? Typed{nil->use, nil->type} : infer(*head);
+  Typed function = nil ? noted(*head, {nil->use, nil->type}) : infer(*head);
 
   if (function.term->tag == Tag::Primitive) {
     function.term = evaluator_.make(
@@ -39,7 +39,8 @@ Typed Elaborator::application(Node& node, Value* expected) {
       calls.back()->passing == Passing::Explicit) {
     function = instance(*constructor, head->span, expected);
   }
-  for (syntax::Apply* call : std::views::reverse(calls)) function = pass_argument(function, *call);
+  for (syntax::Apply* call : std::views::reverse(calls))
+    function = noted(*call, pass_argument(function, *call));
   return function;
 }
 

@@ -9,6 +9,7 @@
 #include "erase.hpp"
 #include "lmf/graph.hpp"
 #include "lmf/syntax/walk.hpp"
+#include "lmf/typing/typing.hpp"
 #include "quote.hpp"
 
 namespace lmf {
@@ -27,11 +28,14 @@ class Checker {
         erases_(options.flag("erase")),
         budget_(compilation.context, options.integer("max-steps"), options.integer("max-memory")) {}
 
+  syntax::TypeTable& table() { return elaborator_.table(); }
+
   void run() {
     const bool is_in_order = program_.dialect->types_are_terms;
     if (!is_in_order) declare_types();
     for (Node* each : program_.declarations) {
-      if (is_in_order || each->is<syntax::Group>() || each->is<Command>())
+      if (is_in_order || each->is<syntax::Group>() || each->is<Command>() ||
+          each->is<syntax::Extension>())
         attempt(*each, [&] { declare(*each); });
     }
     if (erases_) {
@@ -101,6 +105,7 @@ class Checker {
 
   void declare(Node& node) {
     if (auto* group = node.as<syntax::Group>()) return define(*group);
+    if (const auto* extension = node.as<syntax::Extension>()) elaborator_.unsupported(*extension);
     if (auto* command = node.as<Command>()) return obey(*command);
     if (auto* data = node.as<syntax::Data>()) return declare_family(*data);
     globals_.push_back(node.is<syntax::External>()
@@ -159,7 +164,7 @@ class Checker {
 
   void list_definitions(Span where) {
     std::uint32_t since = 0;
-    for (const Span reset : program_.resets) {
+    for (const Span reset : program_.attached<syntax::ScopeNotes>().resets) {
       if (reset.begin < where.begin) since = reset.begin;
     }
     const auto list = [&](const std::string& left, const Term* definition) {
@@ -195,7 +200,7 @@ class Checker {
   Budget budget_;
   Evaluator evaluator_{compilation_.context, budget_, program_.dialect->types_are_terms};
   ForeignTerms foreign_{compilation_, evaluator_};
-  Elaborator elaborator_{program_, evaluator_, foreign_};
+  Elaborator elaborator_{compilation_, evaluator_, foreign_};
   std::vector<Global*> globals_;
   std::string answers_;
 };
@@ -217,9 +222,15 @@ void register_dependent(Registry& registry) {
                       "The most megabytes that the computation for one declaration holds")},
       .needs = {property::resolved, property::no_recursion},
       .tolerates_errors = true,
-      .run = [](Compilation& compilation,
-                const Options& options) { dependent::Checker(compilation, options).run(); },
+      .run =
+          [](Compilation& compilation, const Options& options) {
+            typing::run_checker<dependent::Checker>(compilation, options);
+          },
+      .handles = {feature::dependency, feature::questions, feature::polymorphism,
+                  feature::explicit_types, feature::records, feature::variants},
   });
+  registry.shortcuts.add(
+      {"--max-steps", "max-steps", "N", "Dependent types", "The most work on one declaration"});
 }
 
 }  // namespace lmf

@@ -4,8 +4,8 @@
 #include <ranges>
 
 #include "display.hpp"
+#include "lmf/typing/typing.hpp"
 #include "quote.hpp"
-#include "typing.hpp"
 
 namespace lmf::dependent {
 
@@ -105,9 +105,13 @@ void Elaborator::reject(Span where, std::string message, std::string hint) {
   throw Rejected();
 }
 
-void Elaborator::unsupported(Span where, const std::string& what, const std::string& other) {
-  reject(where, "the type system `dependent` has no " + what,
-         "use " + quote(other) + ", as in " + quote("--pipeline " + other + "-eval"));
+void Elaborator::unsupported(Span where, const std::string& what, const std::string& feature) {
+  typing::report_missing_feature(compilation_, where, "dependent", what, {feature});
+  throw Rejected();
+}
+
+void Elaborator::unsupported(const syntax::Extension& node) {
+  unsupported(node.span, "rule for " + node.construct->name, node.construct->name);
 }
 
 void Elaborator::expect(Span where, Value* expected, Value* found) {
@@ -125,6 +129,7 @@ void Elaborator::expect(Span where, Value* expected, Value* found) {
 Value* Elaborator::bind(const Binder* name, Value* type, Value* definition, bool visible) {
   const auto* local = program_.context.arena.make<Local>(name, type, scope_.innermost, scope_.depth,
                                                          scope_.parameter);
+  if (name && visible) table_[name] = {type, scope_.innermost};
   Value* value = definition ? definition : evaluator_.variable(scope_.depth);
   scope_ = {local, definition || !types_are_terms_ ? scope_.parameter : local,
             evaluator_.extend(scope_.environment, value), scope_.depth + 1};
@@ -170,6 +175,7 @@ const Term* Elaborator::binding(Tag tag, Passing passing, const Binder* name, co
 const Term* Elaborator::check(Node& node, Value* expected) {
   program_.context.check_stack(node.span);
   evaluator_.budget.where = node.span;
+  noted(node, {nullptr, expected});
   if (node.is<syntax::Hole>()) return hole(node.span, expected, written_hole);
   Value* shape = evaluator_.reduce(expected);
   auto* lambda = node.as<syntax::Lambda>();
@@ -184,7 +190,7 @@ const Term* Elaborator::check(Node& node, Value* expected) {
     return binding(Tag::Lambda, pi.passing, pi.name, nullptr,
                    check(node, evaluator_.instantiate(shape, parameter)));
   }
-  Typed found = guided(node, expected);
+  Typed found = noted(node, guided(node, expected));
   if (found.type == expected) return found.term;
   if (!lambda) found = fill_implicits(found, node.span);
   expect(node.span, expected, found.type);
@@ -214,7 +220,7 @@ const Term* Elaborator::check_lambda(syntax::Lambda& node, Value* pi) {
 Typed Elaborator::infer(Node& node) {
   program_.context.check_stack(node.span);
   evaluator_.budget.where = node.span;
-  return guided(node, nullptr);
+  return noted(node, guided(node, nullptr));
 }
 
 Typed Elaborator::guided(Node& node, Value* expected) {
@@ -267,6 +273,7 @@ Typed Elaborator::guided(Node& node, Value* expected) {
       Value* type = value_of(check_type(*source.type));
       return {foreign_.declare(source, type)->use, type};
     }
+    case Kind::Extension: unsupported(node.cast<syntax::Extension>());
     default: reject(node.span, "this is not a term");
   }
 }
@@ -295,9 +302,9 @@ Typed Elaborator::infer_primitive(BuiltinId id, Span where) {
     return {global->use, global->type};
   }
   if (id == BuiltinId::TopType || id == BuiltinId::BottomType)
-    unsupported(where, "`Top` or `Bot`", "subtyping");
+    unsupported(where, "`Top` or `Bot`", feature::subtyping);
   if (id >= BuiltinId::RefType || (id >= BuiltinId::Sequence && id <= BuiltinId::StreamTail))
-    unsupported(where, "references, loops or streams", "hm");
+    unsupported(where, "references, loops or streams", feature::effects);
 
   Value*& type = primitive_types_[static_cast<std::size_t>(id)];
   if (!type) {

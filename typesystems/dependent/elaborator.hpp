@@ -13,6 +13,7 @@
 #include "lmf/dialect.hpp"
 #include "lmf/side_table.hpp"
 #include "refiner.hpp"
+#include "table.hpp"
 #include "unifier.hpp"
 
 namespace lmf::dependent {
@@ -25,13 +26,19 @@ struct Typed {
 /// Each function throws `Rejected` after reporting an error.
 class Elaborator {
  public:
-  Elaborator(syntax::Program& program, Evaluator& evaluator, ForeignTerms& foreign)
-      : program_(program),
+  Elaborator(Compilation& compilation, Evaluator& evaluator, ForeignTerms& foreign)
+      : compilation_(compilation),
+        program_(*compilation.tree),
         evaluator_(evaluator),
         foreign_(foreign),
-        types_are_terms_(program.dialect->types_are_terms) {}
+        types_are_terms_(program_.dialect->types_are_terms) {}
+
+  Table& table() { return table_; }
 
   void begin_declaration(Span where);
+  /// Reports `what`, and names a type system that handles `feature`.
+  [[noreturn]] void unsupported(Span where, const std::string& what, const std::string& feature);
+  [[noreturn]] void unsupported(const syntax::Extension& node);
 
   /// A closed term that may leave metavariables unsolved, as a definition may not.
   Typed query(syntax::Node& node);
@@ -85,7 +92,14 @@ class Elaborator {
   /// A form that makes use of the expected type, without being sure to have it.
   Typed guided(syntax::Node& node, Value* expected);
 
-  void publish(Global& global) { meanings_[global.binder].global = &global; }
+  void publish(Global& global) {
+    meanings_[global.binder].global = &global;
+    table_[global.binder] = {.global = &global};
+  }
+  Typed noted(const syntax::Node& node, Typed typed) {
+    table_[&node] = {typed.type, scope_.innermost};
+    return typed;
+  }
   Value* universe() { return evaluator_.primitive(BuiltinId::TypeType); }
   Value* value_of(const Term* term) { return evaluator_.delay(term, scope_.environment); }
   const Term* quoted(Value* value);
@@ -200,15 +214,16 @@ class Elaborator {
   bool has_unknowns(std::size_t first_meta) const;
   bool admits_equality(Value* type);
   void report_unsolved(const Meta& meta);
-  [[noreturn]] void unsupported(Span where, const std::string& what, const std::string& other);
   [[noreturn]] void reject(Span where, std::string message, std::string hint = "");
 
+  Compilation& compilation_;
   syntax::Program& program_;
   Evaluator& evaluator_;
   ForeignTerms& foreign_;
   const bool types_are_terms_;
   Unifier unifier_{evaluator_};
   Families families_{program_, evaluator_};
+  Table table_{program_, evaluator_};
   Scope scope_;
   /// Where types are not terms, this tells `(A, B)` from `(a, b)`.
   bool is_in_type_ = false;

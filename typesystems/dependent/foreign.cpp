@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <ranges>
 
+#include "lmf/advice.hpp"
 #include "lmf/pass_manager.hpp"
 #include "lmf/syntax/walk.hpp"
 
@@ -102,14 +103,22 @@ const Pipeline& ForeignTerms::pipeline_for(const Foreign& source) {
     throw Rejected();
   }
   std::optional<Pipeline> pipeline = load_pipeline(dialect->default_pipeline, *registry_, context_);
-  if (!pipeline || !pipeline->set("parse", "syntax", dialect->name, context_.diagnostics) ||
-      !pipeline->set("parse", "expr", source.code, context_.diagnostics)) {
+  if (!pipeline) throw Rejected();
+  const auto set = [&](Option::Purpose purpose, std::string_view value) {
+    const Option* option = pipeline->option_for(purpose);
+    return option && pipeline->set("", option->name, value, context_.diagnostics);
+  };
+  const std::optional<Alternative> runner = find_alternative(compilation_, {feature::running});
+  const Stage* backend = runner ? registry_->stages.find(runner->stage) : nullptr;
+  if (!backend || !set(Option::Purpose::Syntax, dialect->name) ||
+      !set(Option::Purpose::Term, source.code)) {
+    context_.diagnostics.error(
+        source.span, "the pipeline " + quote(dialect->default_pipeline) + " cannot run a term");
     throw Rejected();
   }
   std::erase_if(pipeline->steps,
                 [](const auto& step) { return step.stage->role > Role::Lowering; });
-  const Stage* eval = registry_->stages.find("eval");
-  pipeline->steps.push_back({eval, Options(eval->options)});
+  pipeline->steps.push_back({backend, Options(backend->options)});
   return pipelines_.emplace_back(std::move(*pipeline));
 }
 

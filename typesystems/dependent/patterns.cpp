@@ -62,6 +62,7 @@ Typed Elaborator::match(syntax::Case& node, Value* expected) {
 Elaborator::Matched Elaborator::pattern(Node& node, Value* type, Arm& arm) {
   program_.context.check_stack(node.span);
   evaluator_.budget.where = node.span;
+  noted(node, {nullptr, type});
   switch (node.kind) {
     case Kind::Error: throw Rejected();
     case Kind::Hole: return variable_pattern(nullptr, type, arm);
@@ -184,6 +185,7 @@ Elaborator::Matched Elaborator::implicit_pattern(const Constructor::Field& field
   const auto* named = given ? given->as<syntax::Bind>() : nullptr;
   if (given && !named && !given->is<syntax::Hole>())
     reject(given->span, "an implicit field can only be named", "match on the name in the arm");
+  if (given) noted(*given, {nullptr, pi.domain});
   const Binder* name = named ? named->binder : pi.term->name;
   if (field.storage != Constructor::Storage::Forced)
     return variable_pattern(name, pi.domain, arm, named != nullptr);

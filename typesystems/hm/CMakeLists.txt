@@ -1,1 +1,1 @@
-lmf_builtin(hm SOURCES infer.cpp notation.cpp types.cpp LINK lmf_typing)
+lmf_builtin(hm SOURCES infer.cpp LINK lmf_unification)

@@ -5,14 +5,16 @@
 
 #include "lmf/registry.hpp"
 #include "lmf/syntax/walk.hpp"
-#include "notation.hpp"
-#include "typing.hpp"
+#include "lmf/typing/table.hpp"
+#include "lmf/typing/typing.hpp"
+#include "lmf/unification/notation.hpp"
 
 namespace lmf {
 namespace hm {
 namespace {
 
 using namespace syntax;
+using namespace unification;
 using Tag = Type::Tag;
 
 /// Whether evaluating `node` can make no reference, so that its type is safe to generalize.
@@ -45,8 +47,10 @@ bool is_value(Context& context, const Node& node) {
 
 class Checker {
  public:
-  explicit Checker(Program& program)
-      : program_(program), diagnostics_(program.context.diagnostics) {}
+  explicit Checker(Compilation& compilation)
+      : program_(*compilation.tree), diagnostics_(compilation.context.diagnostics) {}
+
+  TypeTable& table() { return types_; }
 
   void run() {
     std::vector<std::pair<Command*, Type*>> commands;
@@ -74,7 +78,7 @@ class Checker {
  private:
   Node* publish(Type* type, Span span) {
     solver_.budget.arrive(span);
-    return write_scheme(program_, solver_, type);
+    return notation_.write(type);
   }
 
   Type* fresh() { return solver_.variable(level_); }
@@ -86,7 +90,7 @@ class Checker {
     const std::size_t earlier_errors = diagnostics_.error_count();
     ++level_;
     for (const Definition* each : group.definitions) {
-      types_[each->binder] = each->signature ? reader_.scheme(*each->signature) : fresh();
+      types_[each->binder] = each->signature ? notation_.read(*each->signature) : fresh();
     }
     for (Definition* each : group.definitions) {
       if (!each->signature) check(*each->value, types_[each->binder]);
@@ -111,13 +115,15 @@ class Checker {
 
   void check_against(Node& term, const Node& signature) {
     ++level_;
-    check(term, reader_.rigid(signature, level_));
+    check(term, notation_.read_rigid(signature, level_));
     --level_;
   }
 
   // Terms.
 
-  Type* infer(Node& node) {
+  Type* infer(Node& node) { return types_[&node] = type_by_rule(node); }
+
+  Type* type_by_rule(Node& node) {
     solver_.budget.arrive(node.span);
     switch (node.kind) {
       case Kind::Error: return solver_.error();
@@ -130,7 +136,7 @@ class Checker {
       case Kind::Project: return projection(node.cast<Project>());
       case Kind::Annotated:
         check_against(*node.cast<Annotated>().term, *node.cast<Annotated>().type);
-        return solver_.instantiate(reader_.scheme(*node.cast<Annotated>().type), level_, node.span);
+        return solver_.instantiate(notation_.read(*node.cast<Annotated>().type), level_, node.span);
       default: {
         Type* type = fresh();
         check(node, type);
@@ -141,6 +147,7 @@ class Checker {
 
   void check(Node& node, Type* expected) {
     solver_.budget.arrive(node.span);
+    types_[&node] = expected;
     switch (node.kind) {
       case Kind::Lambda: return lambda(node.cast<Lambda>(), expected);
       case Kind::Apply: return application(node.cast<Apply>(), expected);
@@ -158,14 +165,14 @@ class Checker {
   Type* scheme_of(const Binder& binder) {
     Type*& type = types_[&binder];
     if (!type && binder.declaration)
-      type = reader_.scheme(*typing::declared_type(program_, binder));
+      type = notation_.read(*typing::declared_type(program_, binder));
     return type ? type : solver_.error();
   }
 
   Type* builtin(Builtin& node) {
     Type*& scheme = builtins_[static_cast<std::size_t>(node.id)];
     if (!scheme) {
-      scheme = reader_.scheme(*typing::type_of_builtin(program_, node.id));
+      scheme = notation_.read(*typing::type_of_builtin(program_, node.id));
       Solver::make_template(scheme);
       if (node.id == BuiltinId::Same) scheme->parts[0]->needs_equality = true;
     }
@@ -188,7 +195,7 @@ class Checker {
     Type* function = wanted ? wanted : solver_.function(node.span, fresh(), fresh());
     Type* parameter = function->parts[0];
     if (const Node* annotation = node.parameter.type) {
-      parameter = reader_.type(*annotation);
+      parameter = notation_.read(*annotation);
       require(*annotation, function->parts[0], parameter);
     }
     if (node.parameter.binder) types_[node.parameter.binder] = parameter;
@@ -213,9 +220,14 @@ class Checker {
         function = as_function(solver_.error(), {});
       }
       check(*spine.arguments[i], function->parts[0]);
-      type = function->parts[1];
+      type = results_.emplace_back(function->parts[1]);
     }
     require(node, expected, type);
+    // The partial applications, from the outermost in.
+    for (Node* call = &node; call != &head; call = call->cast<Apply>().function) {
+      types_[call] = results_.back();
+      results_.pop_back();
+    }
   }
 
   /// Null unless `type` is already known to take `count` arguments.
@@ -255,7 +267,7 @@ class Checker {
       return subject->parts[node.index];
     if (subject->tag != Tag::Error) {
       diagnostics_.error(node.span, "expected a tuple with a part " + std::to_string(node.index) +
-                                        ", found " + show(program_, solver_, {subject})[0]);
+                                        ", found " + notation_.show(subject));
     }
     return solver_.error();
   }
@@ -274,13 +286,14 @@ class Checker {
 
   void pattern(Node& node, Type* expected) {
     solver_.budget.arrive(node.span);
+    types_[&node] = expected;
     switch (node.kind) {
       case Kind::Hole: return;
       case Kind::Bind: types_[node.cast<Bind>().binder] = expected; return;
       case Kind::Tuple:
       case Kind::List: return collection(node, expected, &Checker::pattern);
       case Kind::Annotated: {
-        Type* type = reader_.type(*node.cast<Annotated>().type);
+        Type* type = notation_.read(*node.cast<Annotated>().type);
         require(node, expected, type);
         return pattern(*node.cast<Annotated>().term, type);
       }
@@ -307,7 +320,7 @@ class Checker {
 
   void report(Span span, Type* expected, Type* found, const Clash& clash) {
     const std::vector<std::string> shown =
-        show(program_, solver_, {expected, found, clash.expected, clash.found});
+        notation_.show({expected, found, clash.expected, clash.found});
     const std::string& inner_expected = shown[2];
     const std::string& inner_found = shown[3];
     if (clash.reason == Clash::Reason::NoEquality) {
@@ -342,16 +355,17 @@ class Checker {
 
   void report_surplus(const Node& head, Type* type, std::size_t taken, std::size_t given,
                       Span surplus) {
-    typing::report_surplus(diagnostics_, head.span, show(program_, solver_, {type})[0], taken,
-                           given, surplus);
+    typing::report_surplus(diagnostics_, head.span, notation_.show(type), taken, given, surplus);
   }
 
   Program& program_;
   Diagnostics& diagnostics_;
   Solver solver_{program_.context};
-  Reader reader_{solver_};
+  unification::Notation notation_{program_, solver_};
   Level level_ = top_level - 1;
-  SideTable<Type*> types_;
+  typing::Table<Type*> types_{notation_};
+  /// The type after each argument so far, for the applications that are being checked.
+  std::vector<Type*> results_;
   std::array<Type*, static_cast<std::size_t>(BuiltinId::IntType)> builtins_{};
   std::vector<std::pair<Builtin*, Type*>> fixed_points_;
 };
@@ -360,11 +374,12 @@ class Checker {
 }  // namespace hm
 
 void register_hm(Registry& registry) {
-  using typing::Feature;
   registry.stages.add(typing::type_system(
       "hm", "Infer principal types: Hindley-Milner, with data types and references",
-      {Feature::Polymorphism, Feature::Effects},
-      [](syntax::Program& program, const Options& /*options*/) { hm::Checker(program).run(); }));
+      {feature::polymorphism, feature::effects, feature::inference},
+      [](Compilation& compilation, const Options& /*options*/) {
+        typing::run_checker<hm::Checker>(compilation);
+      }));
 }
 
 }  // namespace lmf

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <absl/container/flat_hash_map.h>
+
 #include <optional>
 #include <string>
 #include <tuple>
 #include <utility>
 
-#include "notation.hpp"
+#include "lmf/bidirectional/notation.hpp"
 
 namespace lmf::subtyping {
 

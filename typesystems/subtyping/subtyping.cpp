@@ -1,6 +1,6 @@
 // The simply typed rules, with subsumption in the place of equality.
-#include "checker.hpp"
 #include "lattice.hpp"
+#include "lmf/bidirectional/checker.hpp"
 #include "lmf/registry.hpp"
 
 namespace lmf {
@@ -13,14 +13,14 @@ using syntax::BuiltinId;
 
 class Subtyping : public bidirectional::Checker {
  public:
-  Subtyping(syntax::Program& program, bool allows_foreign_labels)
-      : Checker(program), allows_foreign_labels_(allows_foreign_labels) {}
+  Subtyping(Compilation& compilation, bool allows_foreign_labels)
+      : Checker(compilation), allows_foreign_labels_(allows_foreign_labels) {}
 
  private:
   /// If `e : S` and `S <: T`, then `e : T`.
   std::optional<Mismatch> compare(const Type* found, const Type* wanted) override {
     if (lattice_.is_subtype(found, wanted)) return std::nullopt;
-    return Mismatch{lattice_.explain(found, wanted, notation_)};
+    return Mismatch{lattice_.explain(found, wanted, *this)};
   }
 
   /// By halves, since a type that grew by a label with each branch would take quadratic time.
@@ -34,8 +34,8 @@ class Subtyping : public bidirectional::Checker {
   bool allows_foreign_labels() const override { return allows_foreign_labels_; }
 
   /// `Top` asks nothing of a term, and tells nothing about its parts.
-  const Type* term(Node& node, Expected expected) override {
-    if (!expected_as(expected, BuiltinId::TopType)) return Checker::term(node, expected);
+  const Type* term_rule(Node& node, Expected expected) override {
+    if (!expected_as(expected, BuiltinId::TopType)) return Checker::term_rule(node, expected);
     infer(node);
     return expected.type;
   }
@@ -49,12 +49,11 @@ class Subtyping : public bidirectional::Checker {
 }  // namespace subtyping
 
 void register_subtyping(Registry& registry) {
-  using typing::Feature;
   Stage stage = typing::type_system(
       "subtyping", "Check simple types with subtyping: records, variants, Top and Bot",
-      {Feature::Records, Feature::Variants, Feature::Extremes},
-      [](syntax::Program& program, const Options& options) {
-        subtyping::Subtyping(program, options.flag("extra-arms")).run();
+      {feature::records, feature::variants, feature::subtyping},
+      [](Compilation& compilation, const Options& options) {
+        typing::run_checker<subtyping::Subtyping>(compilation, options.flag("extra-arms"));
       });
   stage.options = {Option::flag(
       "extra-arms", true, "Let a case have an arm for a label that its subject's type lacks")};

@@ -1,5 +1,5 @@
 // System F: the simply typed rules, with abstraction over types and application to them.
-#include "checker.hpp"
+#include "lmf/bidirectional/checker.hpp"
 #include "lmf/registry.hpp"
 #include "lmf/syntax/walk.hpp"
 
@@ -25,20 +25,19 @@ class SystemF : public bidirectional::Checker {
   using Checker::Checker;
 
  private:
-  const Type* term(Node& node, Expected expected) override {
-    types_.budget.arrive(node.span);
+  const Type* term_rule(Node& node, Expected expected) override {
     const Type* forall = expected_as(expected, Type::Tag::Forall);
     if (Lambda* abstraction = over_types<Lambda>(node))
       return abstract(*abstraction, forall, expected);
     if (Apply* application = over_types<Apply>(node))
-      return conclude(node.span, specialize(*application), expected);
+      return conclude(node, specialize(*application), expected);
     if (forall && may_omit_abstraction(node)) {
       // A new binder, since the type's own may be in scope already.
       const Type* fresh = types_.variable(program_.bind(forall->name->name, forall->name->span));
       term(node, expected.part(types_.instantiate(forall, fresh)));
       return expected.type;
     }
-    return Checker::term(node, expected);
+    return Checker::term_rule(node, expected);
   }
 
   /// If `e : T`, then `/\a -> e : forall a. T`. Each `/\` has a binder of its own, so `a` is free
@@ -46,20 +45,20 @@ class SystemF : public bidirectional::Checker {
   const Type* abstract(Lambda& node, const Type* forall, Expected expected) {
     const Binder* name = node.parameter.binder;
     const Type* variable = types_.variable(name);
-    notation_.bind(name, variable);
+    bind(name, variable);
     if (forall) {
       term(*node.body, expected.part(types_.instantiate(forall, variable)));
       return expected.type;
     }
     const Type* body = term(*node.body, {expected_as(expected, Type::Tag::Error)});
-    return conclude(node.span, types_.generalize(name, body), expected);
+    return conclude(node, types_.generalize(name, body), expected);
   }
 
   /// If `e : forall a. T`, then `e @S : T` with `S` for `a`.
   const Type* specialize(Apply& node) {
-    const Type* argument = notation_.read(*node.argument);
+    const Type* argument = read(*node.argument);
     if (const auto* list = node.function->as<List>(); list && list->elements.empty())
-      return types_.list(argument);
+      return table_[list] = types_.list(argument);
     const Type* function = infer(*node.function);
     if (auto* builtin = node.function->as<Builtin>()) {
       builtin->may_be_data = !expand(argument)->is(Type::Tag::Function);
@@ -68,8 +67,7 @@ class SystemF : public bidirectional::Checker {
       return types_.instantiate(expand(function), argument);
     if (!function->has_error) {
       diagnostics_
-          .error(node.function->span,
-                 "expected a polymorphic value, found " + notation_.show(function))
+          .error(node.function->span, "expected a polymorphic value, found " + show(function))
           .note(node.argument->span, "it is applied to this type");
     }
     return types_.error();
@@ -88,8 +86,9 @@ class SystemF : public bidirectional::Checker {
       const Lambda* abstraction = over_types<Lambda>(*body);
       if (!abstraction && !may_omit_abstraction(*body)) break;
       const Type* variable = types_.variable(abstraction ? abstraction->parameter.binder : name);
-      notation_.bind(name, variable);
-      notation_.bind(variable->name, variable);
+      bind(name, variable);
+      bind(variable->name, variable);
+      if (abstraction) table_[abstraction] = expected.type;
       expected.type = types_.instantiate(expected.type, variable);
       if (abstraction) body = abstraction->body;
     }
@@ -98,21 +97,22 @@ class SystemF : public bidirectional::Checker {
 
   const Type* scheme_of(Node& head) override {
     if (const auto* named = head.as<Variable>()) {
-      return notation_.read(*typing::declared_type(program_, *named->binder));
+      return read(*typing::declared_type(program_, *named->binder));
     }
     head.cast<Builtin>().may_be_data = true;
-    return notation_.read(*typing::type_of_builtin(program_, head.cast<Builtin>().id));
+    return read(*typing::type_of_builtin(program_, head.cast<Builtin>().id));
   }
 };
 
 }  // namespace
 
 void register_systemf(Registry& registry) {
-  using typing::Feature;
   registry.stages.add(typing::type_system(
       "systemf", "Check System F: explicit, impredicative polymorphism of any rank",
-      {Feature::Polymorphism, Feature::ExplicitTypes, Feature::Records, Feature::Variants},
-      [](Program& program, const Options& /*options*/) { SystemF(program).run(); }));
+      {feature::polymorphism, feature::explicit_types, feature::records, feature::variants},
+      [](Compilation& compilation, const Options& /*options*/) {
+        typing::run_checker<SystemF>(compilation);
+      }));
 }
 
 }  // namespace lmf

@@ -62,6 +62,9 @@ struct WrittenRoutine {
 WrittenRoutine write_routine(const Module& module, const Routine& routine, bool interruptible,
                              Constants& constants);
 
+/// For a plugin's syntax that has a `print_result` and no `result_notation`.
+ResultNotation guess_notation(syntax::Program& tree);
+
 /// What an executable takes over from the compilation that makes it.
 struct Surroundings {
   Compilation& compilation;

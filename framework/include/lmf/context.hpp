@@ -16,8 +16,8 @@ namespace lmf {
 class Context {
  public:
   Arena arena;
-  Sources sources;
   Diagnostics diagnostics;
+  Sources sources{diagnostics};
   /// Set it, from any thread or from a signal handler, to make a running program fail. It stays
   /// set until its owner clears it.
   std::atomic<bool> interrupted = false;

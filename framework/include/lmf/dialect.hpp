@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,37 @@ namespace syntax {
 struct Node;
 struct Command;
 }  // namespace syntax
+
+/// How a syntax writes results, as data. A native executable has no printer of the syntax's, and
+/// follows this. The defaults are those of `.nri`.
+struct ResultNotation {
+  struct Brackets {
+    std::string open;
+    std::string separator;
+    std::string close;
+  };
+  /// What stands around the value of a command.
+  struct Caption {
+    std::string before = {};
+    std::string after = "\n";
+    bool shows_value = true;
+  };
+
+  std::string truth = "True";
+  std::string falsehood = "False";
+  std::string unit = "()";
+  std::string function = "<function>";
+  std::string stream = "<stream>";
+  std::string empty_list = "[]";
+  Brackets tuple = {"(", ", ", ")"};
+  Brackets list = {"[", ", ", "]"};
+  /// Whether a list's length stands between its brackets, in place of its elements.
+  bool counts_lists = false;
+  /// What stands before the content of a reference. If empty, `ref` is applied to it.
+  std::string reference = {};
+  /// Optional.
+  std::function<Caption(const syntax::Command& command)> caption = {};
+};
 
 /// A concrete syntax: how text becomes a tree, and how trees are shown to those who write it.
 struct Dialect {
@@ -37,7 +69,8 @@ struct Dialect {
 
   /// Adds the file's declarations to `compilation.tree`.
   std::function<void(Compilation& compilation, const SourceFile& file)> parse;
-  /// Reads a file that holds one term, as `--expr` gives it.
+  /// Reads a file that holds one term, as `--expr` gives it. If this is not set, the term is the
+  /// last command that `parse` finds in the text.
   std::function<syntax::Node*(Compilation& compilation, const SourceFile& file)> parse_term;
 
   /// The whole program, as text that parses back.
@@ -52,6 +85,10 @@ struct Dialect {
   /// What to print on standard output, beside the diagnostic, when a stage in `role` fails.
   /// Optional.
   std::function<std::string(Role role)> print_failure;
+  /// Describes what `print_result` prints.
+  std::optional<ResultNotation> result_notation = {};
+  /// Whether it is for input that no syntax claims, and lends its printers to those without any.
+  bool is_default = false;
 };
 
 }  // namespace lmf

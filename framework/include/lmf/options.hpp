@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace lmf {
@@ -12,6 +13,20 @@ namespace lmf {
 /// any stage runs.
 struct Option {
   enum class Type : std::uint8_t { Flag, Integer, Size, Choice, Text, List };
+  /// What the driver and the REPL may use it for.
+  enum class Purpose : std::uint8_t {
+    None,
+    /// It names the syntax to read.
+    Syntax,
+    /// It gives a term to run in place of the file's own.
+    Term,
+    /// It gives a term whose type the type system is to show; no backend runs.
+    TypeQuestion,
+    /// The same, for anything else that it is to show.
+    Question,
+    /// A flag to show each step of the program as it was written, so no optimizer runs.
+    Trace,
+  };
 
   static Option flag(std::string name, bool initial, std::string help);
   /// Not negative.
@@ -24,6 +39,11 @@ struct Option {
   /// Texts, none at first. Each setting adds one.
   static Option list(std::string name, std::string help);
 
+  Option serving(Purpose wanted) && {
+    purpose = wanted;
+    return std::move(*this);
+  }
+
   /// What a value must look like, as in "an integer" or "`lazy` or `strict`".
   std::string expectation() const;
 
@@ -34,6 +54,7 @@ struct Option {
   /// The default, or within `Options` the current value. Only a list has other than one.
   std::vector<std::string> values;
   bool is_set = false;
+  Purpose purpose = Purpose::None;
 };
 
 /// The settings of one stage in one pipeline. Reading an option that the stage did not declare,

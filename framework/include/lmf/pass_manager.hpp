@@ -19,6 +19,10 @@ class Observer {
   virtual void finished(Compilation& /*compilation*/) {}
 };
 
+/// The properties that `stage` gives and breaks: its own, and those that its role implies.
+std::vector<std::string> properties_given(const Stage& stage);
+std::vector<std::string> properties_broken(const Stage& stage);
+
 class PassManager {
  public:
   explicit PassManager(Pipeline pipeline) : pipeline_(std::move(pipeline)) {}

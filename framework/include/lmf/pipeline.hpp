@@ -27,6 +27,12 @@ struct Pipeline {
   bool set(std::string_view stage, std::string_view option, std::string_view value,
            Diagnostics& diagnostics);
 
+  /// The first option that serves `purpose`, or null.
+  const Option* option_for(Option::Purpose purpose) const;
+  /// Whether one of its stages handles `feature`.
+  bool can_handle(std::string_view feature) const;
+  std::vector<std::string> stage_names() const;
+
   /// YAML that loads as this same pipeline.
   std::string to_yaml() const;
 };

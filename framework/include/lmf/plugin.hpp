@@ -11,6 +11,7 @@
 #include "lmf/core/walk.hpp"
 #include "lmf/registry.hpp"
 #include "lmf/side_table.hpp"
+#include "lmf/syntax/construct.hpp"
 #include "lmf/syntax/tree.hpp"
 #include "lmf/syntax/walk.hpp"
 #include "lmf/version.hpp"

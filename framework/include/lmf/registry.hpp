@@ -13,6 +13,7 @@
 
 #include "lmf/dialect.hpp"
 #include "lmf/stage.hpp"
+#include "lmf/syntax/construct.hpp"
 
 namespace lmf {
 
@@ -44,6 +45,40 @@ struct OnDemandStage {
   std::string help;
   /// What to do if the plugin is missing.
   std::string how_to_get;
+  /// As `Stage::handles`.
+  std::vector<std::string> handles = {};
+};
+
+/// A flag of the command line that is short for `--set`, on whichever stage has the option.
+struct Shortcut {
+  /// Its spellings, as in `-e,--expr`.
+  std::string name;
+  std::string option;
+  /// What `--help` shows for its value. Empty if it takes none, and sets the option to true.
+  std::string placeholder;
+  /// The heading that `--help` lists it under.
+  std::string group;
+  std::string help;
+};
+
+/// A command that a stage adds to the REPL.
+struct ReplCommand {
+  enum class Kind : std::uint8_t {
+    /// Gives a term to the backend `stage`, with `option` set to `value` if it is named.
+    Backend,
+    /// Shows or changes `option`.
+    Setting,
+    /// Gives a term to the type system, as `option`.
+    Question,
+  };
+
+  std::string name;
+  std::string help;
+  Kind kind = Kind::Backend;
+  std::string stage = {};
+  std::string option = {};
+  std::string value = {};
+  bool optimizes = true;
 };
 
 /// Things of one kind, by unique name, in the order of their registration.
@@ -92,11 +127,18 @@ class Registry {
   Catalog<LibraryModule> modules{"module"};
   Catalog<NativeFunction> natives{"primitive"};
   Catalog<OnDemandStage> on_demand{"stage"};
+  Catalog<syntax::Construct> constructs{"construct"};
+  Catalog<Shortcut> shortcuts{"flag"};
+  Catalog<ReplCommand> commands{"command"};
   /// The absolute paths of the plugins that have been loaded.
   std::vector<std::string> plugins;
 
   /// The syntax that claims the extension of `path`, in any case; null if none does.
   const Dialect* dialect_for(std::string_view path) const;
+  /// The one that is marked so; null if none is.
+  const Dialect* default_dialect() const;
+  /// The first stage's option of that name, or null.
+  const Option* find_option(std::string_view name) const;
 };
 
 }  // namespace lmf

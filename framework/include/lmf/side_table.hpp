@@ -7,9 +7,9 @@
 
 namespace lmf {
 
-/// Facts about symbols, binders or core variables, indexed by their dense ids. An entry starts as
-/// `T{}`, and references to entries stay valid as the table grows. A table costs memory in
-/// proportion to the program, so make one for a pass, not one for each node.
+/// Facts about symbols, nodes, binders or core variables, indexed by their dense ids. An entry
+/// starts as `T{}`, and references to entries stay valid as the table grows. A table costs memory
+/// in proportion to the program, so make one for a pass, not one for each node.
 template <class T>
 class SideTable {
  public:
@@ -17,7 +17,11 @@ class SideTable {
 
   template <class Key>
   T& operator[](const Key* key) {
-    return at(key->id);
+    if constexpr (requires { key->node_id; }) {
+      return at(key->node_id);
+    } else {
+      return at(key->id);
+    }
   }
 
  private:

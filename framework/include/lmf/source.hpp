@@ -54,9 +54,15 @@ struct Position {
   std::uint32_t column = 0;
 };
 
+class Diagnostics;
+
 /// Owns every text that a compilation reads.
 class Sources {
  public:
+  Sources() = default;
+  /// These get a warning for each file whose bytes are not all in one encoding.
+  explicit Sources(Diagnostics& diagnostics) : diagnostics_(&diagnostics) {}
+
   static constexpr std::size_t max_file_size = std::size_t{64} << 20;
   static constexpr std::string_view too_large = "it is larger than the limit of 64 MB";
 
@@ -75,6 +81,7 @@ class Sources {
   std::string_view text_of(Span span) const;
 
  private:
+  Diagnostics* diagnostics_ = nullptr;
   std::vector<std::unique_ptr<SourceFile>> files_;
   std::vector<std::string> loaded_paths_;
 };

@@ -14,6 +14,7 @@
 namespace lmf {
 
 class Registry;
+struct Pipeline;
 namespace syntax {
 class Program;
 }
@@ -54,6 +55,8 @@ class Compilation {
   /// Empty until `lower` fills it.
   std::unique_ptr<core::Program> core;
   std::optional<Artifact> artifact;
+  /// The one that is running. Set by the pass manager.
+  const Pipeline* pipeline = nullptr;
 };
 
 enum class Role : std::uint8_t { Parser, TreePass, TypeSystem, Lowering, CorePass, Backend };
@@ -74,6 +77,36 @@ inline constexpr const char* core = "core";
 inline constexpr const char* closed_functions = "closed-functions";
 }  // namespace property
 
+/// What only some stages of a kind can do. Tools and hints find a stage by these, and by the names
+/// of the constructs that plugins register. A plugin may name more.
+namespace feature {
+// Of a type system: the parts of the tree that it has rules for.
+/// Type variables, and data types with parameters.
+inline constexpr const char* polymorphism = "polymorphism";
+/// `/\a`, `f @T`, and `forall` anywhere but at the front of a signature.
+inline constexpr const char* explicit_types = "explicit-types";
+inline constexpr const char* records = "records";
+inline constexpr const char* variants = "variants";
+/// `Top` and `Bot`, and values that serve at more than one type by subsumption.
+inline constexpr const char* subtyping = "subtyping";
+/// References, loops and streams. A backend may handle these too.
+inline constexpr const char* effects = "effects";
+/// Terms in types and types in terms, holes, and implicit arguments.
+inline constexpr const char* dependency = "dependency";
+/// It needs no signature or annotation.
+inline constexpr const char* inference = "inference";
+/// It answers each `syntax::Query`.
+inline constexpr const char* questions = "questions";
+
+// Of a backend.
+/// It runs the program and prints the results.
+inline constexpr const char* running = "running";
+/// It offers the program's exports to other code.
+inline constexpr const char* exports = "exports";
+/// It gives `extern`s their meaning in C++.
+inline constexpr const char* externs = "externs";
+}  // namespace feature
+
 /// One step of a pipeline.
 struct Stage {
   std::string name;
@@ -89,6 +122,16 @@ struct Stage {
   bool tolerates_errors = false;
   /// Reports failure through `compilation.context.diagnostics`.
   std::function<void(Compilation& compilation, const Options& options)> run;
+  /// Its features, and the names of the constructs that it has rules for.
+  std::vector<std::string> handles = {};
+  /// Whether it takes the forms of `syntax/surface.hpp`. For a stage that does not, the pass
+  /// manager has them rewritten first.
+  bool takes_surface_forms = false;
+  /// Of a parser that gives core at once: the extension of its files, in lower case, with the dot.
+  /// For such a file it replaces a pipeline's front end.
+  std::string extension = {};
+
+  bool can_handle(std::string_view feature) const;
 };
 
 }  // namespace lmf

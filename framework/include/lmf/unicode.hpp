@@ -1,15 +1,24 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 
 namespace lmf::unicode {
 
+/// The first place where bytes do not fit the encoding of those around them.
+struct Damage {
+  /// In the decoded text.
+  std::size_t offset;
+  std::string message;
+};
+
 /// Converts UTF-8, UTF-16 or Windows-1252 to UTF-8, drops a byte-order mark and makes every line
-/// end a `\n`. UTF-16 is told by its mark or its zero bytes; what is not valid UTF-8, and has no
-/// mark, is taken for Windows-1252. A damaged character becomes U+FFFD.
-std::string decode(std::string_view bytes);
+/// end a `\n`. UTF-16 is told by its mark or its zero bytes, and half a character of it becomes
+/// U+FFFD. A byte that is no part of a UTF-8 character is taken for Windows-1252; that is damage
+/// only where the text has UTF-8 characters too.
+std::string decode(std::string_view bytes, std::optional<Damage>* damage = nullptr);
 
 /// Removes the first character from `text`, which is not empty, and returns it. Where `text`
 /// does not start with valid UTF-8, removes one byte and returns `invalid`.

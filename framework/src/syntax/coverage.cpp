@@ -14,7 +14,8 @@ bool can_be_judged(Context& context, const Case& match) {
   for (const Arm& arm : match.arms) {
     for (Node* pattern : arm.patterns) {
       walk(context, *pattern, [&](const Node& node) {
-        if (node.is<Error>() || (node.is<Variant>() && node.cast<Variant>().alternatives.empty())) {
+        if (node.is<Error>() || node.is<Extension>() ||
+            (node.is<Variant>() && node.cast<Variant>().alternatives.empty())) {
           known = false;
         }
       });
@@ -166,6 +167,8 @@ void warn_of_coverage(Program& program, const Case& match) {
   for (std::size_t arm = 0; arm < match.arms.size(); ++arm) {
     if (tree.uses[arm] > 0) continue;
     Node* first = match.arms[arm].patterns.front();
+    // An arm that a stage has added for safety is nowhere in the source.
+    if (!first->span) continue;
     const Span span = first->span.to(match.arms[arm].patterns.back()->span);
     context.diagnostics.warning(span, "this pattern is never reached");
   }

@@ -24,6 +24,14 @@ Binder* result_variable(Program& program, const Data& data) {
 
 }  // namespace
 
+std::vector<const Module*> Program::inputs() const {
+  std::vector<const Module*> found;
+  for (const Module& each : modules) {
+    if (!each.name) found.push_back(&each);
+  }
+  return found;
+}
+
 // The tree's constness is shallow: the arguments are not constant either.
 Spine::Spine(const Node& node) : head(const_cast<Node*>(&node)) {
   for (; head->is<Apply>(); head = head->cast<Apply>().function) {

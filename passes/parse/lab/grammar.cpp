@@ -29,7 +29,7 @@ const Operator* operator_at(const Token& token) {
 
 class Grammar : public parse::Parser {
  public:
-  Grammar(Program& tree, const SourceFile& file) : Parser(tree, tokenize(file, lexicon())) {}
+  Grammar(Program& tree, const SourceFile& file) : Parser(tree, tokenize(tree, file, lexicon())) {}
 
   Node* term() {
     const Nesting nesting(*this);

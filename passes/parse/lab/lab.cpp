@@ -7,7 +7,7 @@ namespace {
 
 void parse_file(Compilation& compilation, const SourceFile& file) {
   syntax::Program& tree = *compilation.tree;
-  tree.settings.push_back({{}, "strategy", "strict"});
+  tree.attached<syntax::Pragmas>().settings.push_back({{}, "strategy", "strict"});
   syntax::Node* term = lab::parse_term(compilation, file);
   tree.declarations.push_back(tree.make<syntax::Command>(term->span, term));
 }
@@ -25,6 +25,10 @@ void register_lab(Registry& registry) {
       .print = lab::print_program,
       .print_type = lab::print_type,
       .print_result = lab::print_result,
+      .result_notation = ResultNotation{.truth = "true",
+                                        .falsehood = "false",
+                                        .tuple = {"{", ", ", "}"},
+                                        .caption = lab::caption},
   });
 }
 

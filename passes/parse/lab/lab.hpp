@@ -11,6 +11,7 @@
 #include <string>
 #include <string_view>
 
+#include "lmf/dialect.hpp"
 #include "lmf/stage.hpp"
 #include "lmf/syntax/tree.hpp"
 
@@ -57,6 +58,7 @@ syntax::Node* parse_term(Compilation& compilation, const SourceFile& file);
 
 std::string print_program(const syntax::Program& program);
 std::string print_type(const syntax::Node& type);
+ResultNotation::Caption caption(const syntax::Command& command);
 std::string print_result(const syntax::Command& command, const syntax::Node& value);
 
 }  // namespace lmf::lab

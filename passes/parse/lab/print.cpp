@@ -167,9 +167,13 @@ std::string print_type(const Node& type) {
   return out;
 }
 
+ResultNotation::Caption caption(const Command& command) {
+  return {.after = " : " + (command.type ? print_type(*command.type) : "_") + "\n"};
+}
+
 std::string print_result(const Command& command, const Node& value) {
   const std::string text = layout(TermPrinter().print(value, Open), INT32_MAX);
-  return text + " : " + (command.type ? print_type(*command.type) : "_") + "\n";
+  return text + caption(command).after;
 }
 
 }  // namespace lmf::lab

@@ -22,7 +22,7 @@ parse::Lexicon lexicon() {
 
 class Grammar : public parse::Parser {
  public:
-  Grammar(Program& tree, const SourceFile& file) : Parser(tree, tokenize(file, lexicon())) {}
+  Grammar(Program& tree, const SourceFile& file) : Parser(tree, tokenize(tree, file, lexicon())) {}
 
   void statements() {
     while (!at_end()) {
@@ -324,7 +324,7 @@ class Grammar : public parse::Parser {
 }  // namespace
 
 void parse_program(Compilation& compilation, const SourceFile& file) {
-  compilation.tree->settings.push_back({{}, "strategy", "strict"});
+  compilation.tree->attached<Pragmas>().settings.push_back({{}, "strategy", "strict"});
   Grammar(*compilation.tree, file).statements();
 }
 

@@ -22,6 +22,11 @@ void register_lambda(Registry& registry) {
       .print_type = lambda::print_type,
       .print_pattern = lambda::print_pattern,
       .print_result = lambda::print_result,
+      .result_notation = ResultNotation{.truth = "true",
+                                        .falsehood = "false",
+                                        .unit = "{}",
+                                        .tuple = {"{", ",", "}"},
+                                        .caption = lambda::caption},
   });
 }
 

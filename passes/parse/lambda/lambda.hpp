@@ -12,6 +12,7 @@
 
 #include <string>
 
+#include "lmf/dialect.hpp"
 #include "lmf/stage.hpp"
 #include "lmf/syntax/tree.hpp"
 
@@ -23,6 +24,7 @@ syntax::Node* parse_term(Compilation& compilation, const SourceFile& file);
 std::string print_program(const syntax::Program& program);
 std::string print_type(const syntax::Node& type);
 std::string print_pattern(const syntax::Node& pattern);
+ResultNotation::Caption caption(const syntax::Command& command);
 std::string print_result(const syntax::Command& command, const syntax::Node& value);
 
 }  // namespace lmf::lambda

@@ -325,10 +325,15 @@ std::string print_type(const Node& type) {
 
 std::string print_pattern(const Node& pattern) { return print_term(pattern); }
 
+ResultNotation::Caption caption(const Command& command) {
+  if (command.echo) return {.before = "type " + print_alias(*command.echo), .shows_value = false};
+  return {.before = (command.label ? command.label.str() : "-") + " : " +
+                    print_type(*command.type) + " = "};
+}
+
 std::string print_result(const Command& command, const Node& value) {
-  if (command.echo) return "type " + print_alias(*command.echo) + "\n";
-  return (command.label ? command.label.str() : "-") + " : " + print_type(*command.type) + " = " +
-         print_term(value, command.type) + "\n";
+  const auto [before, after, shows_value] = caption(command);
+  return before + (shows_value ? print_term(value, command.type) : "") + after;
 }
 
 }  // namespace lmf::lambda

@@ -46,15 +46,16 @@ void mark_cases(std::vector<Token>& tokens) {
   }
 }
 
-std::vector<Token> tokens_of(const SourceFile& file) {
+std::vector<Token> tokens_of(syntax::Program& tree, const SourceFile& file) {
   std::vector<Token> tokens =
-      parse::tokenize(file, {.keywords = {"let", "in", "_"},
-                             .marks = {"(", ")", "{", "}", "]", "{-#", "#-}", "->", "→", "\\", "λ",
-                                       "*", "×", ".", ",", ":", ";", "=", "|"},
-                             .line_comment = "--",
-                             .comment_open = "{-",
-                             .comment_close = "-}",
-                             .raw = foreign_code});
+      parse::tokenize(tree, file,
+                      {.keywords = {"let", "in", "_"},
+                       .marks = {"(", ")", "{", "}", "]", "{-#", "#-}", "->", "→", "\\", "λ", "*",
+                                 "×", ".", ",", ":", ";", "=", "|"},
+                       .line_comment = "--",
+                       .comment_open = "{-",
+                       .comment_close = "-}",
+                       .raw = foreign_code});
   mark_cases(tokens);
   return tokens;
 }
@@ -62,7 +63,7 @@ std::vector<Token> tokens_of(const SourceFile& file) {
 }  // namespace
 
 Grammar::Grammar(Program& tree, const SourceFile& file, bool has_statements)
-    : Parser(tree, tokens_of(file)), has_statements_(has_statements) {}
+    : Parser(tree, tokens_of(tree, file)), has_statements_(has_statements) {}
 
 Node* Grammar::term() {
   const Nesting nesting(*this);

@@ -20,6 +20,7 @@ void register_montuno(Registry& registry) {
       .print_type = montuno::print_term,
       .print_result = [](const syntax::Command& /*command*/,
                          const syntax::Node& value) { return montuno::print_term(value) + '\n'; },
+      .result_notation = ResultNotation{.tuple = {"", ", ", ""}},
   });
 }
 

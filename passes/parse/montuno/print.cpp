@@ -245,7 +245,7 @@ class Printer {
 
 std::string print_program(const Program& program) {
   Printer printer;
-  std::span<const Span> resets = program.resets;
+  std::span<const Span> resets = program.attached<syntax::ScopeNotes>().resets;
   for (const Node* declaration : program.declarations) {
     for (; !resets.empty() && resets.front().begin < declaration->span.begin;
          resets = resets.subspan(1))

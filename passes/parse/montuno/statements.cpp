@@ -47,7 +47,8 @@ void attach_signatures(Program& tree) {
       return done.back()->span.begin < reset.begin && reset.begin < rest.front()->span.begin;
     };
     std::size_t count = as_untyped(rest.front()) ? signed_count(done, rest) : 0;
-    if (count > 0 && std::ranges::any_of(tree.resets, is_between)) count = 0;
+    if (count > 0 && std::ranges::any_of(tree.attached<syntax::ScopeNotes>().resets, is_between))
+      count = 0;
     if (count == 0) {
       done.push_back(rest.front());
       rest = rest.subspan(1);
@@ -84,7 +85,8 @@ void Grammar::recover() {
   seek(std::max(position(), start_ + 1));
   while (!at_end() && !at(";") && !at_next_declaration()) next();
   const auto lose = [&](const Token& token) {
-    if (token.kind == Token::Kind::Name) tree_.lost_names.push_back(context_.intern(token.text));
+    if (token.kind == Token::Kind::Name)
+      tree_.attached<syntax::ScopeNotes>().lost_names.push_back(context_.intern(token.text));
   };
   lose(token_at(start_));
   for (std::size_t i = start_; token_at(start_).is("data") && i < position(); ++i) {
@@ -190,7 +192,7 @@ void Grammar::pragma() {
   const Token& word = peek();
   const Pragma* known = std::ranges::find(pragmas, word.text, &Pragma::name);
   if (accept("RESET")) {
-    tree_.resets.push_back(word.span);
+    tree_.attached<syntax::ScopeNotes>().resets.push_back(word.span);
   } else if (accept("BUILTIN")) {
     do rebind();
     while (at(Token::Kind::Name) && !at_next_declaration());

@@ -1,11 +1,6 @@
-// Declarations, and blocks of definitions with their clauses and signatures.
-#include <absl/container/flat_hash_map.h>
-
-#include <ranges>
-
+// Declarations, and blocks of clauses and signatures.
 #include "grammar.hpp"
 #include "layout.hpp"
-#include "lmf/syntax/walk.hpp"
 
 namespace lmf::nri {
 
@@ -20,12 +15,6 @@ Symbol eliminator_name(Context& context, std::string_view type) {
   return context.intern(name);
 }
 
-/// Whether a clause has the only form that Norri knows. Two such in a row are two definitions.
-bool is_plain(const Arm& clause) {
-  return !clause.guard &&
-         std::ranges::all_of(clause.patterns, [](const Node* node) { return node->is<Bind>(); });
-}
-
 /// For those who write what Haskell would have.
 const char* hint_after_parameters(const parse::Token& found) {
   if (found.is("::")) return "a signature has one colon, and a list pattern needs parentheses";
@@ -35,9 +24,10 @@ const char* hint_after_parameters(const parse::Token& found) {
 }  // namespace
 
 Grammar::Grammar(Program& tree, std::vector<Token> tokens, const Module& module,
-                 const Operators& operators)
-    : Parser(tree, std::move(tokens)), operators_(operators) {
-  for (const Module* each = &module; each; each = each->earlier) {
+                 const Operators& operators, const Constructs& constructs)
+    : Reader(tree, std::move(tokens)), operators_(operators), constructs_(constructs) {
+  tree.has_surface_forms = true;
+  for (const Module* each : with_earlier_inputs(tree, module)) {
     for (const Module::Import& import : each->imports) {
       const std::string_view qualifier = (import.alias ? import.alias : import.name).text();
       qualifiers_.insert(qualifier);
@@ -47,36 +37,33 @@ Grammar::Grammar(Program& tree, std::vector<Token> tokens, const Module& module,
 }
 
 void Grammar::declarations() {
-  std::vector<Item> items;
   std::uint32_t column = 1;
   while (!at_end()) {
     if (accept(";")) continue;
     const std::size_t start = position();
     if (peek().starts_line) column = peek().column;
     around_ = {.start = start, .top_column = column, .item_column = column};
-    if (!attempt([&] { declaration(items); })) recover(start, items);
-  }
-  for (Definition* definition : definitions(items)) {
-    tree_.declarations.push_back(tree_.group(definition->binder->span, definition, true));
+    if (!attempt([&] { tree_.declarations.push_back(declaration()); })) recover(start);
   }
 }
 
 bool Grammar::at_next_declaration() const {
   return peek().starts_line && peek().column <= around_.top_column && position() > around_.start &&
-         opens_declaration(*this, position());
+         (opens_declaration(*this, position()) || construct_opening(Sort::Declaration));
 }
 
-void Grammar::declaration(std::vector<Item>& items) {
+Node* Grammar::declaration() {
   Node* node = nullptr;
-  std::optional<Item> line;
-  if (at("data")) {
+  if (const Construct* construct = construct_opening(Sort::Declaration)) {
+    node = extension(*construct, peek());
+  } else if (at("data")) {
     node = data();
   } else if (at("assume") || at("extern")) {
     node = external();
   } else if (at("type") && peek(1).is_upper_name()) {
     node = synonym();
   } else if (peek().is_lower_name()) {
-    line = item();
+    node = item();
   } else {
     expected("a declaration",
              peek().is_upper_name() ? "a definition's name starts in lower case" : "");
@@ -88,31 +75,35 @@ void Grammar::declaration(std::vector<Item>& items) {
     expected("the end of the declaration",
              peek().starts_line && at_next_item() ? "start a declaration in column 1" : "");
   }
-  if (line) items.push_back(*line);
-  if (node) tree_.declarations.push_back(node);
+  return node;
 }
 
 /// Skips the declaration at `start`, and keeps enough of its names that nothing else is blamed.
-void Grammar::recover(std::size_t start, std::vector<Item>& items) {
-  const std::size_t end = next_declaration(*this, start, position());
+void Grammar::recover(std::size_t start) {
+  const std::size_t end = next_declaration(*this, start, position(), [&](const Token& token) {
+    return opens_construct_declaration(token);
+  });
   const Token& first = token_at(start);
   const Token& second = token_at(start + 1);
-  const bool is_synonym = first.is("type") && second.is_upper_name();
-  if (first.is_lower_name() && !is_synonym) {
-    items.push_back({second.is(":") ? Item::Form::Signature : Item::Form::Unreadable,
-                     context_.intern(first.text),
-                     first.span,
-                     {.body = make<Error>(first.span)}});
+  const bool is_item = first.is_lower_name() && !(first.is("type") && second.is_upper_name()) &&
+                       !opens_construct_declaration(first);
+  if (is_item) {
+    const Span span = first.span.to(token_at(end - 1).span);
+    const Symbol defined = context_.intern(first.text);
+    Node* unknown = make<Error>(first.span);
+    tree_.declarations.push_back(
+        second.is(":") ? static_cast<Node*>(make<Signature>(span, defined, first.span, unknown))
+                       : make<Clause>(span, defined, first.span, Arm{.body = unknown}, true));
   }
-  if (first.is("data") && second.is_upper_name()) {
-    tree_.lost_names.push_back(eliminator_name(context_, second.text));
-  }
+  std::vector<Symbol>& lost_names = tree_.attached<ScopeNotes>().lost_names;
+  if (first.is("data") && second.is_upper_name())
+    lost_names.push_back(eliminator_name(context_, second.text));
   for (std::size_t index = start; index < end; ++index) {
     const Token& token = token_at(index);
-    const bool may_be_declared = token.column <= first.column ||
-                                 (index == start + 1 && (is_synonym || !first.is_lower_name())) ||
-                                 (first.is("data") && token.is_upper_name());
-    if (may_be_declared) tree_.lost_names.push_back(context_.intern(token.text));
+    const bool may_be_declared = token.column <= first.column || (index == start + 1 && !is_item) ||
+                                 (first.is("data") && token.is_upper_name()) ||
+                                 opens_construct_declaration(first);
+    if (may_be_declared) lost_names.push_back(context_.intern(token.text));
   }
   seek(end);
 }
@@ -183,205 +174,78 @@ Node* Grammar::external() {
   return named->declaration = make<External>(span_from(keyword.span), named, declared, code);
 }
 
-Grammar::Item Grammar::item() {
+Node* Grammar::item() {
   const Token& first = peek();
   const std::uint32_t outer_column = std::exchange(around_.item_column, first.column);
-  Item line{at("(") ? Item::Form::Pattern : Item::Form::Clause, {}, first.span, {}};
-  if (line.form == Item::Form::Clause) {
-    if (!first.is_lower_name()) expected("a definition");
-    line.name = name("a definition");
-    if (accept(":")) line.form = Item::Form::Signature;
-  }
-  if (line.form == Item::Form::Signature) {
-    line.arm.body = type();
+  Node* result = nullptr;
+  if (at("(")) {
+    Node* taken_apart = pattern_atom();
+    Node* value = right_side(first);
+    result = make<PatternBinding>(span_from(first.span), taken_apart, value);
+  } else if (!first.is_lower_name()) {
+    expected("a definition");
+  } else if (const Symbol defined = name("a definition"); accept(":")) {
+    Node* declared = type();
+    result = make<Signature>(span_from(first.span), defined, first.span, declared);
   } else {
-    std::vector<Node*> patterns;
-    if (line.form == Item::Form::Pattern) patterns.push_back(pattern_atom());
-    while (line.name && at_pattern_atom() && !at_next_declaration())
-      patterns.push_back(pattern_atom());
-    line.arm = {span_from(first.span), keep(patterns), nullptr, nullptr};
-    const Nesting nesting(*this);
-    if (line.name && !patterns.empty() && accept("if")) line.arm.guard = operation();
-    if (!accept("=")) expected("`=`", hint_after_parameters(peek()));
-    line.arm.body = with_where(expression(), first.column);
+    result = clause(first, defined);
   }
   around_.item_column = outer_column;
-  return line;
+  return result;
+}
+
+Node* Grammar::clause(const Token& first, Symbol defined) {
+  std::vector<Node*> patterns;
+  while (at_pattern_atom() && !at_next_declaration()) patterns.push_back(pattern_atom());
+  Arm arm{span_from(first.span), keep(patterns), nullptr, nullptr};
+  if (!patterns.empty() && accept("if")) {
+    const Nesting nesting(*this);
+    arm.guard = operation();
+  }
+  arm.body = right_side(first);
+  return make<Clause>(span_from(first.span), defined, first.span, arm);
+}
+
+/// From the `=` of the item that starts with `first`.
+Node* Grammar::right_side(const Token& first) {
+  const Nesting nesting(*this);
+  if (!accept("=")) expected("`=`", hint_after_parameters(peek()));
+  return with_where(expression(), first.column);
+}
+
+std::span<Node*> Grammar::items() {
+  if (peek().starts_line && peek().column <= around_.top_column) refuse_next_item("a definition");
+  return block(around_.item_column, false);
 }
 
 /// The items of a `let` or a `where`. They end at a line that starts no further right than
 /// `outer_column` unless, in a `let`, a `;` has asked for more.
-std::vector<Grammar::Item> Grammar::block(std::uint32_t outer_column, bool until_in) {
+std::span<Node*> Grammar::block(std::uint32_t outer_column, bool until_in) {
   if (until_in) outer_column = std::min(outer_column, peek().column - 1);
-  std::vector<Item> items;
+  std::vector<Node*> lines;
   while (true) {
-    items.push_back(item());
+    lines.push_back(item());
     const std::size_t ahead = at(";") ? 1 : 0;
     const Token& following = peek(ahead);
     const bool is_item = opens_definition(*this, position() + ahead) ||
                          may_open_signature(*this, position() + ahead);
     const bool is_inside = following.starts_line ? following.column > outer_column : ahead > 0;
     if (until_in && accept(";")) {
-      if (at("in")) return items;
+      if (at("in")) return keep(lines);
     } else if (is_item && is_inside) {
       accept(";");
     } else {
-      return items;
+      return keep(lines);
     }
   }
 }
 
 Node* Grammar::with_where(Node* body, std::uint32_t owner_column) {
-  if (!at("where")) return body;
-  const Span keyword = next().span;
-  if (peek().starts_line && peek().column <= around_.top_column) refuse_next_item("a definition");
-  const std::vector<Item> items = block(owner_column, false);
-  Group* group = make<Group>(span_from(keyword), keep(definitions(items)), true);
-  return make<Let>(span_from(body->span), context_.arena.copy({group}), body);
-}
-
-std::vector<Definition*> Grammar::definitions(std::span<const Item> items) {
-  const auto continues = [](const Item& last, const Item& line) {
-    if (line.name != last.name || line.form == Item::Form::Signature) return false;
-    if (line.form == Item::Form::Unreadable || last.form == Item::Form::Unreadable) return true;
-    return !line.arm.patterns.empty() && !last.arm.patterns.empty() &&
-           !(is_plain(last.arm) && is_plain(line.arm));
-  };
-  std::vector<Definition*> result;
-  for (std::size_t first = 0, end = 1; first < items.size(); first = end++) {
-    if (items[first].form == Item::Form::Pattern) {
-      define_pattern(items[first], result);
-    } else if (items[first].form != Item::Form::Signature) {
-      while (end < items.size() && continues(items[end - 1], items[end])) ++end;
-      result.push_back(definition(items.subspan(first, end - first)));
-    }
-  }
-  attach_signatures(items, result);
-  return result;
-}
-
-Definition* Grammar::definition(std::span<const Item> clauses) {
-  const Item& first = clauses.front();
-  Binder* named = tree_.bind(first.name, first.name_span);
-  std::vector<Arm> arms;
-  for (const Item& clause : clauses) {
-    if (clause.form == Item::Form::Unreadable) return tree_.define(named, clause.arm.body);
-    if (clause.arm.patterns.size() != first.arm.patterns.size()) {
-      context_.diagnostics
-          .error(clause.arm.span, "the clauses of " + quote(first.name.text()) +
-                                      " differ in their number of parameters")
-          .note(first.arm.span, "the first has " + std::to_string(first.arm.patterns.size()));
-      return tree_.define(named, make<Error>(first.name_span));
-    }
-    arms.push_back(clause.arm);
-  }
-  return tree_.define(named, function(first.name_span.to(arms.back().body->span), arms));
-}
-
-/// `(a, b) = e` names each part of one shared match, which is made when a part is first needed.
-void Grammar::define_pattern(const Item& item, std::vector<Definition*>& definitions) {
-  const Span span = item.arm.span;
-  std::vector<Binder*> names;
-  std::vector<Node*> uses;
-  walk(context_, *item.arm.patterns[0], [&](const Node& node) {
-    if (!node.is<Bind>()) return;
-    names.push_back(node.cast<Bind>().binder);
-    uses.push_back(make<Variable>(node.span, names.back()->name));
-  });
-  const auto take_apart = [&](Node* subject, Node* pattern, Node* body) {
-    const Arm only{span, context_.arena.copy({pattern}), nullptr, body};
-    return make<Case>(span, context_.arena.copy({subject}), context_.arena.copy({only}));
-  };
-  // Nested pairs, so that each name costs the same however many there are.
-  Node* parts = tree_.unit(span);
-  for (Node* use : std::views::reverse(uses)) parts = make<Tuple>(span, keep<Node*>({use, parts}));
-  Node* rest = take_apart(item.arm.body, item.arm.patterns[0], parts);
-  if (names.empty()) definitions.push_back(tree_.define(generated("_", span), rest));
-  for (const Binder* part : names) {
-    Binder* pair = generated("_from_" + part->name.str(), span);
-    const auto half = [&](std::size_t index) {
-      std::vector<Node*> halves{make<Hole>(span), make<Hole>(span)};
-      halves[index] = make<Bind>(span, tree_.bind(part->name, part->span));
-      return take_apart(make<Variable>(span, pair->name), make<Tuple>(span, keep(halves)),
-                        make<Variable>(part->span, part->name));
-    };
-    definitions.push_back(tree_.define(pair, rest));
-    definitions.push_back(tree_.define(tree_.bind(part->name, part->span), half(0)));
-    rest = half(1);
-  }
-}
-
-/// A signature goes to the next definition of its name or, if there is none, to the last.
-void Grammar::attach_signatures(std::span<const Item> items,
-                                std::vector<Definition*>& definitions) {
-  const auto is_signature = [](const Item& line) { return line.form == Item::Form::Signature; };
-  if (std::ranges::none_of(items, is_signature)) return;
-  absl::flat_hash_map<Symbol, std::vector<Definition*>> by_name;
-  for (Definition* definition : definitions)
-    by_name[definition->binder->name].push_back(definition);
-
-  for (const Item& line : items | std::views::filter(is_signature)) {
-    std::vector<Definition*>& candidates = by_name[line.name];
-    if (candidates.empty()) {
-      if (!line.arm.body->is<Error>() && std::ranges::count(tree_.lost_names, line.name) == 0) {
-        context_.diagnostics
-            .error(line.name_span, quote(line.name.text()) + " has a signature but no definition")
-            .hint("`assume` declares a name that is defined in C++")
-            .input_ended_early = at_end() && &line == &items.back();
-      }
-      Binder* named = tree_.bind(line.name, line.name_span);
-      candidates.push_back(definitions.emplace_back(tree_.define(named, make<Error>(named->span))));
-    }
-    const auto is_earlier = [&](const Definition* definition) {
-      return definition->binder->span.begin < line.name_span.begin;
-    };
-    Node*& signature =
-        (*std::partition_point(candidates.begin(), candidates.end() - 1, is_earlier))->signature;
-    if (!signature) {
-      signature = line.arm.body;
-    } else if (!signature->is<Error>() && !line.arm.body->is<Error>()) {
-      context_.diagnostics.error(line.name_span, quote(line.name.text()) + " has two signatures")
-          .note(signature->span, "the first is here");
-    }
-  }
-}
-
-/// Lambdas over a `Case`. With one clause, a parameter that is only a name stays out of the case.
-Node* Grammar::function(Span span, std::span<Arm> clauses) {
-  Arm& first = clauses.front();
-  const bool is_alone = clauses.size() == 1 && !first.guard;
-  std::vector<Parameter> parameters;
-  std::vector<Node*> subjects;
-  std::vector<Node*> patterns;
-  for (Node* pattern : first.patterns) {
-    Parameter& parameter = parameters.emplace_back();
-    if (const auto* annotated = pattern->as<Annotated>()) {
-      parameter.type = annotated->type;
-      pattern = annotated->term;
-    }
-    if (is_alone && pattern->is<Bind>()) {
-      parameter.binder = pattern->cast<Bind>().binder;
-    } else if (!is_alone || !pattern->is<Hole>()) {
-      parameter.binder = generated("_" + std::to_string(parameters.size()), pattern->span);
-      subjects.push_back(make<Variable>(pattern->span, parameter.binder->name));
-      patterns.push_back(pattern);
-    }
-  }
-  Node* result = first.body;
-  if (!subjects.empty()) {
-    first.patterns = keep(patterns);
-    result = make<Case>(span, keep(subjects), context_.arena.copy(clauses));
-  }
-  for (const Parameter& parameter : std::views::reverse(parameters)) {
-    result = make<Lambda>(span, parameter, result);
-  }
-  return result;
-}
-
-Binder* Grammar::generated(const std::string& name, Span span) {
-  Binder* made = tree_.bind(context_.intern(name + "'"), span);
-  made->generated = true;
-  return made;
+  if (!accept("where")) return body;
+  const std::uint32_t outer_column = std::exchange(around_.item_column, owner_column);
+  const std::span<Node*> lines = items();
+  around_.item_column = outer_column;
+  return make<Block>(span_from(body->span), lines, body, true);
 }
 
 }  // namespace lmf::nri

@@ -21,16 +21,18 @@ Node* Grammar::expression() {
 /// Operands and infix operators. The first operand may have been read already.
 Node* Grammar::operation(Node* first) {
   const auto fixity = [&](const Token& token) -> std::optional<Fixity> {
-    if (token.kind != TokenKind::Mark) return std::nullopt;
     if (token.is("!") && peek(1).is("=") && peek(1).attached) {
       fail(token.span.to(peek(1).span), "there is no operator `!=`", "write `/=`");
     }
-    const Operators::Entry* entry = operators_.find(token.text);
-    return entry ? std::optional(entry->fixity) : std::nullopt;
+    const Operators::Entry* entry =
+        token.kind == TokenKind::Mark ? operators_.find(token.text) : nullptr;
+    return entry ? entry->fixity : construct_fixity(Sort::Term);
   };
   return operators([&] { return first ? std::exchange(first, nullptr) : operand(); }, fixity,
                    [&](const Token& token, Node* left, Node* right) {
-                     return infix(operator_function(token), left, right);
+                     return operators_.find(token.text)
+                                ? infix(operator_function(token), left, right)
+                                : infix_construct(Sort::Term, token, left, right);
                    });
 }
 
@@ -52,11 +54,25 @@ Node* Grammar::operand() {
   }
   if (at("if")) return conditional();
   if (at("#")) return variant(true, &Grammar::argument);
-  return application();
+  Node* missing = missing_operand();
+  return missing ? missing : application();
+}
+
+/// Where an operand is missing before something that can follow one, reports that and gives an
+/// `Error` node, so that parsing goes on. Otherwise null.
+Node* Grammar::missing_operand() {
+  constexpr std::string_view followers[] = {")", "]", "}", ",", ";", "|", "else", "in", "where"};
+  if (breaks_off()) {
+    report(previous().span, "expected an expression after " + quote(previous().text));
+  } else if (!at(TokenKind::Name) && (at_end() || std::ranges::count(followers, peek().text) > 0)) {
+    report_expected("an expression");
+  } else {
+    return nullptr;
+  }
+  return make<Error>({previous().span.end, previous().span.end});
 }
 
 Node* Grammar::application() {
-  refuse_next_item("an expression");
   Node* result = argument();
   while (true) {
     const bool is_type = accept("@");
@@ -80,11 +96,18 @@ Node* Grammar::argument() {
 
 bool Grammar::at_atom() const {
   if (at(TokenKind::Name)) {
-    return !(around_.wants_then && at("then")) && !(around_.wants_of && at("of")) &&
-           !at_next_item();
+    return at_free_name() && !construct_following(Sort::Term) &&
+           !construct_following(Sort::Term, around_.bracket);
   }
   if (at("(")) return !at_next_item();
-  return at_pattern_atom() || at("\\") || at("/\\") || at("let") || at("case");
+  return at_shared_atom() || at("\\") || at("/\\") || at("let") || at("case") ||
+         construct_opening(Sort::Term);
+}
+
+/// Whether the name at the cursor belongs to no enclosing form and to no later line.
+bool Grammar::at_free_name() const {
+  return !(around_.wants_then && at("then")) && !(around_.wants_of && at("of")) &&
+         std::ranges::count(around_.awaited, peek().text) == 0 && !at_next_item();
 }
 
 /// Whether the cursor, where the text so far could end, is at the next definition or signature.
@@ -92,21 +115,28 @@ bool Grammar::at_next_item() const {
   const Token& token = peek();
   if (!token.starts_line) return false;
   if (opens_definition(*this, position())) return true;
+  if (token.column <= around_.top_column && construct_opening(Sort::Declaration)) return true;
   const bool aligned = token.column <= around_.top_column || token.column == around_.item_column;
   return aligned ? may_open_signature(*this, position())
                  : surely_opens_signature(*this, position());
 }
 
+/// Whether the cursor, where the text so far cannot end, is at the next definition or signature.
+bool Grammar::breaks_off() const {
+  return peek().starts_line && position() > 0 &&
+         (opens_definition(*this, position()) || surely_opens_signature(*this, position()));
+}
+
 /// Keeps a declaration that breaks off from swallowing the next one.
 void Grammar::refuse_next_item(std::string_view what) {
-  if (!peek().starts_line || position() == 0) return;
-  if (opens_definition(*this, position()) || surely_opens_signature(*this, position())) {
+  if (breaks_off())
     fail(previous().span, "expected " + std::string(what) + " after " + quote(previous().text));
-  }
 }
 
 Node* Grammar::atom() {
   const Token& first = peek();
+  if (const Construct* construct = construct_opening(Sort::Term))
+    return extension(*construct, first);
   if (at("_")) fail(first.span, "`_` is a pattern, and has no value");
   if (at(TokenKind::Name)) return qualified_variable();
   if (at("(")) return in_parentheses();
@@ -115,33 +145,21 @@ Node* Grammar::atom() {
   if (at("let")) return let();
   if (at("case")) return match();
   if (at("#")) return variant(false, nullptr);
-  if (accept("[")) {
-    const std::span<Node*> elements = list_until("]", first, [&] { return expression(); });
-    return make<List>(span_from(first.span), elements);
-  }
+  if (at("[")) return bracketed(Sort::Term);
   if (at("{")) {
-    const std::span<Field> members = fields("=", "}", &Grammar::expression);
+    const std::span<Field> members = fields(Sort::Term, "}");
     return make<Record>(span_from(first.span), members);
   }
-  if (!at_pattern_atom()) expected("an expression");
+  if (!at_shared_atom()) expected("an expression");
   return literal();
 }
 
 Node* Grammar::in_parentheses() {
-  const Token& opening = next();
-  if (peek(1).is(")") && operators_.find(peek().text)) {
-    Node* function = operator_function(next());
-    next();
-    function->span = span_from(opening.span);
-    return function;
-  }
-  const Surroundings outside = around_;
-  around_ = {
-      .start = outside.start, .top_column = outside.top_column, .item_column = outside.item_column};
-  const std::span<Node*> elements =
-      list_until(")", opening, [&] { return with_where(expression(), around_.top_column); });
-  around_ = outside;
-  return tuple_or_single(opening, elements);
+  if (!peek(2).is(")") || !operators_.find(peek(1).text)) return bracketed(Sort::Term);
+  const Span start = next().span;
+  Node* function = operator_function(next());
+  function->span = start.to(next().span);
+  return function;
 }
 
 Node* Grammar::lambda() {
@@ -151,8 +169,7 @@ Node* Grammar::lambda() {
   while (at_pattern_atom());
   if (!accept("->")) expected("`->`", at(".") ? "a function is written `\\x -> body`" : "");
   Node* body = expression();
-  const Span span = span_from(start);
-  return function(span, context_.arena.copy({Arm{span, keep(parameters), nullptr, body}}));
+  return make<PatternLambda>(span_from(start), keep(parameters), body);
 }
 
 Node* Grammar::type_lambda() {
@@ -170,20 +187,20 @@ Node* Grammar::type_lambda() {
   return result;
 }
 
-/// A `let` that follows an `in` at once adds to the same node, and so is no deeper.
+/// A `let` that follows an `in` at once is read in the same loop, and so counts as no deeper.
 Node* Grammar::let() {
-  const Span start = peek().span;
-  std::vector<Group*> groups;
+  std::vector<Block*> chain;
   while (at("let")) {
     const Token& opening = next();
-    const std::vector<Item> items = block(around_.top_column, true);
+    chain.push_back(make<Block>(opening.span, block(around_.top_column, true)));
     close("in", opening);
-    for (Definition* definition : definitions(items)) {
-      groups.push_back(tree_.group(definition->binder->span, definition, true));
-    }
   }
-  Node* body = expression();
-  return make<Let>(span_from(start), keep(groups), body);
+  Node* result = expression();
+  for (Block* link : std::views::reverse(chain)) {
+    link->span = span_from(link->span);
+    link->body = std::exchange(result, link);
+  }
+  return result;
 }
 
 Node* Grammar::conditional() {

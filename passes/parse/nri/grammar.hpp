@@ -6,63 +6,59 @@
 #include <string>
 #include <vector>
 
-#include "lmf/parse/parser.hpp"
+#include "lmf/parse/reader.hpp"
+#include "lmf/syntax/surface.hpp"
 #include "words.hpp"
 
 namespace lmf::nri {
 
-/// Parses the body of a module: all but the lines that `read_module` has taken out.
-class Grammar : public parse::Parser {
+/// Parses the body of a module: all but the lines that `read_module` has taken out. It keeps the
+/// forms that were written, and rewrites nothing.
+class Grammar final : public parse::Reader {
  public:
-  Grammar(syntax::Program& tree, std::vector<parse::Token> tokens, const syntax::Module& module,
-          const Operators& operators);
+  using Node = syntax::Node;
 
-  /// Adds the declarations to the tree, with `Error` nodes for those that do not parse.
+  Grammar(syntax::Program& tree, std::vector<parse::Token> tokens, const syntax::Module& module,
+          const Operators& operators, const Constructs& constructs);
+
+  /// Adds the declarations to the tree, with `Error` nodes for what does not parse.
   void declarations();
-  syntax::Node* expression();
+
+  Node* expression_until(std::initializer_list<std::string_view> until) override;
+  Node* expression() override;
+  Node* pattern() override;
+  Node* type() override;
+  Node* atom() override;
+  Node* pattern_atom() override;
+  Node* type_atom() override;
+  std::span<Node*> items() override;
 
  private:
-  using Node = syntax::Node;
   using Token = parse::Token;
-
-  /// One line of a block of definitions.
-  struct Item {
-    enum class Form : std::uint8_t { Signature, Clause, Unreadable, Pattern };
-
-    Form form;
-    Symbol name;
-    Span name_span;
-    /// Of a signature, only the body is there, and is the type.
-    syntax::Arm arm;
-  };
+  using Sort = syntax::Sort;
 
   // declarations.cpp
   bool at_next_declaration() const override;
-  void declaration(std::vector<Item>& items);
-  void recover(std::size_t start, std::vector<Item>& items);
+  Node* declaration();
+  void recover(std::size_t start);
   Node* data();
   Node* synonym();
   Node* external();
   syntax::Binder* upper_binder(std::string_view what);
   std::span<syntax::Binder*> type_parameters();
-  Item item();
-  std::vector<Item> block(std::uint32_t outer_column, bool until_in);
+  Node* item();
+  Node* clause(const Token& first, Symbol defined);
+  Node* right_side(const Token& first);
+  std::span<Node*> block(std::uint32_t outer_column, bool until_in);
   Node* with_where(Node* body, std::uint32_t owner_column);
-  std::vector<syntax::Definition*> definitions(std::span<const Item> items);
-  syntax::Definition* definition(std::span<const Item> clauses);
-  void define_pattern(const Item& item, std::vector<syntax::Definition*>& definitions);
-  void attach_signatures(std::span<const Item> items,
-                         std::vector<syntax::Definition*>& definitions);
-  Node* function(Span span, std::span<syntax::Arm> clauses);
-  syntax::Binder* generated(const std::string& name, Span span);
 
   // expressions.cpp
   Node* operation(Node* first = nullptr);
   Node* operator_function(const Token& token);
   Node* operand();
+  Node* missing_operand();
   Node* application();
   Node* argument();
-  Node* atom();
   Node* in_parentheses();
   Node* lambda();
   Node* type_lambda();
@@ -71,28 +67,42 @@ class Grammar : public parse::Parser {
   Node* match();
   syntax::Arm arm(std::size_t subjects);
   bool at_atom() const;
+  bool at_free_name() const;
   bool at_next_item() const;
+  bool breaks_off() const;
   void refuse_next_item(std::string_view what);
 
   // types_and_patterns.cpp
-  Node* type();
+  Node* type_operand();
   Node* quantified_type();
-  Node* type_atom();
   bool at_type_atom() const;
-  Node* pattern();
   Node* constructor_pattern();
-  Node* pattern_atom();
   bool at_pattern_atom() const;
+  bool at_shared_atom() const;
   Node* literal();
   Node* qualified_variable();
   bool at_qualified_upper_name() const;
   std::size_t qualifier_length() const;
   Node* variant(bool has_payload, Node* (Grammar::*payload)());
-  std::span<syntax::Field> fields(std::string_view separator, std::string_view closing,
-                                  Node* (Grammar::*value)());
-  Node* tuple_or_single(const Token& opening, std::span<Node*> elements);
+  std::span<syntax::Field> fields(Sort sort, std::string_view closing);
+  Node* phrase(Sort sort);
+  Node* bracketed(Sort sort);
+  Node* between_brackets(Sort sort, const Token& opening, std::string_view closing);
+
+  // constructs.cpp
+  /// The construct whose `follows` is at the cursor. `opens` is empty for an infix one.
+  const syntax::Construct* construct_following(Sort sort, std::string_view opens = {}) const;
+  /// The construct that starts at the cursor with one word.
+  const syntax::Construct* construct_opening(Sort sort) const;
+  bool opens_construct_declaration(const Token& token) const;
+  std::optional<syntax::Fixity> construct_fixity(Sort sort) const;
+  Node* infix_construct(Sort sort, const Token& word, Node* left, Node* right);
+  /// With the cursor at its last fixed word. `start` is its first token.
+  Node* extension(const syntax::Construct& construct, const Token& start,
+                  std::vector<syntax::Part> parts = {});
 
   const Operators& operators_;
+  const Constructs& constructs_;
   /// What may stand before the dot of a qualified name.
   absl::flat_hash_set<std::string_view> qualifiers_;
   std::size_t longest_qualifier_ = 0;
@@ -109,6 +119,10 @@ class Grammar : public parse::Parser {
     /// Where an `if` or a `case` waits for it, `then` or `of` is not a name.
     bool wants_then = false;
     bool wants_of = false;
+    /// Nor are these, which a construct waits for.
+    std::span<const std::string_view> awaited = {};
+    /// The bracket in whose first element the cursor is, where a construct's word may follow.
+    std::string_view bracket = {};
   };
   Surroundings around_;
 };

@@ -15,7 +15,8 @@ int bracket(const Token& token) {
 
 bool fits_between_parameters(const Token& token) {
   return token.kind == Kind::Name || token.kind == Kind::Integer || token.kind == Kind::String ||
-         token.is("True") || token.is("False") || token.is("#") || token.is(".");
+         token.kind == Kind::Raw || token.is("True") || token.is("False") || token.is("#") ||
+         token.is(".");
 }
 
 bool is_below(const Token& token, const Token& first) {
@@ -56,7 +57,8 @@ bool surely_opens_signature(const Parser& parser, std::size_t index) {
   return parser.token_at(index).is(first.text);
 }
 
-std::size_t next_declaration(const Parser& parser, std::size_t start, std::size_t stuck) {
+std::size_t next_declaration(const Parser& parser, std::size_t start, std::size_t stuck,
+                             const std::function<bool(const Token&)>& is_keyword) {
   const Token& first = parser.token_at(start);
   // Within a `let` or after a `where`, a `;` is followed by a local definition.
   int open_blocks = 0;
@@ -68,7 +70,7 @@ std::size_t next_declaration(const Parser& parser, std::size_t start, std::size_
     if (before.is("in")) --open_blocks;
     if (index < stuck) continue;
     const bool after_end = before.is(";") && open_blocks <= 0;
-    if (after_end && is_below(token, first)) return index;
+    if ((after_end || is_keyword(token)) && is_below(token, first)) return index;
     if ((after_end || is_below(token, first)) && opens_declaration(parser, index)) return index;
   }
 }

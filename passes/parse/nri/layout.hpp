@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 
 #include "lmf/parse/parser.hpp"
 
@@ -22,7 +23,8 @@ bool surely_opens_signature(const parse::Parser& parser, std::size_t index);
 bool opens_declaration(const parse::Parser& parser, std::size_t index);
 
 /// After a syntax error at `stuck` in the top-level declaration that began at `start`, the index
-/// at which the next one begins.
-std::size_t next_declaration(const parse::Parser& parser, std::size_t start, std::size_t stuck);
+/// at which the next one begins. `is_keyword` tells the words that open a plugin's declarations.
+std::size_t next_declaration(const parse::Parser& parser, std::size_t start, std::size_t stuck,
+                             const std::function<bool(const parse::Token&)>& is_keyword);
 
 }  // namespace lmf::nri

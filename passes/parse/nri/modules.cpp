@@ -24,8 +24,10 @@ std::string identity_of(const std::string& path) {
 
 class Directives : public parse::Parser {
  public:
-  Directives(syntax::Program& tree, const SourceFile& file, Module& module)
-      : Parser(tree, tokenize(file, Operators(module).lexicon())), module_(module) {}
+  Directives(syntax::Program& tree, const SourceFile& file, Module& module,
+             const Constructs& constructs)
+      : Parser(tree, tokenize(tree, file, Operators(tree, module).lexicon(constructs))),
+        module_(module) {}
 
   /// Fills in the module, but for what its imports refer to.
   void read() {
@@ -177,7 +179,6 @@ class Loader {
       : compilation_(compilation), context_(compilation.context), tree_(*compilation.tree) {
     // What earlier inputs have imported is not read again.
     for (const Module& module : tree_.modules) {
-      earlier_input_ = &module;
       const std::string identity = identity_of(module.file->name());
       if (module.name) known_[identity.empty() ? module.name.str() : identity] = &module;
     }
@@ -186,8 +187,8 @@ class Loader {
   /// `identity` tells the module from all others, and `folder` is where it looks first.
   const Module* read(const SourceFile& file, Symbol name, const std::string& identity,
                      const std::optional<std::string>& folder) {
-    Module module{.name = name, .file = &file, .earlier = name ? nullptr : earlier_input_};
-    Directives directives(tree_, file, module);
+    Module module{.name = name, .file = &file};
+    Directives directives(tree_, file, module, constructs_);
     directives.read();
     if (!name && directives.declared_name) tree_.module = directives.declared_name;
 
@@ -198,11 +199,13 @@ class Loader {
     }
     open_.pop_back();
 
-    const Operators operators(module);
-    std::vector<Token> tokens = operators.any_declared() ? tokenize(file, operators.lexicon())
-                                                         : directives.release_tokens();
+    const Operators operators(tree_, module);
+    std::vector<Token> tokens = operators.any_declared()
+                                    ? tokenize(tree_, file, operators.lexicon(constructs_))
+                                    : directives.release_tokens();
     const std::size_t earlier = tree_.declarations.size();
-    Grammar(tree_, directives.remove_from(std::move(tokens)), module, operators).declarations();
+    Grammar(tree_, directives.remove_from(std::move(tokens)), module, operators, constructs_)
+        .declarations();
     module.declaration_count = tree_.declarations.size() - earlier;
     return known_[identity] = &tree_.modules.emplace_back(std::move(module));
   }
@@ -268,7 +271,7 @@ class Loader {
   /// By identity; null while a module's imports are being read.
   absl::flat_hash_map<std::string, const Module*> known_;
   std::vector<Open> open_;
-  const Module* earlier_input_ = nullptr;
+  const Constructs constructs_ = constructs_for(compilation_);
 };
 
 }  // namespace

@@ -10,8 +10,10 @@ syntax::Node* parse_term(Compilation& compilation, const SourceFile& file) {
   syntax::Program& tree = *compilation.tree;
   const syntax::Module no_module;
   const syntax::Module& module = tree.modules.empty() ? no_module : tree.modules.back();
-  const nri::Operators operators(module);
-  nri::Grammar grammar(tree, tokenize(file, operators.lexicon()), module, operators);
+  const nri::Operators operators(tree, module);
+  const nri::Constructs constructs = nri::constructs_for(compilation);
+  nri::Grammar grammar(tree, tokenize(tree, file, operators.lexicon(constructs)), module, operators,
+                       constructs);
   return grammar.whole_input([&] { return grammar.expression(); });
 }
 
@@ -32,6 +34,8 @@ void register_nri(Registry& registry) {
       .print_pattern = nri::print_value,
       .print_result = [](const syntax::Command& /*command*/,
                          const syntax::Node& value) { return nri::print_value(value) + "\n"; },
+      .result_notation = ResultNotation(),
+      .is_default = true,
   });
 }
 

@@ -1,5 +1,7 @@
 #include "print.hpp"
 
+#include <algorithm>
+
 #include "lmf/doc.hpp"
 #include "lmf/syntax/walk.hpp"
 #include "words.hpp"
@@ -23,7 +25,7 @@ class Printer {
   explicit Printer(const Program& program)
       : program_(program),
         module_(program.modules.empty() ? Module() : program.modules.back()),
-        operators_(module_) {}
+        operators_(program, module_) {}
 
   std::string run() {
     if (program_.declarations.size() == 1 && program_.declarations[0]->is<Command>()) {
@@ -90,7 +92,70 @@ class Printer {
       if (external->code.empty()) return {text("assume " + typed)};
       return {text("extern " + typed + " = " + parse::string_literal(external->code))};
     }
-    return {};
+    if (const auto* extension = node.as<Extension>()) return {construct(*extension).doc};
+    return is_surface(node.kind) ? std::vector{item(node, true)} : std::vector<Doc>();
+  }
+
+  /// A `where` needs no parentheses at the top level, where a `;` and a new line end it.
+  Doc item(const Node& node, bool is_top_level = false) {
+    const auto equation = [&](Doc left, const Node& body) {
+      const bool is_bare = is_top_level && body.is<Block>() && body.cast<Block>().is_where;
+      return together(
+          {left, text(" ="), indented(is_bare ? where(body.cast<Block>()) : term(body))});
+    };
+    if (const auto* signature = node.as<Signature>())
+      return text(signature->name.str() + " : " + print_type(*signature->type));
+    if (const auto* binding = node.as<PatternBinding>())
+      return equation(term(*binding->pattern, atom_level), *binding->value);
+    if (const auto* group = node.as<Group>()) return separated(definitions(*group), ";");
+    const auto& [span, patterns, guard, body] = node.cast<Clause>().arm;
+    std::vector<Doc> words = terms(patterns, atom_level);
+    words.insert(words.begin(), text(node.cast<Clause>().name.text()));
+    if (guard) words.push_back(docs_.concat({text("if "), term(*guard, operator_level)}));
+    return equation(docs_.join(words, text(" ")), *body);
+  }
+
+  Doc items(const Block& block) {
+    std::vector<Doc> lines;
+    for (const Node* each : block.items) lines.push_back(item(*each));
+    return docs_.nest(4, separated(lines, ";"));
+  }
+
+  Doc where(const Block& block) {
+    return together({term(*block.body), indented(text("where ")), items(block)});
+  }
+
+  Form block(const Block& block) {
+    if (block.is_where) return {atom_level, docs_.concat({text("("), where(block), text(")")})};
+    return {open_level,
+            together({text("let "), items(block), docs_.line(), text("in "), term(*block.body)})};
+  }
+
+  Form construct(const Extension& node) {
+    const Construct& kind = *node.construct;
+    std::vector<Doc> parts;
+    for (const Piece& piece : pieces_of(node)) {
+      const std::string_view words = piece.text;
+      parts.push_back(piece.node               ? part(node, piece)
+                      : words.starts_with(' ') ? docs_.concat({docs_.line(), text(words.substr(1))})
+                                               : text(words));
+    }
+    const int level = kind.is_infix()   ? precedence_of_level(kind.fixity.precedence)
+                      : is_closed(kind) ? atom_level
+                                        : open_level;
+    return {level, docs_.group(docs_.nest(2, docs_.concat(parts)))};
+  }
+
+  Doc part(const Extension& owner, const Piece& piece) {
+    const Node& node = *piece.node;
+    const auto found = std::ranges::find(owner.parts, &node, &Part::node);
+    const Sort sort = found == owner.parts.end() ? Sort::Term : found->sort;
+    if (sort == Sort::Type) return text(print_type(node, piece.as_atom));
+    if (sort == Sort::Declaration) return item(node);
+    if (piece.as_atom) return term(node, atom_level);
+    return term(node, owner.construct->is_infix()
+                          ? precedence_of_level(least_level_of_operand(owner, node))
+                          : operator_level);
   }
 
   template <class Declaration>
@@ -171,6 +236,10 @@ class Printer {
       case Kind::Project: return {atom_level, projection(node.cast<Project>())};
       case Kind::Variant: return {prefix_level, variant(node.cast<Variant>())};
       case Kind::Annotated: return {annotation_level, annotated(node.cast<Annotated>())};
+      case Kind::Extension: return construct(node.cast<Extension>());
+      case Kind::Block: return block(node.cast<Block>());
+      case Kind::PatternLambda: return {open_level, lambda(node.cast<PatternLambda>())};
+      case Kind::Parenthesized: return {atom_level, in_parentheses(node.cast<Parenthesized>())};
       default: return {atom_level, text(print_value(node))};
     }
   }
@@ -183,6 +252,17 @@ class Printer {
   Doc builtin(BuiltinId id) {
     const Operators::Entry* entry = operators_.find(id);
     return entry ? text("(" + std::string(entry->spelling) + ")") : text(predefined_name(id));
+  }
+
+  Doc in_parentheses(const Parenthesized& node) {
+    const Node& inner = *node.inner;
+    if (inner.is<Block>() && inner.cast<Block>().is_where) return term(inner);
+    return docs_.concat({text("("), docs_.nest(1, term(inner)), text(")")});
+  }
+
+  Doc lambda(const PatternLambda& lambda) {
+    return together({text("\\"), docs_.join(terms(lambda.patterns, atom_level), text(" ")),
+                     text(" ->"), indented(term(*lambda.body))});
   }
 
   Doc lambda(const Lambda& lambda) {

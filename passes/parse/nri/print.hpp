@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "lmf/syntax/tree.hpp"
+#include "lmf/syntax/construct.hpp"
 
 namespace lmf::nri {
 
@@ -17,5 +17,11 @@ std::string print_value(const syntax::Node& value);
 
 /// With its qualifier, if it has one.
 std::string print_name(const syntax::Variable& variable);
+
+/// Whether a construct that is not infix has a definite end, and so never needs parentheses.
+bool is_closed(const syntax::Construct& construct);
+
+/// The lowest level, from 0 to 10, of an operator that `operand` can have without parentheses.
+int least_level_of_operand(const syntax::Extension& infix, const syntax::Node& operand);
 
 }  // namespace lmf::nri

@@ -11,8 +11,11 @@ namespace {
 
 using namespace syntax;
 
-/// What a place in the text can hold without parentheses.
-enum class Room : std::uint8_t { Anything, Application, Atom };
+/// The loosest form that a place in the text can hold without parentheses. Between `Operand` and
+/// `Application` lie the levels of plugins' infix operators.
+enum class Room : std::uint8_t { Anything, Operand, Application = Operand + 11, Atom };
+
+Room room_of_level(int level) { return static_cast<Room>(static_cast<int>(Room::Operand) + level); }
 
 /// Writes a tree without recursion: a node is replaced by its pieces, in a stack of work to do.
 class InlinePrinter {
@@ -60,6 +63,11 @@ class InlinePrinter {
 
   static bool fits(const Node& node, Room room) {
     if (node.is<FunctionType>() || is_cons(node)) return room == Room::Anything;
+    if (const auto* extension = node.as<Extension>()) {
+      const Construct& construct = *extension->construct;
+      if (construct.is_infix()) return room <= room_of_level(construct.fixity.precedence);
+      return is_closed(construct) || room == Room::Anything;
+    }
     if (room != Room::Atom) return true;
     if (const auto* apply = node.as<Apply>()) return is_list_type(*apply);
     if (const auto* variant = node.as<Variant>()) return is_unit(*variant->payload);
@@ -90,7 +98,21 @@ class InlinePrinter {
       case Kind::Variant: return variant(node.cast<Variant>());
       case Kind::FunctionType: return function_type(node.cast<FunctionType>());
       case Kind::Lambda: return put("<function>");
+      case Kind::Parenthesized: return sequence("(", {&node.cast<Parenthesized>().inner, 1}, ")");
+      case Kind::Extension: return extension(node.cast<Extension>());
       default: return put("_");
+    }
+  }
+
+  void extension(const Extension& node) {
+    for (const syntax::Piece& piece : pieces_of(node)) {
+      if (!piece.node) {
+        put(piece.text);
+      } else if (piece.as_atom || !node.construct->is_infix()) {
+        put(piece.node, piece.as_atom ? Room::Atom : Room::Anything);
+      } else {
+        put(piece.node, room_of_level(least_level_of_operand(node, *piece.node)));
+      }
     }
   }
 
@@ -121,7 +143,7 @@ class InlinePrinter {
 
   void function_type(const FunctionType& type) {
     if (type.parameter.passing != Passing::Type) {
-      put(type.parameter.type, Room::Application);
+      put(type.parameter.type, room_of_level(1));
       put(" -> ");
       return put(type.result);
     }
@@ -159,6 +181,19 @@ class InlinePrinter {
 };
 
 }  // namespace
+
+bool is_closed(const Construct& construct) {
+  return !construct.parse || construct.token || construct.opens == "(" || construct.opens == "[" ||
+         construct.opens == "{";
+}
+
+int least_level_of_operand(const Extension& infix, const Node& operand) {
+  const auto [level, grouping] = infix.construct->fixity;
+  const Grouping side = &operand == infix.parts[0].node ? Grouping::Left : Grouping::Right;
+  const bool chains = grouping == side && operand.is<Extension>() &&
+                      operand.cast<Extension>().construct == infix.construct;
+  return chains ? level : level + 1;
+}
 
 std::string print_type(const Node& type, bool as_atom) {
   return InlinePrinter().run(type, as_atom ? Room::Atom : Room::Anything);

@@ -10,24 +10,23 @@ using TokenKind = parse::Token::Kind;
 
 Node* Grammar::type() {
   const Nesting nesting(*this);
-  std::vector<Node*> parts;
-  do {
-    if (Node* quantified = quantified_type()) {
-      parts.push_back(quantified);
-      break;
-    }
-    refuse_next_item("a type");
-    Node* part = type_atom();
-    while (at_type_atom()) {
-      Node* argument = type_atom();
-      part = make<Apply>(span_from(part->span), part, argument);
-    }
-    parts.push_back(part);
-  } while (accept("->"));
+  constexpr Fixity arrow{precedence_of_level(0), Grouping::Right};
+  return operators(
+      [&] { return type_operand(); },
+      [&](const Token& token) { return token.is("->") ? arrow : construct_fixity(Sort::Type); },
+      [&](const Token& token, Node* left, Node* right) {
+        return token.is("->") ? tree_.arrow(left->span.to(right->span), left, right)
+                              : infix_construct(Sort::Type, token, left, right);
+      });
+}
 
-  Node* result = parts.back();
-  for (std::size_t i = parts.size() - 1; i-- > 0;) {
-    result = tree_.arrow(span_from(parts[i]->span), parts[i], result);
+Node* Grammar::type_operand() {
+  if (Node* quantified = quantified_type()) return quantified;
+  refuse_next_item("a type");
+  Node* result = type_atom();
+  while (at_type_atom()) {
+    Node* argument = type_atom();
+    result = make<Apply>(span_from(result->span), result, argument);
   }
   return result;
 }
@@ -52,34 +51,36 @@ Node* Grammar::quantified_type() {
 
 bool Grammar::at_type_atom() const {
   if (at("<")) return peek(1).is(">") || (peek(1).kind == TokenKind::Name && peek(2).is(":"));
-  return at("[") || at("{") || ((at(TokenKind::Name) || at("(")) && at_atom());
+  if (at(TokenKind::Name)) return at_free_name() && !construct_following(Sort::Type);
+  return at("[") || at("{") || (at("(") && !at_next_item()) || construct_opening(Sort::Type);
 }
 
 Node* Grammar::type_atom() {
   const Token& first = peek();
+  if (const Construct* construct = construct_opening(Sort::Type))
+    return extension(*construct, first);
   if (at(TokenKind::Name) && !at("_")) return qualified_variable();
-  if (accept("(")) return tuple_or_single(first, list_until(")", first, [&] { return type(); }));
-  if (accept("[")) {
-    Node* element = type();
-    close("]", first);
-    return tree_.call(span_from(first.span), BuiltinId::ListType, {element});
-  }
+  if (at("(") || at("[")) return bracketed(Sort::Type);
   if (!at("{") && !at("<")) expected("a type");
-  const std::span<Field> members = fields(":", at("{") ? "}" : ">", &Grammar::type);
+  const std::span<Field> members = fields(Sort::Type, at("{") ? "}" : ">");
   if (first.is("{")) return make<RecordType>(span_from(first.span), members);
   return make<VariantType>(span_from(first.span), members);
 }
 
 Node* Grammar::pattern() {
   const Nesting nesting(*this);
-  const auto fixity = [&](const Token& token) -> std::optional<Fixity> {
+  const auto constructor = [&](const Token& token) -> const Operators::Entry* {
     const Operators::Entry* entry = operators_.find(token.text);
-    if (!entry || entry->builtin.value_or(BuiltinId::Cons) != BuiltinId::Cons) return std::nullopt;
-    return entry->fixity;
+    return entry && entry->builtin.value_or(BuiltinId::Cons) == BuiltinId::Cons ? entry : nullptr;
+  };
+  const auto fixity = [&](const Token& token) {
+    const Operators::Entry* entry = constructor(token);
+    return entry ? entry->fixity : construct_fixity(Sort::Pattern);
   };
   return operators([&] { return constructor_pattern(); }, fixity,
                    [&](const Token& token, Node* left, Node* right) {
-                     return infix(operator_function(token), left, right);
+                     return constructor(token) ? infix(operator_function(token), left, right)
+                                               : infix_construct(Sort::Pattern, token, left, right);
                    });
 }
 
@@ -96,32 +97,28 @@ Node* Grammar::constructor_pattern() {
 }
 
 bool Grammar::at_pattern_atom() const {
-  return at(TokenKind::Name) || at(TokenKind::Integer) || at(TokenKind::String) || at("(") ||
-         at("[") || at("{") || at("#") || at("True") || at("False");
+  if (at(TokenKind::Name)) return !construct_following(Sort::Pattern);
+  return at_shared_atom() || construct_opening(Sort::Pattern);
+}
+
+/// Whether a literal, a bracket or a label starts here, as in both terms and patterns.
+bool Grammar::at_shared_atom() const {
+  return at(TokenKind::Integer) || at(TokenKind::String) || at("(") || at("[") || at("{") ||
+         at("#") || at("True") || at("False");
 }
 
 Node* Grammar::pattern_atom() {
   const Token& first = peek();
+  if (const Construct* construct = construct_opening(Sort::Pattern))
+    return extension(*construct, first);
   if (!at_pattern_atom()) expected("a pattern");
   if (accept("_")) return make<Hole>(first.span);
   if (at_qualified_upper_name()) return qualified_variable();
   if (at(TokenKind::Name)) return make<Bind>(first.span, binder("a name"));
   if (at("#")) return variant(false, nullptr);
-  if (accept("(")) {
-    const auto element = [&]() -> Node* {
-      Node* inner = pattern();
-      if (!accept(":")) return inner;
-      Node* annotation = type();
-      return make<Annotated>(span_from(inner->span), inner, annotation);
-    };
-    return tuple_or_single(first, list_until(")", first, element));
-  }
-  if (accept("[")) {
-    const std::span<Node*> elements = list_until("]", first, [&] { return pattern(); });
-    return make<List>(span_from(first.span), elements);
-  }
+  if (at("(") || at("[")) return bracketed(Sort::Pattern);
   if (!at("{")) return literal();
-  const std::span<Field> members = fields("=", "}", &Grammar::pattern);
+  const std::span<Field> members = fields(Sort::Pattern, "}");
   return make<Record>(span_from(first.span), members);
 }
 
@@ -171,19 +168,67 @@ Node* Grammar::variant(bool has_payload, Node* (Grammar::*payload)()) {
   return make<Variant>(span_from(start), label, carried);
 }
 
-std::span<Field> Grammar::fields(std::string_view separator, std::string_view closing,
-                                 Node* (Grammar::*value)()) {
-  return list_until(closing, next(), [&] {
+std::span<Field> Grammar::fields(Sort sort, std::string_view closing) {
+  const Token& opening = next();
+  return list_until(closing, opening, [&] {
     const Span span = peek().span;
     const Symbol label = name("a label");
-    expect(separator);
-    return Field{label, span, (this->*value)()};
+    expect(sort == Sort::Type ? ":" : "=");
+    return Field{label, span, between_brackets(sort, opening, closing)};
   });
 }
 
-Node* Grammar::tuple_or_single(const Token& opening, std::span<Node*> elements) {
-  if (elements.size() == 1) return parenthesized(opening, elements[0]);
-  return make<Tuple>(span_from(opening.span), elements);
+Node* Grammar::phrase(Sort sort) {
+  if (sort == Sort::Type) return type();
+  return sort == Sort::Term ? expression() : pattern();
+}
+
+/// One element. What encloses the brackets has no say within parentheses, or within a type.
+Node* Grammar::between_brackets(Sort sort, const Token& opening, std::string_view closing) {
+  const Surroundings outside = around_;
+  const bool is_round = opening.is("(");
+  if (is_round || sort == Sort::Type)
+    around_ = {outside.start, outside.top_column, outside.item_column};
+  around_.awaited = {};
+  around_.bracket = &previous() == &opening ? opening.text : std::string_view();
+  const auto read = [&]() -> Node* {
+    Node* result = phrase(sort);
+    if (is_round && sort == Sort::Term) result = with_where(result, around_.top_column);
+    if (is_round && sort == Sort::Pattern && accept(":")) {
+      Node* annotation = type();
+      result = make<Annotated>(span_from(result->span), result, annotation);
+    }
+    const std::string_view bracket = std::exchange(around_.bracket, {});
+    const Construct* construct = bracket.empty() ? nullptr : construct_following(sort, bracket);
+    if (!construct) return result;
+    result = extension(*construct, opening, {{sort, result}});
+    // The construct has read the closing bracket, which is the caller's to take.
+    if (!previous().is(closing)) expected(quote(closing));
+    seek(position() - 1);
+    return result;
+  };
+  // A pattern with a gap would leave its names unknown, so only terms recover.
+  Node* result = sort == Sort::Term ? element(closing, opening, read) : read();
+  around_ = outside;
+  return result;
+}
+
+/// A tuple, a list, a phrase in parentheses, or a construct that starts like one of these.
+Node* Grammar::bracketed(Sort sort) {
+  const Token& opening = next();
+  const std::string_view closing = opening.is("(") ? ")" : "]";
+  const auto read = [&] { return between_brackets(sort, opening, closing); };
+  const bool is_list_type = sort == Sort::Type && opening.is("[");
+  const std::span<Node*> elements =
+      is_list_type ? keep<Node*>({read()}) : list_until(closing, opening, read);
+  if (is_list_type) close(closing, opening);
+  const Span span = span_from(opening.span);
+  if (elements.size() == 1 && elements[0]->is<Extension>() && elements[0]->span == span)
+    return elements[0];
+  if (is_list_type) return tree_.call(span, BuiltinId::ListType, {elements[0]});
+  if (opening.is("[")) return make<List>(span, elements);
+  if (elements.size() == 1) return make<Parenthesized>(span, elements[0]);
+  return make<Tuple>(span, elements);
 }
 
 }  // namespace lmf::nri

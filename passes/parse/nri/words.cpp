@@ -1,6 +1,9 @@
 #include "words.hpp"
 
 #include <algorithm>
+#include <cctype>
+
+#include "lmf/pipeline.hpp"
 
 namespace lmf::nri {
 namespace {
@@ -71,13 +74,29 @@ bool is_reserved(std::string_view spelling) {
   return std::ranges::count(punctuation, spelling) > 0;
 }
 
-Operators::Operators(const syntax::Module& module) {
+std::vector<const syntax::Module*> with_earlier_inputs(const syntax::Program& tree,
+                                                       const syntax::Module& module) {
+  std::vector<const syntax::Module*> modules;
+  if (!module.name) modules = tree.inputs();
+  if (modules.empty() || modules.back() != &module) modules.push_back(&module);
+  return modules;
+}
+
+Constructs constructs_for(const Compilation& compilation) {
+  Constructs active;
+  for (const syntax::Construct& each : compilation.registry.constructs) {
+    const bool is_handled = compilation.pipeline && compilation.pipeline->can_handle(each.name);
+    if (is_handled || !each.only_where_handled) active.push_back(&each);
+  }
+  return active;
+}
+
+Operators::Operators(const syntax::Program& tree, const syntax::Module& module) {
   for (const Entry& entry : builtin_operators) entries_.emplace(entry.spelling, entry);
-  add_all(module);
+  for (const syntax::Module* each : with_earlier_inputs(tree, module)) add_all(*each);
 }
 
 void Operators::add_all(const syntax::Module& module) {
-  if (module.earlier) add_all(*module.earlier);
   for (const syntax::Module::Import& import : module.imports) {
     if (!import.module) continue;
     for (const syntax::Module::Operator& offered : import.module->operators) {
@@ -105,7 +124,7 @@ const Operators::Entry* Operators::find(Id id) const {
   return nullptr;
 }
 
-parse::Lexicon Operators::lexicon() const {
+parse::Lexicon Operators::lexicon(const Constructs& constructs) const {
   parse::Lexicon lexicon{
       .keywords = {"assume", "case", "data", "else", "extern", "False", "if", "in", "let", "True",
                    "where"},
@@ -115,6 +134,24 @@ parse::Lexicon Operators::lexicon() const {
       .comment_close = "-}",
   };
   for (const auto& [spelling, entry] : entries_) lexicon.marks.push_back(spelling);
+  const auto add_mark = [&](std::string_view word) {
+    if (!word.empty() && !std::isalpha(static_cast<unsigned char>(word[0])) && word[0] != '_')
+      lexicon.marks.push_back(word);
+  };
+  Constructs long_tokens;
+  for (const syntax::Construct* each : constructs) {
+    each->token ? long_tokens.push_back(each) : add_mark(each->opens);
+    add_mark(each->follows);
+    std::ranges::for_each(each->marks, add_mark);
+  }
+  if (long_tokens.empty()) return lexicon;
+  lexicon.raw = [long_tokens](std::string_view rest) -> std::size_t {
+    for (const syntax::Construct* each : long_tokens) {
+      if (const std::size_t length = rest.starts_with(each->opens) ? each->token(rest) : 0)
+        return std::min(length, rest.size());
+    }
+    return 0;
+  };
   return lexicon;
 }
 

@@ -9,7 +9,7 @@
 
 #include "lmf/dialect.hpp"
 #include "lmf/parse/lexer.hpp"
-#include "lmf/syntax/tree.hpp"
+#include "lmf/syntax/construct.hpp"
 
 namespace lmf::nri {
 
@@ -23,6 +23,14 @@ constexpr int precedence_of_level(int level) { return 2 * level; }
 /// Whether `spelling` is punctuation that no program can declare as an operator.
 bool is_reserved(std::string_view spelling);
 
+/// `module`, after the inputs that it continues.
+std::vector<const syntax::Module*> with_earlier_inputs(const syntax::Program& tree,
+                                                       const syntax::Module& module);
+
+/// The constructs of plugins that a program may use.
+using Constructs = std::vector<const syntax::Construct*>;
+Constructs constructs_for(const Compilation& compilation);
+
 /// The infix operators that a module can use.
 class Operators {
  public:
@@ -34,14 +42,14 @@ class Operators {
   };
 
   /// The built-in ones, those of the imports, and the module's own, each hiding those before.
-  explicit Operators(const syntax::Module& module);
+  Operators(const syntax::Program& tree, const syntax::Module& module);
 
   const Entry* find(std::string_view spelling) const;
   /// Null if `id` has no operator, or a declared one hides it.
   const Entry* find(syntax::BuiltinId id) const;
 
   bool any_declared() const { return any_declared_; }
-  parse::Lexicon lexicon() const;
+  parse::Lexicon lexicon(const Constructs& constructs) const;
 
  private:
   void add_all(const syntax::Module& module);

@@ -1,1 +1,1 @@
-lmf_builtin(simpl SOURCES grammar.cpp pragmas.cpp print.cpp simpl.cpp LINK lmf_parse)
+lmf_builtin(simpl SOURCES grammar.cpp pragmas.cpp print.cpp simpl.cpp LINK lmf_parsing)

@@ -258,7 +258,7 @@ class Grammar : public parse::Parser {
 std::span<const Operator> operators() { return all_operators; }
 
 Node* read(syntax::Program& tree, const SourceFile& file, bool whole_file) {
-  Grammar grammar(tree, tokenize(file, lexicon()));
+  Grammar grammar(tree, tokenize(tree, file, lexicon()));
   return grammar.whole_input([&] {
     if (whole_file) read_pragmas(grammar, tree);
     return grammar.expression();

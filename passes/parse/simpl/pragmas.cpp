@@ -41,7 +41,7 @@ class PragmaReader {
   }
 
   void set(const Token& name, std::string_view option, const std::string& value) {
-    tree_.settings.push_back(
+    tree_.attached<syntax::Pragmas>().settings.push_back(
         {parser_.span_from(name.span), option, tree_.context.arena.copy_text(value)});
   }
 

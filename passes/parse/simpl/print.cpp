@@ -216,7 +216,7 @@ std::string print_pragma(const syntax::Program& tree, const syntax::Program::Set
 std::string print_program(const syntax::Program& tree) {
   std::string out;
   Span last;
-  for (const syntax::Program::Setting& setting : tree.settings) {
+  for (const syntax::Pragmas::Setting& setting : tree.attached<syntax::Pragmas>().settings) {
     if (std::exchange(last, setting.span) != setting.span) out += print_pragma(tree, setting);
   }
   for (const Node* declaration : tree.declarations) {

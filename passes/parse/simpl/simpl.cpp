@@ -11,9 +11,12 @@ void parse_file(Compilation& compilation, const SourceFile& file) {
   tree.declarations.push_back(tree.make<syntax::Command>(term->span, term));
 }
 
+ResultNotation::Caption caption(const syntax::Command& command) {
+  return {.before = (command.type ? simpl::print_type(*command.type) : "_") + "\n"};
+}
+
 std::string print_result(const syntax::Command& command, const syntax::Node& value) {
-  return (command.type ? simpl::print_type(*command.type) : "_") + "\n" +
-         simpl::print_value(value) + "\n";
+  return caption(command).before + simpl::print_value(value) + "\n";
 }
 
 std::string print_failure(Role role) {
@@ -40,6 +43,17 @@ void register_simpl(Registry& registry) {
       .print_type = simpl::print_type,
       .print_result = print_result,
       .print_failure = print_failure,
+      .result_notation = ResultNotation{.truth = "true",
+                                        .falsehood = "false",
+                                        .unit = "unit",
+                                        .function = "fun",
+                                        .stream = "stream",
+                                        .empty_list = "nil",
+                                        .tuple = {"pair@", "@", ""},
+                                        .list = {"list@", "", ""},
+                                        .counts_lists = true,
+                                        .reference = "ref@",
+                                        .caption = caption},
   });
 }
 

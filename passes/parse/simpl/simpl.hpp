@@ -37,7 +37,7 @@ std::span<const Operator> operators();
 /// Reads the pragmas and the expression of a file or, if not `whole_file`, just an expression.
 syntax::Node* read(syntax::Program& tree, const SourceFile& file, bool whole_file);
 
-/// Reads the pragmas at the cursor into `tree.settings`.
+/// Reads the pragmas at the cursor into the tree's `Pragmas`.
 void read_pragmas(parse::Parser& parser, syntax::Program& tree);
 
 std::string print_program(const syntax::Program& tree);

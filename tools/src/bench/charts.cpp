@@ -7,6 +7,7 @@
 #include <cmath>
 #include <set>
 
+#include "lmf/unicode.hpp"
 #include "results.hpp"
 
 namespace lmf::bench {
@@ -16,9 +17,17 @@ using absl::StrAppend;
 using absl::StrAppendFormat;
 using Points = std::vector<const Point*>;
 
-std::string escape(const std::string& text) {
+/// XML has no way to write a control character or a stray byte, so those become U+FFFD.
+std::string escape(std::string_view text) {
+  std::string legal;
+  while (!text.empty()) {
+    const char32_t character = unicode::take(text);
+    const bool is_legal =
+        character >= ' ' && character != unicode::invalid && (character | 1) != 0xFFFF;
+    unicode::append(legal, is_legal ? character : 0xFFFD);
+  }
   return absl::StrReplaceAll(
-      text, {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}});
+      legal, {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}});
 }
 
 /// `points` by the value of `key`, in order of first appearance.

@@ -10,6 +10,7 @@
 
 #include "../actions.hpp"
 #include "../output.hpp"
+#include "compilers.hpp"
 #include "lmf/plugin_loader.hpp"
 #include "measure.hpp"
 
@@ -83,7 +84,8 @@ class Command {
     expand(request_.input + request_.use, 1);
     Case only{fs::path(general_.path).stem(), {10, 100, 1000}, {}, request_.input};
     for (const absl::string_view each : absl::StrSplit(general_.pipeline, ',')) {
-      const std::string pipeline = each.empty() ? "hm-templates" : std::string(each);
+      const std::string pipeline =
+          each.empty() ? registry_.default_dialect()->default_pipeline : std::string(each);
       only.variants.push_back(
           {pipeline, general_.path, {"--pipeline=" + pipeline}, "", request_.use});
     }
@@ -140,6 +142,7 @@ class Command {
     const Suite usual;
     Runner runner(folder + "/output", usual.timeout_seconds, usual.memory_bytes);
     for (Compiler& compiler : suite.compilers) {
+      compiler.command = behind_wrappers(compiler.command);
       const Run run = runner.run({compiler.command, "--version"});
       if (!run.started)
         refuse("cannot run the compiler " + quote(compiler.command) + ": " + run.output);
@@ -163,14 +166,14 @@ class Command {
   }
 
   void generate(const Variant& variant) {
+    for (const std::string& plugin : tools::plugins_named(variant.options, registry_))
+      load_plugin(plugin, {}, registry_, context_.diagnostics);
     tools::Request request =
-        tools::parse_command_line(variant.options, console_, context_.diagnostics);
+        tools::parse_command_line(variant.options, registry_, console_, context_.diagnostics);
     request.path = variant.source;
     request.output = variant.cpp;
     request.overrides.insert(request.overrides.end(), general_.overrides.begin(),
                              general_.overrides.end());
-    for (const std::string& plugin : request.plugins)
-      load_plugin(plugin, {}, registry_, context_.diagnostics);
     if (context_.diagnostics.error_count() == 0)
       tools::compile(request, registry_, context_, console_);
     if (context_.diagnostics.error_count() > 0) throw Abort();

@@ -1,21 +1,18 @@
 #include "measure.hpp"
 
-#include <absl/strings/match.h>
-#include <absl/strings/numbers.h>
 #include <absl/strings/str_cat.h>
-#include <absl/strings/str_split.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <fstream>
 #include <map>
 #include <set>
 
+#include "compilers.hpp"
+
 namespace lmf::bench {
 namespace {
 
-namespace fs = std::filesystem;
 using Strings = std::vector<std::string>;
 
 std::string describe_machine() {
@@ -25,28 +22,6 @@ std::string describe_machine() {
     if (line.starts_with("model name")) model = line.substr(line.find(':') + 2);
   }
   return absl::StrCat(model, ", ", sysconf(_SC_NPROCESSORS_ONLN), " cores");
-}
-
-/// The first line of `output` that has `text`, from `text` on.
-std::string line_from(const std::string& output, const char* text) {
-  constexpr std::size_t longest = 300;
-  const std::size_t start = std::min(output.find(text), output.size());
-  return output.substr(start, std::min(output.find('\n', start) - start, longest));
-}
-
-void record_failure(const Run& run, Point& point) {
-  const auto says = [&](const char* text) { return absl::StrContains(run.output, text); };
-  point.message = line_from(run.output, says("error") ? "error" : "");
-  if (run.end == Run::End::Timeout) {
-    point.status = "timeout";
-  } else if (run.end == Run::End::Memory || says("out of memory") || says("memory exhausted")) {
-    point.status = "memory";
-  } else {
-    point.status =
-        says("-ftemplate-depth") || says("-fconstexpr-depth") || says("exceeded maximum depth")
-            ? "depth"
-            : "error";
-  }
 }
 
 /// The median and the spread.
@@ -101,7 +76,7 @@ class Group {
       if (!subject.point.ok() || subject.checked.empty()) continue;
       // What a result is compared with may need more depth than the result does.
       Strings limits{"-ftemplate-depth=4096", "-fconstexpr-depth=4096"};
-      if (is_clang()) limits.emplace_back("-fbracket-depth=4096");
+      if (is_clang(compiler_)) limits.emplace_back("-fbracket-depth=4096");
       const Run run = compile(subject.checked, limits);
       if (run.end != Run::End::Success) record_failure(run, subject.point);
     }
@@ -206,22 +181,10 @@ class Group {
     return compiles;
   }
 
-  [[nodiscard]] bool is_clang() const { return absl::StrContains(compiler_.version, "clang"); }
-
-  /// The specializations of class templates, from the compiler's own statistics.
   std::optional<std::int64_t> count_classes(const std::string& file) {
-    const Run run =
-        compile(file, is_clang() ? Strings{"-Xclang", "-print-stats"} : Strings{"-fmem-report"});
-    for (const absl::string_view line : absl::StrSplit(run.output, '\n')) {
-      if (!absl::StrContains(
-              line, is_clang() ? " ClassTemplateSpecialization decls" : "type_specializations:"))
-        continue;
-      const Strings words = absl::StrSplit(line, ' ', absl::SkipEmpty());
-      const std::size_t place = is_clang() ? 0 : 3;
-      if (std::int64_t count = 0; place < words.size() && absl::SimpleAtoi(words[place], &count))
-        return count;
-    }
-    return std::nullopt;
+    if (compile(file, flags_to_count_classes(compiler_)).end != Run::End::Success)
+      return std::nullopt;
+    return bench::count_classes(compiler_, bench_.runner.log());
   }
 
   const Bench& bench_;
@@ -232,12 +195,6 @@ class Group {
   std::vector<Subject> subjects_;
   std::set<std::string> failed_;
 };
-
-bool is_compiler_name(std::string_view name) {
-  const std::string_view family = name.substr(0, name.find('-'));
-  return (family == "g++" || family == "clang++") &&
-         name.find_first_not_of("0123456789.", family.size() + 1) == std::string_view::npos;
-}
 
 }  // namespace
 
@@ -266,26 +223,6 @@ Results measure(const Suite& suite, const Bench& bench) {
     }
   }
   return results;
-}
-
-std::vector<Compiler> find_compilers() {
-  const char* path = std::getenv("PATH");
-  std::map<std::string, fs::path> files;
-  std::error_code ignored;
-  for (const absl::string_view folder : absl::StrSplit(path ? path : "", ':')) {
-    for (const auto& entry : fs::directory_iterator(std::string(folder), ignored)) {
-      const std::string name = entry.path().filename();
-      const fs::path file = is_compiler_name(name) ? fs::canonical(entry.path(), ignored) : "";
-      // ccache stands in for every compiler; which one a name means shows later on PATH.
-      if (access(file.c_str(), X_OK) == 0 && file.filename() != "ccache") files.emplace(name, file);
-    }
-  }
-  std::vector<Compiler> compilers;
-  std::set<fs::path> seen;
-  for (const auto& [name, file] : files) {
-    if (seen.insert(file).second) compilers.push_back({name, name});
-  }
-  return compilers;
 }
 
 }  // namespace lmf::bench

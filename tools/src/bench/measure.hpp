@@ -21,7 +21,4 @@ struct Bench {
 /// before Ctrl-C.
 Results measure(const Suite& suite, const Bench& bench);
 
-/// Each g++ and clang++ on PATH, once.
-std::vector<Compiler> find_compilers();
-
 }  // namespace lmf::bench

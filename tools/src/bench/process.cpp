@@ -6,10 +6,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
+#include <span>
 #include <sstream>
 
 namespace lmf::bench {
@@ -49,6 +51,34 @@ double seconds(const timeval& time) {
   return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6;
 }
 
+/// lmf's own, but with messages in English, and with caches off that a script might call on.
+std::vector<std::string> environment() {
+  std::vector<std::string> settings{"LC_ALL=C", "CCACHE_DISABLE=1", "BUILDCACHE_DISABLE=1",
+                                    "ICECC=disable"};
+  const std::size_t own = settings.size();
+  for (char** each = environ; *each; ++each) {
+    const std::string_view name(*each, std::strcspn(*each, "=") + 1);
+    const auto sets_it = [&](const std::string& setting) { return setting.starts_with(name); };
+    if (std::ranges::none_of(std::span(settings).first(own), sets_it)) settings.emplace_back(*each);
+  }
+  return settings;
+}
+
+std::vector<char*> pointers_to(const std::vector<std::string>& words) {
+  std::vector<char*> pointers;
+  pointers.reserve(words.size() + 1);
+  for (const std::string& word : words) pointers.push_back(const_cast<char*>(word.c_str()));
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+/// The names of nested types can fill a disk, so what a compiler prints counts as its memory.
+bool has_printed_too_much(const std::string& log) {
+  constexpr std::uintmax_t most = 256 << 20;
+  std::error_code missing;
+  return std::filesystem::file_size(log, missing) > most && !missing;
+}
+
 std::string read_start(const std::string& path) {
   constexpr std::size_t longest = 16 << 20;
   std::error_code missing;
@@ -64,7 +94,15 @@ std::string read_start(const std::string& path) {
 Runner::Runner(std::string log, double timeout_seconds, std::int64_t memory_bytes)
     : log_(std::move(log)), timeout_seconds_(timeout_seconds), memory_bytes_(memory_bytes) {
   sigemptyset(&awaited_);
-  for (const int signal : {SIGCHLD, SIGINT, SIGTERM, SIGHUP}) sigaddset(&awaited_, signal);
+  sigaddset(&awaited_, SIGCHLD);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    struct sigaction action{};
+    sigaction(signal, nullptr, &action);
+    if (action.sa_handler != SIG_IGN) sigaddset(&awaited_, signal);
+  }
+  // Were this ignored, the system would reap each compiler, and its status and times with it.
+  const struct sigaction usual{};
+  sigaction(SIGCHLD, &usual, &earlier_on_child_);
   pthread_sigmask(SIG_BLOCK, &awaited_, &earlier_mask_);
 }
 
@@ -73,14 +111,13 @@ Runner::~Runner() {
   const timespec at_once{};
   while (sigtimedwait(&awaited_, nullptr, &at_once) > 0) {
   }
+  sigaction(SIGCHLD, &earlier_on_child_, nullptr);
   pthread_sigmask(SIG_SETMASK, &earlier_mask_, nullptr);
 }
 
 int Runner::start(const std::vector<std::string>& command, pid_t& process) const {
-  std::vector<char*> arguments;
-  arguments.reserve(command.size() + 1);
-  for (const std::string& word : command) arguments.push_back(const_cast<char*>(word.c_str()));
-  arguments.push_back(nullptr);
+  const std::vector<std::string> settings = environment();
+  const std::vector<char*> arguments = pointers_to(command);
 
   posix_spawn_file_actions_t files;
   posix_spawn_file_actions_init(&files);
@@ -92,8 +129,8 @@ int Runner::start(const std::vector<std::string>& command, pid_t& process) const
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
   posix_spawnattr_setsigmask(&attributes, &earlier_mask_);
-  const int error =
-      posix_spawnp(&process, arguments[0], &files, &attributes, arguments.data(), environ);
+  const int error = posix_spawnp(&process, arguments[0], &files, &attributes, arguments.data(),
+                                 pointers_to(settings).data());
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&files);
   return error;
@@ -113,7 +150,8 @@ Run Runner::run(const std::vector<std::string>& command) {
     const int signal = sigtimedwait(&awaited_, nullptr, &interval);
     interrupted = signal > 0 && signal != SIGCHLD;
     if (elapsed() > timeout_seconds_) run.end = Run::End::Timeout;
-    if (signal < 0 && resident_bytes(process) > memory_bytes_) run.end = Run::End::Memory;
+    if (signal < 0 && (resident_bytes(process) > memory_bytes_ || has_printed_too_much(log_)))
+      run.end = Run::End::Memory;
   }
   run.wall_seconds = elapsed();
   kill(-process, SIGKILL);

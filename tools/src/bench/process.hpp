@@ -23,7 +23,8 @@ struct Run {
 /// Thrown when the user presses Ctrl-C, once the process has been ended.
 struct Interrupted {};
 
-/// While one exists, the signals that would end lmf only interrupt `run`.
+/// While one exists, the signals that would end lmf only interrupt `run`. One that was ignored, as
+/// under `nohup`, stays ignored.
 class Runner {
  public:
   /// Processes write their output to the file `log`.
@@ -34,6 +35,8 @@ class Runner {
 
   /// Starts `command` without a shell, in a process group that does not outlive this call.
   Run run(const std::vector<std::string>& command);
+  /// The file that holds all that the last process printed.
+  const std::string& log() const { return log_; }
 
  private:
   int start(const std::vector<std::string>& command, pid_t& process) const;
@@ -43,6 +46,7 @@ class Runner {
   std::int64_t memory_bytes_;
   sigset_t awaited_{};
   sigset_t earlier_mask_{};
+  struct sigaction earlier_on_child_{};
 };
 
 }  // namespace lmf::bench

@@ -9,6 +9,7 @@
 
 #include "lmf/lookalikes.hpp"
 #include "lmf/options.hpp"
+#include "lmf/yaml_text.hpp"
 
 namespace lmf::bench {
 namespace {
@@ -26,6 +27,7 @@ class Reader {
 
   Suite read() {
     try {
+      if (!is_one_document(file_, context_.diagnostics)) throw Abort();
       return suite(YAML::Load(std::string(file_.text())));
     } catch (const YAML::Exception& problem) {
       fail(problem.mark, "this is not valid YAML: " + problem.msg);

@@ -1,5 +1,7 @@
 #include "commands.hpp"
 
+#include <absl/strings/str_join.h>
+
 #include <algorithm>
 #include <filesystem>
 #include <iomanip>
@@ -7,8 +9,10 @@
 #include <set>
 
 #include "../listing.hpp"
+#include "lmf/advice.hpp"
 #include "lmf/core/text.hpp"
 #include "lmf/core/walk.hpp"
+#include "lmf/syntax/walk.hpp"
 
 namespace lmf::repl {
 
@@ -40,7 +44,9 @@ std::string typed_nodes_of(Compilation& compilation, Command& command) {
 }
 
 std::string source_of(Compilation& compilation, Command& command) {
-  compilation.tree->declarations = {&command};
+  compilation.tree->declarations = {rewrite(compilation.context, &command, [](Node* node) {
+    return node->is<Parenthesized>() ? node->cast<Parenthesized>().inner : node;
+  })};
   return compilation.tree->dialect->print(*compilation.tree);
 }
 
@@ -48,8 +54,6 @@ std::string core_of(Compilation& compilation, Command& /*command*/) {
   core::remove_unreachable(*compilation.core);
   return core::print(*compilation.core);
 }
-
-Job native(const char* form) { return {.back_end = "llvm", .overrides = {{"", "emit", form}}}; }
 
 std::vector<std::string> files_starting(const std::string& prefix) {
   const std::string folder = prefix.substr(0, prefix.rfind('/') + 1);
@@ -65,66 +69,50 @@ std::vector<std::string> files_starting(const std::string& prefix) {
 
 }  // namespace
 
-struct Commands::Entry {
-  const char* name;
-  const char* argument;
-  const char* help;
-  void (*run)(Commands& self, Text argument);
-};
-
 // A prefix stands for the first command that has it.
-std::span<const Commands::Entry> Commands::table() {
-  static constexpr Entry entries[] = {
-      {"type", "[TERM]", "Show its type",
-       [](Commands& self, Text term) {
-         const bool asks_checker = self.session_.dialect().types_are_terms && !term.empty();
-         asks_checker ? self.ask_checker("type", term)
-                      : self.show_term(term, {Role::TypeSystem}, type_of);
-       }},
+std::vector<Commands::Entry> Commands::table() {
+  std::vector<Entry> entries = {
+      {"type", "[TERM]", "Show its type", [this](Text term) { type(term); }},
       {"load", "FILE", "Read a file, with the pipeline of its syntax",
-       [](Commands& self, Text path) { self.load(unquoted(path)); }},
-      {"reload", "", "Read the loaded files again", [](Commands& self, Text) { self.reload(); }},
-      {"list", "", "Show the definitions with their types",
-       [](Commands& self, Text) { self.list(); }},
-      {"pipeline", "[NAME]", "Show or change the pipeline",
-       [](Commands& self, Text name) { self.pipeline(name); }},
-      {"eval", "[TERM]", "Run it in the evaluator",
-       [](Commands& self, Text term) {
-         self.on_term(term, {.back_end = "eval", .optimizes = false});
-       }},
-      {"step", "[TERM]", "The same, showing each reduction",
-       [](Commands& self, Text term) {
-         self.on_term(
-             term, {.back_end = "eval", .overrides = {{"", "step", "true"}}, .optimizes = false});
-       }},
-      {"strategy", "[strict|lazy]", "Show or change the order of evaluation",
-       [](Commands& self, Text name) { self.strategy(name); }},
+       [this](Text path) { load(unquoted(path)); }},
+      {"reload", "", "Read the loaded files again", [this](Text) { reload(); }},
+      {"list", "", "Show the definitions with their types", [this](Text) { list(); }},
+      {"pipeline", "[NAME]", "Show or change the pipeline", [this](Text name) { pipeline(name); }},
       {"untyped", "[TERM]", "Show its tree as parsed",
-       [](Commands& self, Text term) { self.show_term(term, {Role::Parser}, nodes_of); }},
+       [this](Text term) { show_term(term, {Role::Parser}, nodes_of); }},
       {"typed", "[TERM]", "Show its tree as checked, and its type",
-       [](Commands& self, Text term) { self.show_term(term, {Role::TypeSystem}, typed_nodes_of); }},
+       [this](Text term) { show_term(term, {Role::TypeSystem}, typed_nodes_of); }},
       {"pretty", "[TERM]", "Lay it out as source",
-       [](Commands& self, Text term) { self.show_term(term, {Role::Parser}, source_of); }},
+       [this](Text term) { show_term(term, {Role::Parser}, source_of); }},
       {"codegen", "[TERM]", "Show the optimized core that a backend gets",
-       [](Commands& self, Text term) { self.show_term(term, {Role::CorePass, "eval"}, core_of); }},
-      {"llvm", "[TERM]", "Show its LLVM IR",
-       [](Commands& self, Text term) { self.on_term(term, native("llvm")); }},
-      {"jit", "[TERM]", "Run it as native code",
-       [](Commands& self, Text term) { self.on_term(term, {.back_end = "llvm"}); }},
-      {"compile", "[TERM]", "Show its assembly",
-       [](Commands& self, Text term) { self.on_term(term, native("asm")); }},
-      {"templates", "[TERM]", "Show the C++ header of the definitions, with TERM as `main`",
-       [](Commands& self, Text term) { self.templates(term); }},
-      {"normalize", "TERM", "Show its normal form (dependent types)",
-       [](Commands& self, Text term) { self.ask_checker("normalize", term); }},
-      {"elaborate", "TERM", "Show it with its implicit arguments (dependent types)",
-       [](Commands& self, Text term) { self.ask_checker("elaborate", term); }},
-      {"expr", "", "Forget the last term, to go on to another",
-       [](Commands& self, Text) { self.last_evaluated_.reset(); }},
-      {"help", "", "Show this", [](Commands& self, Text) { self.help(); }},
-      {"quit", "", "Leave, as Ctrl-D does", nullptr},
+       [this](Text term) { optimized_core(term); }},
   };
+  using Kind = ReplCommand::Kind;
+  for (const Kind kind : {Kind::Backend, Kind::Setting, Kind::Question}) {
+    for (const ReplCommand& declared : registry_.commands) {
+      if (declared.kind == kind) entries.push_back(entry_for(declared));
+    }
+  }
+  entries.push_back({"expr", "", "Forget the last term, to go on to another",
+                     [this](Text) { last_evaluated_.reset(); }});
+  entries.push_back({"help", "", "Show this", [this](Text) { help(); }});
+  entries.push_back({"quit", "", "Leave, as Ctrl-D does", nullptr});
   return entries;
+}
+
+Commands::Entry Commands::entry_for(const ReplCommand& declared) {
+  if (declared.kind == ReplCommand::Kind::Backend) {
+    return {declared.name, "[TERM]", declared.help,
+            [this, &declared](Text term) { compile(declared, term); }};
+  }
+  if (declared.kind == ReplCommand::Kind::Question) {
+    return {declared.name, "TERM", declared.help,
+            [this, &declared](Text term) { ask_checker(declared.option, term); }};
+  }
+  const Option* option = registry_.find_option(declared.option);
+  const std::string choices = option ? absl::StrJoin(option->choices, "|") : "";
+  return {declared.name, "[" + (choices.empty() ? "VALUE" : choices) + "]", declared.help,
+          [this, &declared](Text value) { setting(declared.option, value); }};
 }
 
 bool Commands::run(const std::string& line) {
@@ -132,14 +120,14 @@ bool Commands::run(const std::string& line) {
   const std::string name = line == ":?" ? "help" : line.substr(1, end - 1);
   draft_.reset();
   Suggestion suggestion(":" + name);
-  for (const Entry& entry : table()) {
-    suggestion.consider(std::string(":") + entry.name);
-    if (name.empty() || !std::string_view(entry.name).starts_with(name)) continue;
+  for (const Entry& entry : entries_) {
+    suggestion.consider(":" + entry.name);
+    if (name.empty() || !entry.name.starts_with(name)) continue;
     const std::string argument = trimmed(line.substr(end));
     if (argument.empty() && std::isupper(entry.argument[0])) {
-      complain(std::string("write `:") + entry.name + " " + entry.argument + "`");
+      complain("write `:" + entry.name + " " + entry.argument + "`");
     } else if (entry.run) {
-      entry.run(*this, argument);
+      entry.run(argument);
     }
     return entry.run != nullptr;
   }
@@ -153,7 +141,7 @@ bool Commands::is_bare_command(const std::string& line) {
   const auto stands_alone = [&](const Entry& entry) {
     return entry.name == word && !std::isupper(entry.argument[0]);
   };
-  return std::ranges::any_of(table(), stands_alone) &&
+  return std::ranges::any_of(entries_, stands_alone) &&
          !session_.run({word, "", true}, {.until = Role::TreePass, .reports = false});
 }
 
@@ -179,25 +167,45 @@ void Commands::show_term(const std::string& argument, Job job, View view) {
   on_term(argument, job);
 }
 
-void Commands::templates(const std::string& argument) {
-  const Job job{.back_end = "templates"};
-  argument.empty() && !session_.inputs.empty() ? void(session_.run({}, job))
-                                               : on_term(argument, job);
+void Commands::type(const std::string& argument) {
+  const std::optional<Pipeline> current = session_.current_pipeline();
+  const Option* question = current ? current->option_for(Option::Purpose::TypeQuestion) : nullptr;
+  if (question && session_.dialect().types_are_terms && !argument.empty())
+    return ask_checker(question->name, argument);
+  show_term(argument, {Role::TypeSystem}, type_of);
+}
+
+void Commands::optimized_core(const std::string& argument) {
+  const auto runner = find_alternative(registry_, {.features = {feature::running}});
+  show_term(argument, {Role::CorePass, runner ? runner->stage : ""}, core_of);
+}
+
+void Commands::compile(const ReplCommand& command, const std::string& argument) {
+  Job job{.backend = command.stage, .optimizes = command.optimizes};
+  if (!command.option.empty()) job.overrides = {{"", command.option, command.value}};
+  // A backend that does not run programs has something to make of the definitions alone.
+  const Stage* backend = registry_.stages.find(command.stage);
+  const bool needs_term = !backend || backend->can_handle(feature::running);
+  argument.empty() && !needs_term && !session_.inputs.empty() ? void(session_.run({}, job))
+                                                              : on_term(argument, job);
 }
 
 void Commands::ask_checker(const std::string& option, const std::string& argument) {
-  if (!session_.option("max-steps")) {
+  const std::optional<Pipeline> current = session_.current_pipeline();
+  if (current && !current->can_handle(feature::questions)) {
+    const auto other = find_alternative(
+        registry_, {{feature::questions}, "", current->stage_names(), &session_.dialect()});
     return complain("the pipeline " + quote(session_.pipeline()) + " has no dependent types",
-                    "`:pipeline montuno` and `:pipeline dependent-eval` do");
+                    other ? quote(":pipeline " + other->pipeline) + " does" : "");
   }
   session_.run({}, {.until = Role::TypeSystem, .overrides = {{"", option, argument}}});
 }
 
-void Commands::strategy(const std::string& name) {
-  if (name.empty()) {
-    out_ << session_.option("strategy").value_or("none") << '\n';
+void Commands::setting(const std::string& option, const std::string& value) {
+  if (value.empty()) {
+    out_ << session_.option(option).value_or("none") << '\n';
   } else {
-    session_.reporting([&](Context& context) { session_.set_option("strategy", name, context); });
+    session_.reporting([&](Context& context) { session_.set_option(option, value, context); });
   }
 }
 
@@ -231,9 +239,9 @@ void Commands::list() {
 void Commands::help() {
   constexpr int help_column = 26;
   out_ << "Type a definition or a term. Without TERM, a command takes the last one evaluated.\n";
-  for (const Entry& entry : table()) {
-    out_ << std::left << std::setw(help_column)
-         << std::string("  :") + entry.name + " " + entry.argument << entry.help << '\n';
+  for (const Entry& entry : entries_) {
+    out_ << std::left << std::setw(help_column) << "  :" + entry.name + " " + entry.argument
+         << entry.help << '\n';
   }
   out_ << "A command alone on its line needs no colon, unless a definition has its name.\n";
   out_ << "Lines between `:{` and `:}` are one input. Ctrl-C stops an evaluation.\n";
@@ -243,13 +251,16 @@ std::vector<std::string> Commands::complete(const std::string& line) {
   std::size_t start = line.find(' ') + 1;
   std::vector<std::string> words;
   if (line.starts_with(':') && start == 0) {
-    for (const Entry& entry : table()) words.push_back(std::string(":") + entry.name);
+    for (const Entry& entry : entries_) words.push_back(":" + entry.name);
   } else if (line.starts_with(":l ") || line.starts_with(":load ")) {
     words = files_starting(line.substr(start));
   } else if (line.starts_with(":pipeline ")) {
     for (const NamedPipeline& each : registry_.pipelines) words.push_back(each.name);
-  } else if (line.starts_with(":strategy ")) {
-    words = {"lazy", "strict"};
+  } else if (const ReplCommand* declared = line.starts_with(':')
+                                               ? registry_.commands.find(line.substr(1, start - 2))
+                                               : nullptr;
+             declared && declared->kind == ReplCommand::Kind::Setting) {
+    if (const Option* option = registry_.find_option(declared->option)) words = option->choices;
   } else {
     const auto is_in_name = [](unsigned char byte) {
       return std::isalnum(byte) || byte == '_' || byte == '\'';

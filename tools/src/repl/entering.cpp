@@ -4,6 +4,7 @@
 
 #include "../listing.hpp"
 #include "commands.hpp"
+#include "lmf/syntax/surface.hpp"
 
 namespace lmf::repl {
 
@@ -12,6 +13,7 @@ using namespace syntax;
 Commands::Reading Commands::read(const Input& input) {
   Reading reading;
   const auto inspect = [&](Compilation& compilation) {
+    expand_surface(*compilation.tree);
     const Context& context = compilation.context;
     const auto& all = context.diagnostics.all();
     reading.ended_early =
@@ -77,7 +79,10 @@ bool Commands::define(const Input& input, const Reading& reading) {
                     {.until = reading.runs ? Role::Backend : Role::TypeSystem, .inspect = inspect}))
     return false;
   // An `import` or a pragma leaves no declaration, and matters all the same.
-  if (reading.declares || !reading.runs) session_.inputs.push_back(input);
+  if (reading.declares || !reading.runs) {
+    std::size_t& number = session_.inputs.emplace_back(input).number;
+    if (number == 0) number = ++input_count_;
+  }
   if (draft_) draft_->is_unfinished = warned;
   return true;
 }
@@ -115,6 +120,8 @@ void Commands::load(const std::string& path) {
   const std::vector<Input> before = session_.inputs;
   const auto place = std::find_if(before.begin(), before.end(), same_file);
   session_.inputs.assign(before.begin(), place);
+  if (place != before.end()) input.number = place->number;
+  std::erase_if(refused_[&session_.dialect()], same_file);
   if (!define(input, read(input))) {
     session_.inputs = before;
   } else if (place != before.end()) {
@@ -133,16 +140,25 @@ void Commands::reload() {
   for (const std::string& path : paths) load(path);
 }
 
-void Commands::keep_what_checks(const std::vector<Input>& inputs) {
+void Commands::keep_what_checks(std::vector<Input> inputs) {
+  // What was refused earlier gets another try, unless it comes before the inputs that stay.
+  std::vector<Input>& refused = refused_[&session_.dialect()];
+  const std::size_t kept = session_.inputs.empty() ? 0 : session_.inputs.back().number;
+  const auto is_later = [&](const Input& each) { return each.number > kept; };
+  const std::vector<Input> refused_before = refused;
+  std::ranges::copy_if(refused, std::back_inserter(inputs), is_later);
+  std::erase_if(refused, is_later);
+  std::ranges::sort(inputs, {}, &Input::number);
+
   for (const Input& input : inputs) {
-    if (session_.run(input, {.until = Role::TypeSystem, .reports = false})) {
-      session_.inputs.push_back(input);
-      continue;
-    }
+    const bool checks = session_.run(input, {.until = Role::TypeSystem, .reports = false});
+    (checks ? session_.inputs : refused).push_back(input);
+    if (checks || std::ranges::count(refused_before, input.number, &Input::number) > 0) continue;
     const std::string what =
         input.path.empty() ? input.text.substr(0, input.text.find('\n')) : input.path;
     session_.reporting([&](Context& context) {
-      context.diagnostics.warning({}, quote(what) + " no longer checks, and is dropped");
+      context.diagnostics.warning(
+          {}, quote(what) + " no longer checks, and is set aside until it does");
     });
   }
 }
@@ -157,8 +173,8 @@ void Commands::pipeline(const std::string& name) {
           [&](Context& context) { session_.use_pipeline(name, last_loaded_, context); }))
     return;
   if (&session_.dialect() != before) last_evaluated_.reset();
-  set_aside_[before] = std::exchange(session_.inputs, {});
-  keep_what_checks(std::exchange(set_aside_[&session_.dialect()], {}));
+  other_syntaxes_[before] = std::exchange(session_.inputs, {});
+  keep_what_checks(std::exchange(other_syntaxes_[&session_.dialect()], {}));
 }
 
 }  // namespace lmf::repl

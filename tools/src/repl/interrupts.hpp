@@ -13,7 +13,9 @@ class Interrupts {
     struct sigaction action{};
     action.sa_handler = [](int /*signal*/) { *target = true; };
     action.sa_flags = ends_reading ? 0 : SA_RESTART;
-    sigaction(SIGINT, &action, &earlier_action_);
+    sigaction(SIGINT, nullptr, &earlier_action_);
+    // A job that a shell has started in the background ignores it, and must go on doing so.
+    if (earlier_action_.sa_handler != SIG_IGN) sigaction(SIGINT, &action, nullptr);
   }
   Interrupts(const Interrupts&) = delete;
   Interrupts& operator=(const Interrupts&) = delete;

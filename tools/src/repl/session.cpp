@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <ostream>
 
+#include "../plan.hpp"
 #include "interrupts.hpp"
+#include "lmf/advice.hpp"
 #include "lmf/core/program.hpp"
 #include "lmf/pass_manager.hpp"
 
@@ -23,24 +25,15 @@ void override_options(const std::vector<tools::Override>& overrides, Pipeline& p
   for (const auto& [stage, option, value] : overrides) pipeline.set(stage, option, value, ignored);
 }
 
-/// Ends `steps` as the built-in pipeline for their type system and `backend` ends.
-bool swap_back_end(std::vector<Pipeline::Step>& steps, const std::string& backend,
-                   Registry& registry, Context& context) {
-  std::string name = "hm-" + backend;
-  Role first_taken = Role::TypeSystem;
-  for (const Pipeline::Step& step : steps) {
-    const std::string own = step.stage->name + "-" + backend;
-    if (registry.pipelines.find(own)) name = own;
-    // A checker that is not followed by lowering may leave nothing to lower.
-    if (step.stage->role == Role::Lowering) first_taken = Role::CorePass;
+/// Ends a run between two stages once Ctrl-C has been pressed.
+class InterruptWatcher : public Observer {
+ public:
+  void before(const Stage& /*stage*/, Compilation& compilation) override {
+    if (!compilation.context.interrupted) return;
+    compilation.context.diagnostics.error({}, "interrupted", Fault::Runtime);
+    throw Abort();
   }
-  const std::optional<Pipeline> other = load_pipeline(name, registry, context);
-  if (!other) return false;
-  const auto is_taken = [&](const Pipeline::Step& step) { return step.stage->role >= first_taken; };
-  std::erase_if(steps, is_taken);
-  std::copy_if(other->steps.begin(), other->steps.end(), std::back_inserter(steps), is_taken);
-  return true;
-}
+};
 
 /// Keeps only what the input needs, unless the backend is there to offer definitions to C++.
 class ExportDropper : public Observer {
@@ -57,24 +50,34 @@ Session::Session(const tools::Request& request, Registry& registry, const Consol
     : registry_(registry),
       console_(console),
       format_(request.format),
-      overrides_(request.overrides) {}
+      overrides_(request.overrides),
+      backend_(request.backend) {}
 
 std::string Session::pipeline_for(const std::string& path) const {
   const Dialect* claimed = registry_.dialect_for(path);
   if (dialect_ && (!claimed || claimed == dialect_)) return pipeline_;
-  return !claimed || claimed->default_pipeline == "hm-templates" ? "hm-eval"
-                                                                 : claimed->default_pipeline;
+  if (!claimed) claimed = registry_.default_dialect();
+  for (const auto& [name, stages, syntax] : outline_pipelines(registry_)) {
+    const Stage* last = stages.empty() ? nullptr : registry_.stages.find(stages.back());
+    if (name != claimed->default_pipeline || !last || last->role != Role::Backend ||
+        last->can_handle(feature::running)) {
+      continue;
+    }
+    const Wish wish{.features = {feature::running}, .current = stages, .dialect = claimed};
+    if (const auto other = find_alternative(registry_, wish)) return other->pipeline;
+  }
+  return claimed->default_pipeline;
 }
 
 bool Session::use_pipeline(const std::string& name, const std::string& path, Context& context) {
   std::optional<Pipeline> loaded = load_pipeline(name, registry_, context);
   if (!loaded || !PassManager(*loaded).check(registry_, context.diagnostics)) return false;
   override_options(overrides_, *loaded);
-  const Option* syntax = find_option(*loaded, "syntax");
+  const Option* syntax = loaded->option_for(Option::Purpose::Syntax);
   const Dialect* dialect = !syntax ? nullptr : registry_.dialects.find(syntax->values[0]);
   if (syntax && syntax->values[0].empty()) {
     dialect = registry_.dialect_for(path);
-    if (!dialect) dialect = registry_.dialects.find("nri");
+    if (!dialect) dialect = registry_.default_dialect();
   }
   if (!dialect) {
     context.diagnostics.error({}, quote(name) + " does not read any known syntax", Fault::Command);
@@ -85,9 +88,13 @@ bool Session::use_pipeline(const std::string& name, const std::string& path, Con
   return true;
 }
 
-std::optional<std::string> Session::option(const std::string& name) {
+std::optional<Pipeline> Session::current_pipeline() {
   Context context;
-  const std::optional<Pipeline> pipeline = pipeline_of({}, {}, context);
+  return pipeline_of({}, {}, context);
+}
+
+std::optional<std::string> Session::option(const std::string& name) {
+  const std::optional<Pipeline> pipeline = current_pipeline();
   const Option* found = pipeline ? find_option(*pipeline, name) : nullptr;
   return found ? std::optional(found->values[0]) : std::nullopt;
 }
@@ -103,7 +110,8 @@ std::optional<Pipeline> Session::pipeline_of(const Input& input, const Job& job,
   std::optional<Pipeline> pipeline = load_pipeline(pipeline_, registry_, context);
   if (!pipeline) return std::nullopt;
   std::vector<Pipeline::Step>& steps = pipeline->steps;
-  if (!job.back_end.empty() && !swap_back_end(steps, job.back_end, registry_, context))
+  const std::string& backend = job.backend.empty() ? backend_ : job.backend;
+  if (!backend.empty() && !tools::swap_backend(*pipeline, backend, registry_, context))
     return std::nullopt;
   std::erase_if(steps, [&](const auto& step) {
     return step.stage->role > job.until || (step.stage->role == Role::CorePass && !job.optimizes);
@@ -111,13 +119,19 @@ std::optional<Pipeline> Session::pipeline_of(const Input& input, const Job& job,
 
   std::vector<tools::Override> settings = overrides_;
   settings.insert(settings.end(), job.overrides.begin(), job.overrides.end());
-  settings.push_back({"", "syntax", dialect_->name});
-  if (input.is_term) settings.push_back({"", "expr", input.text});
+  const auto set = [&](Option::Purpose purpose, const std::string& value) {
+    if (const Option* option = pipeline->option_for(purpose))
+      settings.push_back({"", option->name, value});
+  };
+  set(Option::Purpose::Syntax, dialect_->name);
+  if (input.is_term) set(Option::Purpose::Term, input.text);
   override_options(settings, *pipeline);
   return pipeline;
 }
 
 void Session::compile(const Input& input, const Job& job, Context& context) {
+  // From the start, since loading a pipeline may load a large plugin.
+  const Interrupts interrupts(context.interrupted, false);
   std::optional<Pipeline> pipeline = pipeline_of(input, job, context);
   if (!pipeline) return;
   const auto add = [&](const Input& each) {
@@ -129,10 +143,11 @@ void Session::compile(const Input& input, const Job& job, Context& context) {
   Compilation compilation(context, registry_, *add(input), console_.out, console_.err);
   compilation.earlier_inputs = std::move(earlier);
 
-  const bool offers_definitions = find_option(*pipeline, "namespace") != nullptr;
+  const bool offers_definitions =
+      job.until == Role::Backend && !pipeline->can_handle(feature::running);
   PassManager manager(std::move(*pipeline));
   if (!offers_definitions) manager.observe(std::make_unique<ExportDropper>());
-  const Interrupts interrupts(context.interrupted, false);
+  manager.observe(std::make_unique<InterruptWatcher>());
   context.with_large_stack([&] {
     const bool only_inspects = job.inspect && job.until < Role::Backend;
     if (manager.run(compilation) && compilation.artifact && !only_inspects)

@@ -21,6 +21,8 @@ struct Input {
   std::string path = {};
   /// Whether it is one term, and not a piece of a program.
   bool is_term = false;
+  /// Counts the inputs that have declared something, so that one set aside can return to its place.
+  std::size_t number = 0;
 };
 
 /// What to do with an input.
@@ -28,7 +30,7 @@ struct Job {
   /// The last kind of stage to run.
   Role until = Role::Backend;
   /// A backend to use, with its usual optimizers, in place of the pipeline's own.
-  std::string back_end = {};
+  std::string backend = {};
   std::vector<tools::Override> overrides = {};
   bool optimizes = true;
   /// Whether to show what goes wrong.
@@ -53,6 +55,8 @@ class Session {
   /// The pipeline that evaluates files like `path`.
   std::string pipeline_for(const std::string& path) const;
 
+  /// Nothing if it no longer loads.
+  std::optional<Pipeline> current_pipeline();
   /// The value of an option of the pipeline; nothing if no stage has it.
   std::optional<std::string> option(const std::string& name);
   bool set_option(const std::string& name, const std::string& value, Context& context);
@@ -71,6 +75,8 @@ class Session {
   const Console& console_;
   DiagnosticFormat format_;
   std::vector<tools::Override> overrides_;
+  /// Takes the place of every pipeline's own, unless it is empty.
+  std::string backend_;
   std::string pipeline_;
   const Dialect* dialect_ = nullptr;
 };

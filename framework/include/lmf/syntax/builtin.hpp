@@ -68,6 +68,9 @@ enum class BuiltinId : std::uint8_t {
 
 constexpr bool is_type(BuiltinId id) { return id >= BuiltinId::IntType; }
 
+/// Whether `lower` has a translation for it.
+constexpr bool is_operation(BuiltinId id) { return id < BuiltinId::Zero; }
+
 /// How many arguments a built-in value or type takes.
 constexpr std::uint32_t arity(BuiltinId id) {
   switch (id) {

@@ -4,14 +4,17 @@
 
 #include <cstdint>
 #include <deque>
+#include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 #include "lmf/context.hpp"
 #include "lmf/node.hpp"
+#include "lmf/syntax/attachments.hpp"
 #include "lmf/syntax/builtin.hpp"
 
 namespace lmf {
@@ -19,6 +22,9 @@ struct Dialect;
 }
 
 namespace lmf::syntax {
+
+struct Construct;
+class TypeTable;
 
 enum class Kind : std::uint8_t {
   // Terms, types and patterns.
@@ -52,9 +58,25 @@ enum class Kind : std::uint8_t {
   Synonym,
   External,
   Command,
+  // A plugin's construct, of any sort.
+  Extension,
+  // The forms of `surface.hpp`.
+  Parenthesized,
+  PatternLambda,
+  Clause,
+  Signature,
+  PatternBinding,
+  Block,
 };
 
-struct Node : NodeBase<Kind> {};
+/// What a node stands for, which only its place in its parent tells.
+enum class Sort : std::uint8_t { Term, Type, Pattern, Declaration };
+
+struct Node : NodeBase<Kind> {
+  /// Dense within a program, from 1, for `SideTable`. What an analysis finds out about nodes goes
+  /// in such a table, and not in the tree.
+  std::uint32_t node_id = 0;
+};
 
 template <Kind K>
 struct NodeOf : Node {
@@ -73,7 +95,7 @@ struct Binder {
   Symbol module = {};
   /// Of a constructor, its place in the declaration.
   std::uint32_t index = 0;
-  /// Whether a parser made the name up, as for the parameters of a definition by clauses.
+  /// Whether a stage made the name up, as for the parameters of a definition by clauses.
   bool generated = false;
 };
 
@@ -324,6 +346,29 @@ struct Command : NodeOf<Kind::Command> {
   bool is_requested = false;
 };
 
+/// A child of an `Extension`.
+struct Part {
+  /// A `Declaration` is a `Group`, or an item of `surface.hpp`.
+  Sort sort;
+  Node* node;
+  /// For the construct to tell its parts apart by, if it needs to.
+  std::string_view role = {};
+};
+
+/// A use of a construct that a plugin has registered; see `construct.hpp`.
+///
+/// The names that a pattern among its parts binds are in scope in the later parts, as is a `Bind`
+/// of sort `Type`. If the extension is itself a pattern, they last to the end of its arm.
+struct Extension : NodeOf<Kind::Extension> {
+  const Construct* construct;
+  std::span<Part> parts = {};
+  /// Its first token, as it is written.
+  std::string_view text = {};
+  /// Of a declaration, the top-level names that it adds. Their `declaration` is this node.
+  std::span<Binder*> values = {};
+  std::span<Binder*> types = {};
+};
+
 enum class Grouping : std::uint8_t { Left, Right, None };
 
 /// How an infix operator takes its operands. A higher precedence binds more tightly.
@@ -350,10 +395,10 @@ struct Module {
     Variable* function;
   };
 
-  /// Empty for the input file.
+  /// Empty for an input. Where there are several, as in a REPL, each continues those before it.
   Symbol name;
   const SourceFile* file = nullptr;
-  /// The input that this one continues, as in a REPL. All that is in scope there is so here.
+  /// Not used: `Program::inputs` has the earlier inputs. It is here for plugins that name it.
   const Module* earlier = nullptr;
   std::vector<Import> imports;
   std::vector<Operator> operators;
@@ -364,17 +409,25 @@ struct Module {
 };
 
 /// The input file together with everything that it imports.
-class Program {
+class Program : public Attachments {
  public:
   explicit Program(Context& owner) : context(owner) {}
 
   template <class T, class... Fields>
   T* make(Span span, Fields&&... fields) {
-    return context.arena.make<T>(NodeOf<T::tag>{{{T::tag, span}}}, std::forward<Fields>(fields)...);
+    return context.arena.make<T>(NodeOf<T::tag>{{{T::tag, span}, ++node_count_}},
+                                 std::forward<Fields>(fields)...);
   }
 
   Binder* bind(Symbol name, Span span) {
     return context.arena.make<Binder>(name, span, binder_count_++);
+  }
+
+  /// A binder for a name that the source does not have. The prime that it ends in is added here.
+  Binder* generate(const std::string& name, Span span) {
+    Binder* made = bind(context.intern(name + "'"), span);
+    made->generated = true;
+    return made;
   }
 
   // Shorthands for `make`.
@@ -396,6 +449,9 @@ class Program {
     return make<Group>(span, context.arena.copy({only}), recursive);
   }
 
+  /// The modules that are not imported, oldest first.
+  std::vector<const Module*> inputs() const;
+
   Context& context;
   /// The syntax that the input is written in, and in which its types and values are shown.
   const Dialect* dialect = nullptr;
@@ -406,25 +462,25 @@ class Program {
   /// Each after those that it imports, in the order of `declarations`; the input is the last.
   /// A syntax without modules has none, and its declarations are in scope only in later ones.
   std::deque<Module> modules;
-  /// In a syntax without modules, the places where all earlier declarations go out of scope.
-  std::vector<Span> resets;
-  /// Names that text with syntax errors may have declared. Their uses are not reported.
-  std::vector<Symbol> lost_names;
+  /// Whether `expand_surface` has work to do. A parser that makes such nodes sets it.
+  bool has_surface_forms = false;
   /// The top-level values that the input offers, in source order. Set by `desugar`.
   std::vector<Binder*> exports;
   /// Whether `BuiltinId::NewRef` occurs. Set by `desugar`.
   bool uses_references = false;
   /// The C++ headers that `extern`s need, each with its quotes or angle brackets.
   std::vector<std::string_view> includes;
-  /// Stage options that the source sets for itself by pragmas, by option name.
-  struct Setting {
-    Span span;
-    std::string_view option;
-    std::string_view value;
-  };
-  std::vector<Setting> settings;
+  /// Set by the type system.
+  std::shared_ptr<TypeTable> types;
+
+  // Other names for what is attached, kept for the plugins that use them.
+  using Setting = Pragmas::Setting;
+  std::vector<Setting>& settings = attached<Pragmas>().settings;
+  std::vector<Span>& resets = attached<ScopeNotes>().resets;
+  std::vector<Symbol>& lost_names = attached<ScopeNotes>().lost_names;
 
  private:
+  std::uint32_t node_count_ = 0;
   std::uint32_t binder_count_ = 0;
 };
 

@@ -4,12 +4,10 @@
 #include <cstdint>
 #include <vector>
 
+#include "lmf/syntax/surface.hpp"
 #include "lmf/syntax/tree.hpp"
 
 namespace lmf::syntax {
-
-/// What a node stands for, which only its place in its parent tells.
-enum class Sort : std::uint8_t { Term, Type, Pattern };
 
 namespace detail {
 
@@ -35,10 +33,38 @@ void for_each_child_of_declaration(Node& node, const Visit& visit) {
   }
 }
 
+template <class Visit>
+void for_each_child_of_arm(Arm& arm, Sort sort, const Visit& visit) {
+  for (Node*& pattern : arm.patterns) visit(pattern, Sort::Pattern);
+  if (arm.guard) visit(arm.guard, Sort::Term);
+  visit(arm.body, sort);
+}
+
+template <class Visit>
+void for_each_child_of_surface(Node& node, Sort sort, const Visit& visit) {
+  if (auto* parenthesized = node.as<Parenthesized>()) {
+    visit(parenthesized->inner, sort);
+  } else if (auto* clause = node.as<Clause>()) {
+    for_each_child_of_arm(clause->arm, Sort::Term, visit);
+  } else if (auto* signature = node.as<Signature>()) {
+    visit(signature->type, Sort::Type);
+  } else if (auto* lambda = node.as<PatternLambda>()) {
+    for (Node*& pattern : lambda->patterns) visit(pattern, Sort::Pattern);
+    visit(lambda->body, Sort::Term);
+  } else if (auto* binding = node.as<PatternBinding>()) {
+    visit(binding->pattern, Sort::Pattern);
+    visit(binding->value, Sort::Term);
+  } else if (auto* block = node.as<Block>()) {
+    if (block->body && block->is_where) visit(block->body, Sort::Term);
+    for (Node*& item : block->items) visit(item, Sort::Declaration);
+    if (block->body && !block->is_where) visit(block->body, Sort::Term);
+  }
+}
+
 }  // namespace detail
 
 /// Calls `visit(Node*&, Sort)` on each direct child, in source order, given the sort of `node`.
-/// The signatures and values of a `Let` count as its children.
+/// The signatures and values of a `Group` within it count as its own children.
 template <class Visit>
 void for_each_child(Node& node, Sort sort, const Visit& visit) {
   const auto each = [&](std::span<Node*> children, Sort of) {
@@ -79,11 +105,7 @@ void for_each_child(Node& node, Sort sort, const Visit& visit) {
       return;
     case Kind::Case:
       each(node.cast<Case>().subjects, Sort::Term);
-      for (Arm& arm : node.cast<Case>().arms) {
-        each(arm.patterns, Sort::Pattern);
-        if (arm.guard) visit(arm.guard, Sort::Term);
-        visit(arm.body, sort);
-      }
+      for (Arm& arm : node.cast<Case>().arms) detail::for_each_child_of_arm(arm, sort, visit);
       return;
     case Kind::Tuple: each(node.cast<Tuple>().elements, sort); return;
     case Kind::List: each(node.cast<List>().elements, sort); return;
@@ -96,7 +118,16 @@ void for_each_child(Node& node, Sort sort, const Visit& visit) {
       visit(node.cast<Annotated>().term, sort);
       visit(node.cast<Annotated>().type, Sort::Type);
       return;
-    default: detail::for_each_child_of_declaration(node, visit);
+    case Kind::Extension:
+      for (Part& part : node.cast<Extension>().parts) {
+        part.node&& part.node->is<Group>()
+            ? detail::for_each_child_of_declaration(*part.node, visit)
+            : void(visit(part.node, part.sort));
+      }
+      return;
+    default:
+      is_surface(node.kind) ? detail::for_each_child_of_surface(node, sort, visit)
+                            : detail::for_each_child_of_declaration(node, visit);
   }
 }
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lmf/source.hpp"
+#include "lmf/syntax/tree.hpp"
 
 namespace lmf::parse {
 
@@ -57,8 +57,9 @@ struct Token {
   std::string_view text;
 };
 
-/// Never fails, and always ends with an `End` token. Every Unicode space is white space.
-std::vector<Token> tokenize(const SourceFile& file, const Lexicon& lexicon);
+/// Never fails, and always ends with an `End` token. Every Unicode space is white space. The tokens
+/// and comments are also noted in the `syntax::Transcripts` of `tree`.
+std::vector<Token> tokenize(syntax::Program& tree, const SourceFile& file, const Lexicon& lexicon);
 
 /// `text` in double quotes, with the escapes that `Parser::string` reads.
 std::string string_literal(std::string_view text);

@@ -67,7 +67,10 @@ class Parser {
   // Errors.
 
   /// Reports "expected `what`, found ..." at the cursor, or what is wrong with the token there.
+  /// Only the first error at a token is reported, since the others follow from it.
   Diagnostic& report_expected(std::string_view what);
+  /// Reports an error that is found with the cursor where it is now.
+  Diagnostic& report(Span where, std::string message);
   [[noreturn]] void expected(std::string_view what, std::string hint = "");
   [[noreturn]] void fail(Span where, std::string message, std::string hint = "");
 
@@ -81,6 +84,19 @@ class Parser {
     } catch (const SyntaxError&) {
       return false;
     }
+  }
+
+  /// What `read` returns for one element between brackets, which ends at a comma or at `closing`.
+  /// After a syntax error in it, the cursor moves there, and the element is an `Error` node.
+  template <class Read>
+  syntax::Node* element(std::string_view closing, const Token& opening, const Read& read) {
+    const std::size_t start = position_;
+    syntax::Node* result = nullptr;
+    const bool parsed = attempt([&] {
+      result = read();
+      if (!at(",") && !at(closing)) missing_closer(closing, opening);
+    });
+    return parsed ? result : skip_element(start, closing);
   }
 
   /// The term that `read` returns, if that is the whole input; otherwise an `Error` node.
@@ -197,11 +213,19 @@ class Parser {
 
   bool binds_first(const Pending& earlier, std::optional<syntax::Fixity> following);
   [[noreturn]] const Token& missing(std::string_view word);
+  [[noreturn]] void missing_closer(std::string_view word, const Token& opening);
+  /// Throws `SyntaxError` if the element has no end within its declaration.
+  syntax::Node* skip_element(std::size_t start, std::string_view closing);
   [[noreturn]] void too_deep();
 
   std::vector<Token> tokens_;
   std::size_t position_ = 0;
   std::uint32_t depth_ = 0;
+  /// Where the cursor was at the last error, and what takes the place of a further one there.
+  std::size_t last_error_ = SIZE_MAX;
+  Diagnostic unreported_;
+  /// Skipping may look at this many more tokens, which keeps a file full of errors linear.
+  std::size_t skipping_left_ = 4 * tokens_.size() + 1000;
 };
 
 }  // namespace lmf::parse

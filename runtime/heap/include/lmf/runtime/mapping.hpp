@@ -7,6 +7,9 @@
 
 namespace lmf::runtime {
 
+/// How many bytes the process may map in all, as `ulimit -v` and `ulimit -d` cap them.
+std::size_t address_space();
+
 /// Address space, of which a page costs memory only once it is touched.
 class Mapping {
  public:

@@ -7,9 +7,9 @@
 #include <span>
 
 #include "lmf/syntax/tree.hpp"
-#include "typing.hpp"
+#include "lmf/typing/writer.hpp"
 
-namespace lmf::hm {
+namespace lmf::unification {
 
 /// How many definitions enclose the place where a variable was made. No type without variables
 /// has a level above `ground`, and the variables of a scheme have the level `generic`.
@@ -18,19 +18,9 @@ inline constexpr Level ground = 0;
 inline constexpr Level generic = UINT32_MAX;
 
 struct Type {
-  enum class Tag : std::uint8_t {
-    Variable,
-    /// A variable of a signature while the definition is checked: it equals only itself.
-    Rigid,
-    /// The type of what has been reported. It equals every type.
-    Error,
-    /// Its parts are its arguments and then what it stands for.
-    Synonym,
-    Function,
-    Tuple,
-    Data,
-    Builtin,
-  };
+  /// A `Rigid` is a variable of a signature while its definition is checked. The parts of a
+  /// `Synonym` are its arguments and then what it stands for. There is no `Forall`: see `generic`.
+  using Tag = typing::Form;
 
   Tag tag;
   syntax::BuiltinId builtin = {};
@@ -44,6 +34,9 @@ struct Type {
   Span origin = {};
   const syntax::Binder* name = nullptr;
   std::span<Type*> parts = {};
+  /// Of a record or a variant, one for each part. Two such types are equal only in the same order.
+  std::span<const Symbol> labels = {};
+  const syntax::Construct* construct = nullptr;
   /// What a variable has been solved as; for other types, one that has been found equal.
   Type* link = nullptr;
   /// Its image under the traversal `visit`.
@@ -78,6 +71,7 @@ class Solver {
   Type* function(Span origin, Type* from, Type* to);
   Type* compound(Type::Tag tag, Span origin, std::span<Type* const> parts,
                  const syntax::Binder* name = nullptr);
+  Type* compound(const typing::Head& head, Span origin, std::span<Type* const> parts);
 
   std::optional<Clash> unify(Type* expected, Type* found);
 
@@ -106,4 +100,4 @@ class Solver {
   std::uint32_t visit_ = 0;
 };
 
-}  // namespace lmf::hm
+}  // namespace lmf::unification

@@ -1,8 +1,8 @@
-#include "types.hpp"
+#include "lmf/unification/types.hpp"
 
 #include <algorithm>
 
-namespace lmf::hm {
+namespace lmf::unification {
 namespace {
 
 using Tag = Type::Tag;
@@ -30,7 +30,8 @@ Level highest_level(std::span<Type* const> parts) {
 
 bool have_same_head(const Type& left, const Type& right) {
   return left.tag == right.tag && left.tag != Tag::Rigid && left.builtin == right.builtin &&
-         left.name == right.name && left.parts.size() == right.parts.size();
+         left.name == right.name && left.parts.size() == right.parts.size() &&
+         left.construct == right.construct && std::ranges::equal(left.labels, right.labels);
 }
 
 }  // namespace
@@ -61,9 +62,7 @@ Type* Solver::rigid(const syntax::Binder* name, Level level) {
 }
 
 Type* Solver::builtin(Span origin, syntax::BuiltinId id, std::initializer_list<Type*> arguments) {
-  Type* type = compound(Tag::Builtin, origin, arguments);
-  type->builtin = id;
-  return type;
+  return compound({.form = Tag::Builtin, .builtin = id}, origin, arguments);
 }
 
 Type* Solver::function(Span origin, Type* from, Type* to) {
@@ -72,11 +71,18 @@ Type* Solver::function(Span origin, Type* from, Type* to) {
 
 Type* Solver::compound(Tag tag, Span origin, std::span<Type* const> parts,
                        const syntax::Binder* name) {
-  return make({.tag = tag,
+  return compound({.form = tag, .name = name}, origin, parts);
+}
+
+Type* Solver::compound(const typing::Head& head, Span origin, std::span<Type* const> parts) {
+  return make({.tag = head.form,
+               .builtin = head.builtin,
                .level = highest_level(parts),
                .origin = origin,
-               .name = name,
-               .parts = arena_.copy(parts)});
+               .name = head.name,
+               .parts = arena_.copy(parts),
+               .labels = arena_.copy(head.labels),
+               .construct = head.construct});
 }
 
 std::optional<Clash> Solver::unify(Type* expected, Type* found) {
@@ -185,10 +191,12 @@ Type* Solver::copy(Type* type, Level level, Span use) {
                       .needs_equality = type->needs_equality,
                       .origin = type->origin ? type->origin : use,
                       .name = type->name,
-                      .parts = arena_.copy(type->parts)});
+                      .parts = arena_.copy(type->parts),
+                      .labels = type->labels,
+                      .construct = type->construct});
   for (Type*& part : image->parts) part = copy(part, level, use);
   image->level = type->tag == Tag::Variable ? level : highest_level(image->parts);
   return type->copy = image;
 }
 
-}  // namespace lmf::hm
+}  // namespace lmf::unification

@@ -4,9 +4,13 @@
 
 #include <optional>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
-#include "notation.hpp"
+#include "lmf/bidirectional/notation.hpp"
+#include "lmf/typing/rewrites.hpp"
+#include "lmf/typing/table.hpp"
+#include "lmf/typing/typing.hpp"
 
 namespace lmf::bidirectional {
 
@@ -29,38 +33,59 @@ struct Mismatch {
 struct Branch {
   const Type* type;
   Span span;
+  /// Null where the branch is only a part of a term.
+  syntax::Node* term = nullptr;
 };
 
-class Checker {
+class Checker : public Notation {
  public:
-  explicit Checker(syntax::Program& program)
-      : program_(program), diagnostics_(program.context.diagnostics) {}
-  virtual ~Checker() = default;
+  explicit Checker(Compilation& compilation)
+      : Notation(compilation), diagnostics_(compilation.context.diagnostics) {}
 
-  /// Checks the program, and publishes the types of its definitions and commands.
+  /// Checks the program, publishes the types of its definitions and commands, and then makes the
+  /// changes in `rewrites_`.
   void run();
+  syntax::TypeTable& table() { return table_; }
 
  protected:
   using Node = syntax::Node;
 
+  // What a system may override.
+
+  /// The type of `node`. With an expected type this checks, and without one it infers.
+  virtual const Type* term_rule(Node& node, Expected expected);
+  /// Checks that `node` can match a value of `type`, and gives its names their types.
+  virtual void pattern_rule(Node& node, const Type* type);
+  virtual void check_definition(syntax::Definition& definition, Expected expected);
   /// Why `found` will not do where `wanted` is called for; nothing if it will.
   virtual std::optional<Mismatch> compare(const Type* found, const Type* wanted);
+  /// Asked where a whole term does not have the type that is wanted. A system that can convert it
+  /// adds the conversion to `rewrites_`, and says so.
+  virtual bool coerce(Node& /*term*/, const Type* /*found*/, const Type* /*wanted*/) {
+    return false;
+  }
   /// The type of a choice between one or more branches.
   virtual const Type* join(std::span<const Branch> branches);
   /// The type of what has no value, if the system has one.
   virtual const Type* bottom() { return nullptr; }
+  /// The type to assume where none is written and nothing tells one. If null, that is an error.
+  virtual const Type* assumed() { return nullptr; }
   /// Whether a `case` may have an arm for a label that its subject's type lacks.
   virtual bool allows_foreign_labels() const { return false; }
   /// The type of a built-in, constructor or eliminator that is used at no type in particular.
   virtual const Type* scheme_of(Node& /*head*/) { return nullptr; }
-  virtual void check_definition(syntax::Definition& definition, Expected expected);
 
-  /// The type of `node`. With an expected type this checks, and without one it infers.
-  virtual const Type* term(Node& node, Expected expected);
+  // What its rules are written with. The first three apply a rule, and note the type in the table.
+
+  const Type* term(Node& node, Expected expected);
   const Type* infer(Node& node) { return term(node, {}); }
+  void pattern(Node& node, const Type* type);
+  const Type* variable(const syntax::Binder& binder);
 
   /// Reports if `found` will not do, and gives the type to go on with.
   const Type* conclude(Span span, const Type* found, Expected expected);
+  /// The same for a whole term, which `coerce` may convert.
+  const Type* conclude(Node& node, const Type* found, Expected expected);
   /// Whether `node` can only be checked, not inferred.
   bool needs_type(const Node& node);
   /// The expected type if it has this form, and otherwise null.
@@ -71,10 +96,9 @@ class Checker {
   /// Whether `type` says nothing more: it has been reported, or has no values.
   bool is_void(const Type* type) { return type->is(Type::Tag::Error) || type == bottom(); }
 
-  syntax::Program& program_;
   Diagnostics& diagnostics_;
-  Types types_{program_.context};
-  Notation notation_{program_, types_};
+  typing::Table<const Type*> table_{*this};
+  typing::Rewrites rewrites_;
 
  private:
   /// An argument: a term or, where the expected type supplies a missing one, only a type.
@@ -89,10 +113,10 @@ class Checker {
 
   // checker.cpp
   void define(syntax::Group& group);
-  const Type* variable(const syntax::Binder& binder);
   const Type* lambda(syntax::Lambda& node, Expected expected);
   const Type* parameter(syntax::Lambda& node, Expected expected, const Type* given);
   const Type* application(Node& node, Expected expected);
+  const Type* call(Node& node, Expected expected);
   /// The arguments of an application, in order; `head` moves to the function that takes them.
   static std::vector<Operand> operands_of(Node*& head);
   const Type* apply(const Type* function, Span head, Operands operands);
@@ -105,6 +129,8 @@ class Checker {
   const Type* cannot_infer(Span span, const std::string& what, Expected expected);
   void report_no_label(Span span, const Type* type, Symbol label);
   bool is_inferable(const Node& node);
+  /// The end of a hint that names a system with inference, if there is one.
+  std::string or_use_inference(const char* remark = "");
 
   // schematic.cpp: what works at many types even where the system has no polymorphism.
   static std::optional<std::size_t> schematic_arity(const Node& head);
@@ -123,19 +149,30 @@ class Checker {
   Parts find_arguments(const syntax::Binder* constructor, std::vector<Operand>& operands);
   void solve(const Type* pattern, const Type* actual, Substitution& solution);
 
+  // loops.cpp: `fix (\again x -> body) start`, with no annotation.
+  struct Loop {
+    Parts parameters;
+    /// The recursive calls, and the type that each must have.
+    std::vector<Branch> calls = {};
+  };
+  bool is_loop(const Node& head, Operands operands);
+  const Type* loop(Operands operands, Expected expected);
+  /// The loop that `head` names, while the type of its result is still unknown.
+  Loop* open_loop(const Node& head);
+  const Type* recursive_call(Loop& loop, Operands operands, Span span, Expected expected);
+
   // patterns.cpp
   const Type* match(syntax::Case& node, Expected expected);
-  void pattern(Node& node, const Type* type);
   void constructor_pattern(Node& node, const Type* type);
   void record_pattern(syntax::Record& node, const Type* type);
   void variant_pattern(syntax::Variant& node, const Type* type);
   /// The type for the parts of a pattern that does not fit `type`, after reporting if need be.
   const Type* misfit(const Node& pattern, const Type* type, const std::string& what);
 
-  SideTable<const Type*> variables_;
-  absl::flat_hash_map<syntax::BuiltinId, const Type*> builtins_;
-  absl::flat_hash_map<const Node*, bool> inferable_;
-  absl::flat_hash_map<const Type*, std::span<const Symbol>> alternatives_;
+  std::unordered_map<syntax::BuiltinId, const Type*> builtins_;
+  SideTable<std::optional<bool>> inferable_;
+  SideTable<Loop*> open_loops_;
+  std::unordered_map<const Type*, std::span<const Symbol>> alternatives_;
   std::size_t variant_patterns_ = 0;
 };
 

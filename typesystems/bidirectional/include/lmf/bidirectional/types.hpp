@@ -2,35 +2,21 @@
 // so that substitution cannot capture and renaming cannot matter.
 #pragma once
 
-#include <absl/container/flat_hash_map.h>
-#include <absl/container/flat_hash_set.h>
-
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <span>
+#include <unordered_map>
 #include <vector>
 
-#include "typing.hpp"
+#include "lmf/typing/writer.hpp"
 
 namespace lmf::bidirectional {
 
 struct Type {
-  enum class Tag : std::uint8_t {
-    /// The type of what has been reported. It fits everywhere.
-    Error,
-    Builtin,
-    Function,
-    Tuple,
-    Record,
-    Variant,
-    Data,
-    /// Its parts are its arguments and then what it stands for.
-    Synonym,
-    Forall,
-    /// The variable of the `index`th enclosing `Forall`, counting outwards from 0.
-    Bound,
-    Free,
-  };
+  /// The parts of a `Synonym` are its arguments and then what it stands for. There are no unknowns,
+  /// so no `Variable`.
+  using Tag = typing::Form;
 
   bool is(Tag other) const { return tag == other; }
   bool is(syntax::BuiltinId id) const { return tag == Tag::Builtin && builtin == id; }
@@ -45,6 +31,7 @@ struct Type {
   std::span<const Type* const> parts = {};
   /// Of a record or a variant, one for each part.
   std::span<const Symbol> labels = {};
+  const syntax::Construct* construct = nullptr;
 
   // What follows is worked out from the above.
 
@@ -57,7 +44,7 @@ struct Type {
 };
 
 using Parts = std::vector<const Type*>;
-using Substitution = absl::flat_hash_map<const syntax::Binder*, const Type*>;
+using Substitution = std::unordered_map<const syntax::Binder*, const Type*>;
 
 /// Skips synonyms.
 const Type* expand(const Type* type);
@@ -72,7 +59,8 @@ bool have_same_shape(const Type& left, const Type& right);
 /// Makes each type once, so that a type costs what it would as a graph, not as a tree.
 class Types {
  public:
-  explicit Types(Context& context) : budget(context) {}
+  explicit Types(Context& context);
+  ~Types();
 
   typing::Budget budget;
 
@@ -85,7 +73,7 @@ class Types {
   const Type* function(const Type* parameter, const Type* result);
   const Type* function(std::span<const Type* const> parameters, const Type* result);
   const Type* variable(const syntax::Binder* name) {
-    return make({.tag = Type::Tag::Free, .name = name});
+    return make({.tag = Type::Tag::Rigid, .name = name});
   }
 
   /// `forall name. body`
@@ -98,23 +86,17 @@ class Types {
   const Type* member(const Type* type, Symbol label);
 
  private:
-  struct Hash {
-    std::size_t operator()(const Type* type) const;
-  };
-  struct Alike {
-    bool operator()(const Type* left, const Type* right) const;
-  };
+  struct Tables;
+  struct Replaced;
   /// What to put for a part under so many quantifiers; null to look within it.
   using Replace = std::function<const Type*(const Type* part, std::uint32_t depth)>;
-  using Replaced = absl::flat_hash_map<std::pair<const Type*, std::uint32_t>, const Type*>;
 
   const Type* canonical_form(const Type& type);
   const Type* map(const Type* type, const Replace& replace);
   const Type* map(const Type* type, std::uint32_t depth, const Replace& replace, Replaced& done);
 
   Arena arena_;
-  absl::flat_hash_set<const Type*, Hash, Alike> made_;
-  absl::flat_hash_map<const Type*, absl::flat_hash_map<Symbol, const Type*>> members_;
+  std::unique_ptr<Tables> tables_;
 };
 
 }  // namespace lmf::bidirectional
