@@ -12,6 +12,7 @@ _lmf() {
   case ${COMP_WORDS[COMP_CWORD - 1]} in
     -p | --pipeline) choices=$(_lmf_listed '^Pipelines') ;;
     --print-after | --stop-after) choices=$(_lmf_listed '^(Pa|Ty|Lo|Ba)') ;;
+    --backend) choices=$(_lmf_listed '^(Backends|Loaded)') ;;
     --abi) choices='norri-2016 norri-2023' ;;
     --color) choices='auto always never' ;;
     --diagnostics) choices='text json' ;;

@@ -77,8 +77,10 @@ Value Machine::calculate(Operation operation, Value left, Value right, Value* to
   const std::int64_t second = number(right, about.operands, site);
   const auto result = core::fold(operation, number(left, about.operands, site), second);
   if (!result) {
-    const bool divides = operation == Operation::Divide || operation == Operation::Remainder;
-    fail(divides && second == 0 ? core::message::division_by_zero : core::message::overflow, site);
+    // Nothing overflows with 0 on the right, but for a negation, whose operand is on the left.
+    fail(
+        second == 0 && about.arity == 2 ? core::message::division_by_zero : core::message::overflow,
+        site);
   }
   return about.result == core::Sort::Bool ? runtime::boolean(*result != 0)
                                           : make_integer(*result, top, site);
@@ -92,6 +94,8 @@ Value Machine::operate(const Operate& node, Value* frame) {
   Value* const top = frame + node.live;
   switch (node.operation) {
     case Operation::Concat: return concat(left, right, top, site);
+    case Operation::Bytes: return bytes(left, top, site);
+    case Operation::FromBytes: return from_bytes(left, top, site);
     case Operation::Same: return runtime::boolean(same(left, right, top, site));
     case Operation::NewRef: return make_ref(left, top, site);
     case Operation::ReadRef:

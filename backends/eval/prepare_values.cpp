@@ -24,6 +24,7 @@ bool is_cheap(const Expr& expr, int& budget) {
   const auto* primitive = expr.as<core::Primitive>();
   if (!primitive) return expr.is<core::Use>() || expr.is<core::Integer>();
   return core::info(primitive->operation).result == core::Sort::Int &&
+         !core::is_on_words(primitive->operation) &&
          std::ranges::all_of(primitive->operands,
                              [&](const Expr* operand) { return is_cheap(*operand, budget); });
 }

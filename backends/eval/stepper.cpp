@@ -54,9 +54,9 @@ Spelling spelling_of(Operation operation) {
     case Operation::ReadRef: return {"!", Application};
     case Operation::WriteRef: return {":=", Assignment};
     case Operation::Fail: return {"error", Application};
-    case Operation::NoMatch: break;
+    case Operation::NoMatch: return {"<no match>", Application};
+    default: return {core::info(operation).name.data(), Application};
   }
-  return {"<no match>", Application};
 }
 
 using Texts = std::vector<Text>;

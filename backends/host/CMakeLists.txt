@@ -1,1 +1,1 @@
-lmf_kit(host SOURCES constructor_table.cpp host.cpp read_back.cpp LINK lmf_heap)
+lmf_kit(host SOURCES constructor_table.cpp host.cpp read_back.cpp words.cpp LINK lmf_heap)

@@ -21,6 +21,7 @@ runtime::Shape shape_of(const core::Constructor& constructor) {
 ConstructorTable::ConstructorTable(core::Program& program) : arena_(program.context.arena) {
   id(program.boolean(false));
   id(program.tuple(0));
+  id(program.nil());
 }
 
 std::uint32_t ConstructorTable::id(const core::Constructor* constructor) {

@@ -4,6 +4,7 @@
 #include <ostream>
 
 #include "lmf/dialect.hpp"
+#include "lmf/host/words.hpp"
 #include "lmf/syntax/tree.hpp"
 
 namespace lmf::host {
@@ -28,8 +29,9 @@ std::string result_text(Compilation& compilation, const core::Entry& entry, Valu
   if (!entry.command || !tree.dialect) {
     return runtime::show(value, executable.constructors.descriptions()) + "\n";
   }
-  return tree.dialect->print_result(
-      *entry.command, *read_back(value, executable.constructors, executable.inspect, tree));
+  syntax::Node* term = read_back(value, executable.constructors, executable.inspect, tree);
+  return tree.dialect->print_result(*entry.command,
+                                    *spell_words(*compilation.core, tree, term, entry.type));
 }
 
 }  // namespace

@@ -170,6 +170,10 @@ class Loader {
     }
     for (const YAML::Node& path : paths) {
       if (!expect_text(path, key, "the path of a plugin")) throw Abort();
+      if (!registry_.trusts_pipelines) {
+        error(span_of(path), "this pipeline loads a plugin, and that has not been allowed");
+        throw Abort();
+      }
       const fs::path relative = open_.back().folder.value_or("") / path.Scalar();
       const std::string loaded =
           load_plugin(relative.string(), span_of(path), registry_, context_.diagnostics);

@@ -45,6 +45,10 @@ const SourceFile& Sources::add(std::string name, std::string_view bytes) {
 }
 
 const SourceFile* Sources::load(const std::string& path, std::string& problem) {
+  if (const std::string* text = unsaved_text ? unsaved_text(path) : nullptr) {
+    loaded_paths_.push_back(path);
+    return &add(path, *text);
+  }
   const auto close = [](std::FILE* file) { (void)std::fclose(file); };
   const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"));
   std::string bytes;

@@ -13,16 +13,38 @@ using core::Operation;
 namespace {
 
 constexpr std::pair<BuiltinId, Operation> primitives[] = {
-    {BuiltinId::Negate, Operation::Negate},     {BuiltinId::Add, Operation::Add},
-    {BuiltinId::Subtract, Operation::Subtract}, {BuiltinId::Multiply, Operation::Multiply},
-    {BuiltinId::Divide, Operation::Divide},     {BuiltinId::Remainder, Operation::Remainder},
-    {BuiltinId::Equal, Operation::Equal},       {BuiltinId::NotEqual, Operation::NotEqual},
-    {BuiltinId::Less, Operation::Less},         {BuiltinId::LessEqual, Operation::LessEqual},
-    {BuiltinId::Greater, Operation::Greater},   {BuiltinId::GreaterEqual, Operation::GreaterEqual},
-    {BuiltinId::Not, Operation::Not},           {BuiltinId::Xor, Operation::Xor},
-    {BuiltinId::Fail, Operation::Fail},         {BuiltinId::Concat, Operation::Concat},
-    {BuiltinId::Same, Operation::Same},         {BuiltinId::NewRef, Operation::NewRef},
-    {BuiltinId::ReadRef, Operation::ReadRef},   {BuiltinId::WriteRef, Operation::WriteRef},
+    {BuiltinId::Negate, Operation::Negate},
+    {BuiltinId::Add, Operation::Add},
+    {BuiltinId::Subtract, Operation::Subtract},
+    {BuiltinId::Multiply, Operation::Multiply},
+    {BuiltinId::Divide, Operation::Divide},
+    {BuiltinId::Remainder, Operation::Remainder},
+    {BuiltinId::Equal, Operation::Equal},
+    {BuiltinId::NotEqual, Operation::NotEqual},
+    {BuiltinId::Less, Operation::Less},
+    {BuiltinId::LessEqual, Operation::LessEqual},
+    {BuiltinId::Greater, Operation::Greater},
+    {BuiltinId::GreaterEqual, Operation::GreaterEqual},
+    {BuiltinId::Not, Operation::Not},
+    {BuiltinId::Xor, Operation::Xor},
+    {BuiltinId::Fail, Operation::Fail},
+    {BuiltinId::Concat, Operation::Concat},
+    {BuiltinId::Same, Operation::Same},
+    {BuiltinId::NewRef, Operation::NewRef},
+    {BuiltinId::ReadRef, Operation::ReadRef},
+    {BuiltinId::WriteRef, Operation::WriteRef},
+    {BuiltinId::WordAdd, Operation::WordAdd},
+    {BuiltinId::WordSubtract, Operation::WordSubtract},
+    {BuiltinId::WordMultiply, Operation::WordMultiply},
+    {BuiltinId::WordDivide, Operation::WordDivide},
+    {BuiltinId::WordRemainder, Operation::WordRemainder},
+    {BuiltinId::BitAnd, Operation::BitAnd},
+    {BuiltinId::BitOr, Operation::BitOr},
+    {BuiltinId::BitXor, Operation::BitXor},
+    {BuiltinId::ShiftLeft, Operation::ShiftLeft},
+    {BuiltinId::ShiftRight, Operation::ShiftRight},
+    {BuiltinId::Bytes, Operation::Bytes},
+    {BuiltinId::FromBytes, Operation::FromBytes},
 };
 
 }  // namespace
@@ -92,6 +114,16 @@ Expr* Translator::builtin(const Builtin& head, Operands operands, Span span) {
     case BuiltinId::Or:
       return program_.branch(span, given[0], program_.truth(true, span), given[1]);
     case BuiltinId::If: return program_.branch(span, given[0], given[1], given[2]);
+    case BuiltinId::ToWord:
+    case BuiltinId::FromWord: return given[0];
+    case BuiltinId::WordLess: {
+      // With the top bit turned over, the order without a sign is the order with one.
+      const auto turned = [&](Expr* word) {
+        return program_.primitive(span, Operation::BitXor,
+                                  {word, program_.make<core::Integer>(span, INT64_MIN)});
+      };
+      return program_.primitive(span, Operation::Less, {turned(given[0]), turned(given[1])});
+    }
     case BuiltinId::Sequence:
       return program_.make<core::Let>(span, program_.fresh("_"), given[0], given[1]);
     default:

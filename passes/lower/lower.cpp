@@ -145,11 +145,11 @@ class TopLevel {
       if (!command) continue;
       core::Variable* variable = program_.fresh(main);
       program_.definitions.push_back({variable, translator_.suspended(*command->term)});
-      program_.entries.push_back({variable, command});
+      program_.entries.push_back({variable, command, outlines_.of(command->type)});
     }
     if (program_.entries.empty()) return add_default_entry();
 
-    const auto [variable, command] = program_.entries.back();
+    const auto [variable, command, type] = program_.entries.back();
     const auto is_main = [&](const core::Export& exported) { return exported.name == main; };
     if (!command->label && std::ranges::none_of(program_.exports, is_main)) {
       add_export(main, command->span, variable, command->type);
@@ -162,7 +162,7 @@ class TopLevel {
     Binder* binder = entry->binder;
     const auto* command =
         tree_.make<Command>(binder->span, tree_.use(binder, binder->span), Symbol(), entry->type);
-    program_.entries.push_back({variable_of(binder), command});
+    program_.entries.push_back({variable_of(binder), command, outlines_.of(command->type)});
   }
 
   Program& tree_;

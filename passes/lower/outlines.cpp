@@ -60,6 +60,7 @@ const core::Type* Outlines::of_builtin(BuiltinId id, const Parts& arguments) {
     case BuiltinId::IntType: return make(Outline::Int);
     case BuiltinId::BoolType: return make(Outline::Bool);
     case BuiltinId::StringType: return make(Outline::String);
+    case BuiltinId::WordType: return make(Outline::Word);
     case BuiltinId::ListType: return make(Outline::List, {}, arguments);
     default: return make(Outline::Opaque);
   }

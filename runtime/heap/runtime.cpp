@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <new>
+#include <ranges>
 
 namespace lmf::runtime {
 namespace {
@@ -114,6 +115,32 @@ Value Runtime::concat(Value left, Value right, Value* top, Site site) {
   char* end = reinterpret_cast<char*>(words + 1);
   for (const Value part : {top[0], top[1]}) end = std::ranges::copy(string_value(part), end).out;
   return from_address(words);
+}
+
+Value Runtime::bytes(Value string, Value* top, Site site) {
+  constexpr std::size_t cell_words = 3;
+  if (!has_kind(string, Kind::String)) fail_type("a string", site);
+  top[0] = string;
+  Value* cell = allocate(cell_words * string_value(string).size(), top + 1, site);
+  Value list = nil_value;
+  for (const char byte : std::views::reverse(string_value(top[0]))) {
+    cell[0] = header(Kind::Data, 2, cons_id);
+    cell[1] = small(static_cast<unsigned char>(byte));
+    cell[2] = std::exchange(list, from_address(cell));
+    cell += cell_words;
+  }
+  return list;
+}
+
+Value Runtime::from_bytes(Value list, Value* top, Site site) {
+  scratch.clear();
+  for (; list != nil_value; list = fields_of(list)[1]) {
+    if (constructor_key(list) != header(Kind::Data, 2, cons_id)) fail_type("a list", site);
+    const Value byte = fields_of(list)[0];
+    if (!is_small(byte) || byte > small(UINT8_MAX)) fail("a byte is a number from 0 to 255", site);
+    scratch += static_cast<char>(small_value(byte));
+  }
+  return make_string(scratch, top, site);
 }
 
 Value Runtime::make_ref(Value content, Value* top, Site site) {

@@ -9,8 +9,9 @@ namespace {
 /// Keeps its own stack, since a value may be nested millions deep.
 class Printer {
  public:
-  Printer(std::span<const Constructor> constructors, const Notation& notation, std::size_t budget)
-      : constructors_(constructors), notation_(notation), budget_(budget) {}
+  Printer(std::span<const Constructor> constructors, const Notation& notation, std::size_t budget,
+          bool are_words = false)
+      : constructors_(constructors), notation_(notation), budget_(budget), are_words_(are_words) {}
 
   std::string print(Value value, bool operand) {
     later(value, operand);
@@ -55,6 +56,8 @@ class Printer {
   void expand(Value value, bool operand) {
     if (!may_show(value)) {
       out_ += "...";
+    } else if (is_integer(value) && are_words_) {
+      out_ += std::to_string(static_cast<std::uint64_t>(integer_value(value)));
     } else if (is_integer(value)) {
       const std::string digits = std::to_string(integer_value(value));
       out_ += operand && digits[0] == '-' ? "(" + digits + ")" : digits;
@@ -133,6 +136,7 @@ class Printer {
   std::span<const Constructor> constructors_;
   Notation notation_;
   std::size_t budget_;
+  bool are_words_;
   std::size_t indirections_ = shown_indirections;
   std::vector<Task> tasks_;
   std::string out_;
@@ -161,8 +165,9 @@ std::string show(Value value, std::span<const Constructor> constructors, bool op
   return Printer(constructors, {}, budget).print(value, operand);
 }
 
-std::string show(Value value, std::span<const Constructor> constructors, const Notation& notation) {
-  return Printer(constructors, notation, SIZE_MAX).print(value, false);
+std::string show(Value value, std::span<const Constructor> constructors, const Notation& notation,
+                 bool are_words) {
+  return Printer(constructors, notation, SIZE_MAX, are_words).print(value, false);
 }
 
 }  // namespace lmf::runtime

@@ -98,6 +98,14 @@ Value lmf_concat(State* state, Value* top, Value left, Value right, Site site) {
   return state->machine->serve([&] { return state->machine->concat(left, right, top, site); });
 }
 
+Value lmf_bytes(State* state, Value* top, Value string, Value /*unused*/, Site site) {
+  return state->machine->serve([&] { return state->machine->bytes(string, top, site); });
+}
+
+Value lmf_from_bytes(State* state, Value* top, Value list, Value /*unused*/, Site site) {
+  return state->machine->serve([&] { return state->machine->from_bytes(list, top, site); });
+}
+
 Value lmf_same(State* state, Value* top, Value left, Value right, Site site) {
   return state->machine->serve(
       [&] { return boolean(state->machine->same(left, right, top, site)); });

@@ -42,7 +42,8 @@ std::optional<Failure> run_entries(const Standalone& program) {
     if (failure) break;
     const Standalone::Caption& caption = program.captions.items[i];
     write(caption.before, stdout);
-    if (caption.shows_value) write(show(value, machine.constructors, *program.notation), stdout);
+    if (caption.shows_value)
+      write(show(value, machine.constructors, *program.notation, caption.has_words != 0), stdout);
     write(caption.after, stdout);
   }
   if (program.gc_stats) write(machine.heap.statistics().report(), stderr);

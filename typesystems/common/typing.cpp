@@ -33,6 +33,7 @@ Node* type_of_builtin(Program& program, BuiltinId id) {
   Node* integer = program.call({}, Id::IntType);
   Node* boolean = program.call({}, Id::BoolType);
   Node* string = program.call({}, Id::StringType);
+  Node* word = program.call({}, Id::WordType);
 
   switch (id) {
     case Id::Negate: return arrows({integer, integer});
@@ -65,6 +66,21 @@ Node* type_of_builtin(Program& program, BuiltinId id) {
     case Id::StreamCons: return arrows({a(), of_a(Id::StreamType), of_a(Id::StreamType)});
     case Id::StreamHead: return arrows({of_a(Id::StreamType), a()});
     case Id::StreamTail: return arrows({of_a(Id::StreamType), of_a(Id::StreamType)});
+    case Id::ToWord: return arrows({integer, word});
+    case Id::FromWord: return arrows({word, integer});
+    case Id::WordAdd:
+    case Id::WordSubtract:
+    case Id::WordMultiply:
+    case Id::WordDivide:
+    case Id::WordRemainder:
+    case Id::BitAnd:
+    case Id::BitOr:
+    case Id::BitXor: return arrows({word, word, word});
+    case Id::WordLess: return arrows({word, word, boolean});
+    case Id::ShiftLeft:
+    case Id::ShiftRight: return arrows({word, integer, word});
+    case Id::Bytes: return arrows({string, program.call({}, Id::ListType, {integer})});
+    case Id::FromBytes: return arrows({program.call({}, Id::ListType, {integer}), string});
     default: return program.make<Error>({});
   }
 }

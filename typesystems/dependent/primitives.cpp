@@ -39,6 +39,7 @@ const Term* type_of_primitive(Evaluator& evaluator, syntax::Program& program, Id
     case Id::IntType:
     case Id::BoolType:
     case Id::StringType:
+    case Id::WordType:
     case Id::TypeType: return universe;
     case Id::Zero: return nat;
     case Id::True:
@@ -75,6 +76,8 @@ Value* Evaluator::step_primitive(Value* spine) {
 
 Value* Evaluator::compute(Value* spine) {
   const Id id = spine->primitive;
+  // Words and bytes are left to run time, so no type can depend on their values.
+  if (id >= Id::ToWord && id <= Id::FromBytes) return nullptr;
   if (id == Id::Induction) return induction(spine);
   if (id == Id::If) {
     const Value* condition = reduce(spine->left->left->right);

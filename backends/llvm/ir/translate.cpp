@@ -386,6 +386,8 @@ class Translator {
       case Operation::Not: return identical(operands[0], falsehood);
       case Operation::Xor: return identical(identical(operands[0], operands[1]), falsehood);
       case Operation::Concat: return build_.serve(service::concat, operands, span);
+      case Operation::Bytes: return build_.serve(service::bytes, operands, span);
+      case Operation::FromBytes: return build_.serve(service::from_bytes, operands, span);
       case Operation::Same:
         if (std::ranges::any_of(operands, is_immediate)) return identical(operands[0], operands[1]);
         return build_.serve(service::same, operands, span);

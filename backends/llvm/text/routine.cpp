@@ -347,10 +347,23 @@ class RoutineWriter {
                      : unless(negates, result, [&] { return exactly("ssub", "0", left, at); });
   }
 
+  Text calculate_on_words(const Text& left, const Text& right, const Instruction& at) {
+    constexpr const char* instructions[] = {"add", "sub", "mul", "udiv", "urem",
+                                            "and", "or",  "xor", "shl",  "lshr"};
+    const auto index =
+        static_cast<std::size_t>(at.operation) - static_cast<std::size_t>(Operation::WordAdd);
+    if (at.operation == Operation::WordDivide || at.operation == Operation::WordRemainder)
+      fail_if(let("icmp eq i64 $0, 0", right), core::message::division_by_zero, at);
+    Text result = let("$0 i64 $1, $2", instructions[index], left, right);
+    if (at.operation < Operation::ShiftLeft) return result;
+    return let("select i1 $0, i64 $1, i64 0", let("icmp ult i64 $0, 64", right), result);
+  }
+
   Text calculate(const Instruction& at) {
     const Text left = read_integer(at.operands[0]);
     if (at.operation == Operation::Negate) return exactly("ssub", "0", left, at);
     const Text right = read_integer(at.operands[1]);
+    if (core::is_on_words(at.operation)) return calculate_on_words(left, right, at);
     switch (at.operation) {
       case Operation::Add: return exactly("sadd", left, right, at);
       case Operation::Subtract: return exactly("ssub", left, right, at);

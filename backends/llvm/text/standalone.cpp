@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "lmf/host/host.hpp"
+#include "lmf/host/words.hpp"
 #include "text/text.hpp"
 
 namespace lmf::native {
@@ -53,8 +54,16 @@ Words describe_captions(const core::Program& program, const ResultNotation& nota
     const auto [before, after, shows_value] = entry.command && notation.caption
                                                   ? notation.caption(*entry.command)
                                                   : ResultNotation::Caption();
-    words.insert(words.end(),
-                 {constants.c_string(before), constants.c_string(after), number(shows_value)});
+    const bool has_words = host::can_hold(program, entry.type, core::Type::Kind::Word);
+    if (has_words && host::can_hold(program, entry.type, core::Type::Kind::Int)) {
+      program.context.diagnostics
+          .error(entry.command->span,
+                 "an executable cannot print a result with both `Int` and `Word`")
+          .hint("convert one kind to the other, with `int` or `word` of `std.bits`");
+      throw Abort();
+    }
+    words.insert(words.end(), {constants.c_string(before), constants.c_string(after),
+                               number(shows_value), number(has_words)});
   }
   return words;
 }

@@ -132,6 +132,8 @@ class Registry {
   Catalog<ReplCommand> commands{"command"};
   /// The absolute paths of the plugins that have been loaded.
   std::vector<std::string> plugins;
+  /// Whether a pipeline may name plugins. Loading one runs its code.
+  bool trusts_pipelines = true;
 
   /// The syntax that claims the extension of `path`, in any case; null if none does.
   const Dialect* dialect_for(std::string_view path) const;

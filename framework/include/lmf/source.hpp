@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -71,6 +72,10 @@ class Sources {
 
   /// Reads and adds a file. On failure returns null and says why in `problem`.
   const SourceFile* load(const std::string& path, std::string& problem);
+
+  /// Gives the text that an editor has for a path, which `load` then takes for the file's; null
+  /// where it has none. Optional.
+  std::function<const std::string*(const std::string& path)> unsaved_text;
 
   /// The paths that `load` has read, in order.
   const std::vector<std::string>& loaded_paths() const { return loaded_paths_; }

@@ -20,7 +20,8 @@ class Program;
 }
 namespace core {
 class Program;
-}
+struct Export;
+}  // namespace core
 
 /// A file that a backend has made. The caller writes it, whole or not at all.
 struct Artifact {
@@ -130,6 +131,11 @@ struct Stage {
   /// Of a parser that gives core at once: the extension of its files, in lower case, with the dot.
   /// For such a file it replaces a pipeline's front end.
   std::string extension = {};
+  /// Of a backend with `feature::exports`: how other code uses one export, for an editor to show.
+  /// It gets the program as `lower` has left it. Optional.
+  std::function<std::string(Compilation& compilation, const Options& options,
+                            const core::Export& exported)>
+      describe_export = {};
 
   bool can_handle(std::string_view feature) const;
 };

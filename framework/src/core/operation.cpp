@@ -27,6 +27,18 @@ constexpr OperationInfo operations[] = {
     {WriteRef, "write-ref", 2, Sort::Any, Sort::Any, Effect::State},
     {Fail, "fail", 1, Sort::String, Sort::Any, Effect::Fails},
     {NoMatch, "no-match", 0, Sort::Any, Sort::Any, Effect::Fails},
+    {WordAdd, "word-add", 2, Sort::Int, Sort::Int, Effect::None},
+    {WordSubtract, "word-sub", 2, Sort::Int, Sort::Int, Effect::None},
+    {WordMultiply, "word-mul", 2, Sort::Int, Sort::Int, Effect::None},
+    {WordDivide, "word-div", 2, Sort::Int, Sort::Int, Effect::MayFail},
+    {WordRemainder, "word-rem", 2, Sort::Int, Sort::Int, Effect::MayFail},
+    {BitAnd, "bit-and", 2, Sort::Int, Sort::Int, Effect::None},
+    {BitOr, "bit-or", 2, Sort::Int, Sort::Int, Effect::None},
+    {BitXor, "bit-xor", 2, Sort::Int, Sort::Int, Effect::None},
+    {ShiftLeft, "shift-left", 2, Sort::Int, Sort::Int, Effect::None},
+    {ShiftRight, "shift-right", 2, Sort::Int, Sort::Int, Effect::None},
+    {Bytes, "string-bytes", 1, Sort::String, Sort::Any, Effect::None},
+    {FromBytes, "from-bytes", 1, Sort::Any, Sort::String, Effect::MayFail},
 };
 
 constexpr bool is_indexed_by_operation() {
@@ -36,6 +48,24 @@ constexpr bool is_indexed_by_operation() {
   return true;
 }
 static_assert(is_indexed_by_operation());
+
+std::optional<std::int64_t> fold_words(Operation operation, std::uint64_t left,
+                                       std::uint64_t right) {
+  constexpr std::uint64_t width = 64;
+  switch (operation) {
+    case WordAdd: return left + right;
+    case WordSubtract: return left - right;
+    case WordMultiply: return left * right;
+    case WordDivide: return right == 0 ? std::nullopt : std::optional(left / right);
+    case WordRemainder: return right == 0 ? std::nullopt : std::optional(left % right);
+    case BitAnd: return left & right;
+    case BitOr: return left | right;
+    case BitXor: return left ^ right;
+    case ShiftLeft: return right < width ? left << right : 0;
+    case ShiftRight: return right < width ? left >> right : 0;
+    default: return std::nullopt;
+  }
+}
 
 }  // namespace
 
@@ -69,7 +99,7 @@ std::optional<std::int64_t> fold(Operation operation, std::int64_t left, std::in
     case Greater: return left > right;
     case GreaterEqual: return left >= right;
     case Not: return left == 0;
-    default: return std::nullopt;
+    default: return fold_words(operation, left, right);
   }
 }
 

@@ -30,6 +30,8 @@ struct Type {
     Labelled,
     /// The data type `name`, applied to the parts.
     Data,
+    /// Held as the `Int` with the same bits.
+    Word,
   };
 
   Kind kind;

@@ -33,7 +33,28 @@ enum class Operation : std::uint8_t {
   Fail,
   /// Ends the program because no pattern matched.
   NoMatch,
+
+  // These take an integer for its 64 bits, without a sign. None overflows.
+  WordAdd,
+  WordSubtract,
+  WordMultiply,
+  WordDivide,
+  WordRemainder,
+  BitAnd,
+  BitOr,
+  BitXor,
+  /// By a count that is negative or above 63, all bits are shifted out.
+  ShiftLeft,
+  ShiftRight,
+
+  /// The list of a string's bytes, each from 0 to 255.
+  Bytes,
+  FromBytes,
 };
+
+constexpr bool is_on_words(Operation operation) {
+  return operation >= Operation::WordAdd && operation <= Operation::ShiftRight;
+}
 
 /// What can be told about a value from the operations that make and use it.
 enum class Sort : std::uint8_t { Any, Int, Bool, String };
@@ -62,6 +83,7 @@ namespace message {
 inline constexpr std::string_view overflow = "integer overflow";
 inline constexpr std::string_view division_by_zero = "division by zero";
 inline constexpr std::string_view no_match = "no pattern matches this value";
+inline constexpr std::string_view not_a_byte = "a byte is a number from 0 to 255";
 }  // namespace message
 
 }  // namespace lmf::core

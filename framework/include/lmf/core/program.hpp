@@ -35,6 +35,8 @@ struct Entry {
   Variable* variable;
   /// What asked for it; null in a program read from `.core`.
   const syntax::Command* command = nullptr;
+  /// Null if it is not known.
+  const Type* type = nullptr;
 };
 
 /// How a function that enters or leaves the program takes its arguments.

@@ -43,6 +43,23 @@ enum class BuiltinId : std::uint8_t {
   StreamHead,  // Stream a -> a
   StreamTail,  // Stream a -> Stream a
 
+  ToWord,    // Int -> Word, with the same 64 bits
+  FromWord,  // Word -> Int, likewise
+  // Word -> Word -> Word. Arithmetic wraps.
+  WordAdd,
+  WordSubtract,
+  WordMultiply,
+  WordDivide,
+  WordRemainder,
+  BitAnd,
+  BitOr,
+  BitXor,
+  WordLess,    // Word -> Word -> Bool
+  ShiftLeft,   // Word -> Int -> Word
+  ShiftRight,  // Word -> Int -> Word
+  Bytes,       // String -> [Int]
+  FromBytes,   // [Int] -> String
+
   // The natural numbers of a dependent type system, which rewrites them in terms of the above.
   Zero,
   True,
@@ -57,6 +74,7 @@ enum class BuiltinId : std::uint8_t {
   IntType,
   BoolType,
   StringType,
+  WordType,
   /// A C++ type or, where types are terms, the type of types.
   TypeType,
   TopType,
@@ -83,6 +101,10 @@ constexpr std::uint32_t arity(BuiltinId id) {
     case BuiltinId::Predecessor:
     case BuiltinId::IsZero:
     case BuiltinId::FixOnInt:
+    case BuiltinId::ToWord:
+    case BuiltinId::FromWord:
+    case BuiltinId::Bytes:
+    case BuiltinId::FromBytes:
     case BuiltinId::Negate:
     case BuiltinId::Not:
     case BuiltinId::Fix:

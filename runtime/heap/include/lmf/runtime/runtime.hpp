@@ -92,6 +92,8 @@ class Runtime {
   /// `text` is not in the heap.
   Value make_string(std::string_view text, Value* top, Site site);
   Value concat(Value left, Value right, Value* top, Site site);
+  Value bytes(Value string, Value* top, Site site);
+  Value from_bytes(Value list, Value* top, Site site);
   Value make_ref(Value content, Value* top, Site site);
   /// Equality by structure, and for references by identity.
   bool same(Value left, Value right, Value* top, Site site);
@@ -153,6 +155,8 @@ struct Notation {
   const char* ref = nullptr;
 };
 
-std::string show(Value value, std::span<const Constructor> constructors, const Notation& notation);
+/// With `are_words`, numbers are shown without a sign.
+std::string show(Value value, std::span<const Constructor> constructors, const Notation& notation,
+                 bool are_words = false);
 
 }  // namespace lmf::runtime

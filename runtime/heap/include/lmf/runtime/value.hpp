@@ -60,10 +60,12 @@ constexpr std::int64_t small_value(Value value) { return static_cast<std::int64_
 constexpr bool fits_small(std::int64_t number) { return small_value(small(number)) == number; }
 
 constexpr Value constant(std::uint32_t id) { return Value{id} << 32 | constant_tag; }
-/// Every program numbers these three constructors first.
+/// Every program numbers these three constructors first, and then those of lists.
 inline constexpr Value false_value = constant(0);
 inline constexpr Value true_value = constant(1);
 inline constexpr Value unit_value = constant(2);
+inline constexpr Value nil_value = constant(3);
+inline constexpr std::uint32_t cons_id = 4;
 constexpr Value boolean(bool truth) { return truth ? true_value : false_value; }
 
 /// From the low end: the tag, 3 bits of kind, 26 of field count and 32 of id.

@@ -86,6 +86,7 @@ struct Standalone {
     const char* before;
     const char* after;
     std::uint64_t shows_value;
+    std::uint64_t has_words;
   };
   /// A diagnostic at `site`, in the two parts around its message.
   struct Place {
@@ -115,22 +116,24 @@ struct Standalone {
 using Service = Value(State* state, Value* top, Value first, Value second, Site site);
 
 // NAME, and whether it `Collects`, only `Returns`, or `Fails`.
-#define LMF_SERVICES(X)  \
-  X(collect, Collects)   \
-  X(allocate, Collects)  \
-  X(force, Collects)     \
-  X(box, Collects)       \
-  X(concat, Collects)    \
-  X(same, Collects)      \
-  X(new_ref, Collects)   \
-  X(primitive, Collects) \
-  X(unbox, Returns)      \
-  X(assign, Returns)     \
-  X(update, Returns)     \
-  X(field, Returns)      \
-  X(expect, Returns)     \
-  X(fail, Fails)         \
-  X(cycle, Fails)        \
+#define LMF_SERVICES(X)   \
+  X(collect, Collects)    \
+  X(allocate, Collects)   \
+  X(force, Collects)      \
+  X(box, Collects)        \
+  X(concat, Collects)     \
+  X(bytes, Collects)      \
+  X(from_bytes, Collects) \
+  X(same, Collects)       \
+  X(new_ref, Collects)    \
+  X(primitive, Collects)  \
+  X(unbox, Returns)       \
+  X(assign, Returns)      \
+  X(update, Returns)      \
+  X(field, Returns)       \
+  X(expect, Returns)      \
+  X(fail, Fails)          \
+  X(cycle, Fails)         \
   X(stop, Fails)
 
 extern "C" {

@@ -1,0 +1,1 @@
+lmf_builtin(characters SOURCES characters.cpp)
