@@ -32,6 +32,7 @@ install(FILES cmake/lmf-config.cmake cmake/LmfGenerate.cmake
               "${PROJECT_BINARY_DIR}/lmf-config-version.cmake" DESTINATION lib/cmake/lmf)
 install(DIRECTORY ${public_headers} DESTINATION .)
 install(DIRECTORY pipelines DESTINATION share/lmf FILES_MATCHING PATTERN *.yaml)
+install(DIRECTORY editors DESTINATION share/lmf PATTERN node_modules EXCLUDE)
 install(DIRECTORY docs/ DESTINATION share/doc/lmf)
 install(FILES LICENSE DESTINATION share/doc/lmf RENAME copyright)
 install(FILES tools/lmf.1 DESTINATION share/man/man1)

@@ -24,7 +24,7 @@ _lmf() {
       if [[ $word == -* ]]; then
         choices=$("${command[@]}" --help | grep -oE -- '--[a-z][a-z-]+' | sort -u)
       elif ((COMP_CWORD == 1)); then
-        choices="bench list repl runtime $(compgen -f -- "$word" | grep -v ' ')"
+        choices="bench explain fmt list lsp repl runtime $(compgen -f -- "$word" | grep -v ' ')"
       fi
       ;;
   esac

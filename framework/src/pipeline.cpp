@@ -51,9 +51,21 @@ const Option* Pipeline::option_for(Option::Purpose purpose) const {
   return nullptr;
 }
 
+void Pipeline::stop_before(std::size_t index) {
+  const auto first = steps.begin() + static_cast<std::ptrdiff_t>(index);
+  later_steps.insert(later_steps.begin(), first, steps.end());
+  steps.erase(first, steps.end());
+}
+
+void Pipeline::stop_after(Role last) {
+  std::size_t kept = steps.size();
+  while (kept > 0 && steps[kept - 1].stage->role > last) --kept;
+  stop_before(kept);
+}
+
 bool Pipeline::can_handle(std::string_view feature) const {
-  return std::ranges::any_of(steps,
-                             [&](const Step& step) { return step.stage->can_handle(feature); });
+  const auto handles = [&](const Step& step) { return step.stage->can_handle(feature); };
+  return std::ranges::any_of(steps, handles) || std::ranges::any_of(later_steps, handles);
 }
 
 std::vector<std::string> Pipeline::stage_names() const {

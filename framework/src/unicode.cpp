@@ -19,7 +19,11 @@ bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC
 
 bool is_utf8(std::string_view bytes) {
   while (!bytes.empty()) {
-    if (take(bytes) == invalid) return false;
+    if (static_cast<unsigned char>(bytes.front()) < 0x80) {
+      bytes.remove_prefix(1);
+    } else if (take(bytes) == invalid) {
+      return false;
+    }
   }
   return true;
 }
@@ -113,7 +117,7 @@ void unify_line_ends(std::string& text) {
 std::string decode(std::string_view bytes, std::optional<Damage>* damage) {
   const auto tidy = [](std::string text) {
     if (text.starts_with(utf8_mark)) text.erase(0, utf8_mark.size());
-    unify_line_ends(text);
+    if (text.find('\r') != std::string::npos) unify_line_ends(text);
     return text;
   };
   std::optional<Damage> found;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "lmf/pages.hpp"
 #include "lmf/unicode.hpp"
 
 namespace lmf::parse {
@@ -41,6 +42,7 @@ class Lexer {
 
   std::vector<Token> run() {
     tokens_.reserve(rest_.size() / 3 + 1);
+    prefer_huge_pages(std::as_bytes(std::span(tokens_.data(), tokens_.capacity())));
     transcript_.clear();
     transcript_.reserve(tokens_.capacity());
     while (!rest_.empty()) step();
@@ -59,10 +61,10 @@ class Lexer {
     const char first = rest_[0];
     if (first == ' ' || first == '\n') {
       skip(1);
-    } else if (const std::size_t raw = lexicon_.raw ? lexicon_.raw(rest_) : 0) {
-      emit(Kind::Raw, raw);
     } else if (starts_name(first) || is_digit(first)) {
       word();
+    } else if (const std::size_t raw = lexicon_.raw ? lexicon_.raw(rest_) : 0) {
+      emit(Kind::Raw, raw);
     } else if (first == '"') {
       string();
     } else {
@@ -142,7 +144,12 @@ class Lexer {
     transcript_.push_back({kind_in_transcript(kind), span});
     const bool attached = !tokens_.empty() && tokens_.back().span.end == span.begin;
     tokens_.push_back({kind, starts_line_, attached, column_, span, rest_.substr(0, length)});
-    skip(length);
+    if (kind == Kind::Name || kind == Kind::Keyword) {
+      column_ += static_cast<std::uint32_t>(length);
+      rest_.remove_prefix(length);
+    } else {
+      skip(length);
+    }
     starts_line_ = false;
   }
 

@@ -163,7 +163,8 @@ void Parser::too_deep() {
 
 syntax::Node* Parser::infix(syntax::Node* function, syntax::Node* left, syntax::Node* right) {
   const Span span = left->span.to(right->span);
-  return make<syntax::Apply>(span, make<syntax::Apply>(span, function, left), right);
+  const Span partial = function->span.end > span.begin ? span.to(function->span) : span;
+  return make<syntax::Apply>(span, make<syntax::Apply>(partial, function, left), right);
 }
 
 syntax::Node* Parser::parenthesized(const Token& opening, syntax::Node* inner) {

@@ -31,7 +31,7 @@ static void spoil(lmf::Compilation& compilation, const lmf::Options& options) {
     Binder* stray = tree.bind(tree.context.intern("stray"), span);
     if (way == "scope") return tree.use(stray, span);
     if (way == "name") return tree.make<Variable>(span, stray->name);
-    if (way == "null") return tree.make<Apply>(span, tree.unit(span), nullptr);
+    if (way == "missing") return tree.make<Apply>(span, tree.unit(span), nullptr);
     if (way == "surface") return tree.make<Parenthesized>(span, tree.unit(span));
     if (way == "twice")
       return tree.make<Lambda>(span, Parameter{stray},

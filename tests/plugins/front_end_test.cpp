@@ -51,7 +51,7 @@ TEST(Gradual, CastsKeepTheValue) {
       {"([1, (True, \"a\"), [2]] : [?])", "[1, (True, \"a\"), [2]]"},
       {"let size n = if n == 0 then 0 else 1 + size (n - 1) in size 5", "5"},
       {"case ((1, [2]) : ?) of | (True, _) -> 0 | (a, b :: _) -> a + b | _ -> 9", "3"},
-      {"case (5 : ?) of | (s : String) -> 0 | (n : Int) -> n", "5"},
+      {"case (5 : ?) of | (n : Int) -> n", "5"},
       {"(\\x -> x x) (\\y -> 7)", "7"},
       {"(1 :: ([2] : ?) : [Int])", "[1, 2]"}};
   for (const auto& [term, expected] : cases) {

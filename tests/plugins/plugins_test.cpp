@@ -69,7 +69,7 @@ TEST(Plugins, VerifyingChecksTheTreeToo) {
   const std::pair<const char*, const char*> cases[] = {
       {"scope", "`stray` is used outside its scope"},
       {"name", "`stray` has no binder"},
-      {"null", "a part of this is null"},
+      {"missing", "a part of this is null"},
       {"surface", "a form that `desugar` rewrites"},
       {"twice", "`stray` is bound twice"},
       {"hole", "`lower` has no translation"},

@@ -14,6 +14,14 @@ void run_repl(const Request& request, Registry& registry, Context& context, cons
 bool run_bench(const Request& request, Registry& registry, Context& context,
                const Console& console);
 
+void run_format(const Request& request, Registry& registry, Context& context,
+                const Console& console);
+
+void run_language_server(const Request& request, Registry& registry, Context& context,
+                         const Console& console);
+
+void explain(const Request& request, Registry& registry, Context& context, const Console& console);
+
 void list(const Registry& registry, const Console& console);
 
 void write_runtime(const Request& request, Context& context, const Console& console);

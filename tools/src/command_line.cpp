@@ -46,6 +46,18 @@ class CommandLine {
     add_subcommand("repl", "Read definitions and expressions interactively", Request::Action::Repl)
         ->add_option("FILE", request_.path, "A file to load first");
     add_bench();
+    add_subcommand("fmt", "Format .nri files in place; with --check, only tell",
+                   Request::Action::Format)
+        ->add_option("FILE", request_.paths, "The files, or - for standard input")
+        ->take_all()
+        ->required();
+    add_subcommand("lsp", "Serve an editor by the Language Server Protocol", Request::Action::Serve)
+        ->add_flag("--stdio")
+        ->description("Has no effect; some editors pass it");
+    add_subcommand("explain", "Write a page about a program's way through the pipeline",
+                   Request::Action::Explain)
+        ->add_option("FILE", request_.path, "The program")
+        ->required();
     add_subcommand("list", "Show the stages with their options, and the built-in pipelines",
                    Request::Action::List);
     add_subcommand("runtime", "Write the C++ runtime headers", Request::Action::WriteRuntime)

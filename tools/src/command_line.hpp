@@ -20,11 +20,23 @@ struct Override {
 
 /// What the command line asks for.
 struct Request {
-  enum class Action : std::uint8_t { Nothing, Compile, Repl, Bench, List, WriteRuntime };
+  enum class Action : std::uint8_t {
+    Nothing,
+    Compile,
+    Repl,
+    Bench,
+    Format,
+    Serve,
+    Explain,
+    List,
+    WriteRuntime
+  };
 
   Action action = Action::Compile;
   /// The file to compile, or the folder for the runtime headers.
   std::string path;
+  /// The files to format.
+  std::vector<std::string> paths;
   std::string pipeline;
   std::string backend;
   std::vector<std::string> plugins;

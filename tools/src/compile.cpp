@@ -1,7 +1,7 @@
-#include <istream>
 #include <ostream>
 
 #include "actions.hpp"
+#include "input.hpp"
 #include "listing.hpp"
 #include "lmf/observers.hpp"
 #include "lmf/syntax/tree.hpp"
@@ -28,30 +28,6 @@ class FailureAnnouncer : public Observer {
  private:
   bool announced_ = false;
 };
-
-const SourceFile* read_stream(std::istream& in, Sources& sources, std::string& problem) {
-  std::string bytes;
-  while (in && bytes.size() <= Sources::max_file_size) {
-    char buffer[1 << 14];
-    bytes.append(buffer, static_cast<std::size_t>(in.read(buffer, sizeof buffer).gcount()));
-  }
-  problem = Sources::too_large;
-  return bytes.size() <= Sources::max_file_size ? &sources.add("<stdin>", bytes) : nullptr;
-}
-
-const SourceFile* read_input(const std::string& path, std::istream& in, Context& context) {
-  if (path.empty()) {
-    context.diagnostics.error({}, "no input file", Fault::Command)
-        .hint("`lmf --help` shows the usage");
-    return nullptr;
-  }
-  std::string problem;
-  const SourceFile* file =
-      path == "-" ? read_stream(in, context.sources, problem) : context.sources.load(path, problem);
-  if (!file)
-    context.diagnostics.error({}, "cannot read " + quote(path) + ": " + problem, Fault::Command);
-  return file;
-}
 
 void add_observers(PassManager& manager, const Request& request, std::ostream& err) {
   if (request.time_passes) manager.observe(make_timing_observer(err));

@@ -20,6 +20,9 @@ bool perform(const tools::Request& request, Registry& registry, Context& context
     case Action::Compile: tools::compile(request, registry, context, console); break;
     case Action::Repl: tools::run_repl(request, registry, context, console); break;
     case Action::Bench: return tools::run_bench(request, registry, context, console);
+    case Action::Format: tools::run_format(request, registry, context, console); break;
+    case Action::Serve: tools::run_language_server(request, registry, context, console); break;
+    case Action::Explain: tools::explain(request, registry, context, console); break;
     case Action::List: tools::list(registry, console); break;
     case Action::WriteRuntime: tools::write_runtime(request, context, console); break;
   }

@@ -88,6 +88,15 @@ std::error_code write_file(const std::string& path, const Artifact& artifact) {
   return error ? error : replace_file(behind_links, artifact);
 }
 
+bool write_or_report(const std::string& path, const Artifact& artifact, Context& context) {
+  const std::error_code error = write_file(path, artifact);
+  if (error) {
+    context.diagnostics.error({}, "cannot write " + quote(path) + ": " + error.message(),
+                              Fault::Command);
+  }
+  return !error;
+}
+
 std::string escape_for_make(std::string_view path) {
   std::string escaped;
   for (const char c : path) {
@@ -131,12 +140,11 @@ bool write_output(const std::string& path, const Artifact& artifact, std::ostrea
   }
   if (would_replace_input(path, context)) return false;
   out.flush();
-  const std::error_code error = write_file(path, artifact);
-  if (error) {
-    context.diagnostics.error({}, "cannot write " + quote(path) + ": " + error.message(),
-                              Fault::Command);
-  }
-  return !error;
+  return write_or_report(path, artifact, context);
+}
+
+bool replace_source(const std::string& path, std::string text, Context& context) {
+  return write_or_report(path, {"", std::move(text)}, context);
 }
 
 void write_runtime(const Request& request, Context& context, const Console& console) {

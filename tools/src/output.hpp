@@ -19,6 +19,9 @@ bool would_replace_input(const std::string& path, Context& context);
 bool write_output(const std::string& path, const Artifact& artifact, std::ostream& out,
                   Context& context);
 
+/// The same for a source that is meant to be replaced.
+bool replace_source(const std::string& path, std::string text, Context& context);
+
 /// A Make rule that makes `target` depend on every file that was read.
 std::string dependency_rule(const std::string& target, const Sources& sources,
                             const Registry& registry);

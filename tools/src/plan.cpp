@@ -62,14 +62,15 @@ Steps::iterator find_step(Steps& steps, const std::string& stage, Diagnostics& d
   return steps.end();
 }
 
-void stop_after_checking(Steps& steps, Diagnostics& diagnostics) {
+void stop_after_checking(Pipeline& pipeline, Diagnostics& diagnostics) {
+  const Steps& steps = pipeline.steps;
   const auto last = std::find_if(steps.rbegin(), steps.rend(), [](const auto& step) {
     return step.stage->role == Role::TypeSystem;
   });
   if (last == steps.rend()) {
     diagnostics.error({}, "this pipeline has no type system to check with", Fault::Command);
   }
-  steps.erase(last.base(), steps.end());
+  pipeline.stop_before(steps.rend() - last);
 }
 
 }  // namespace
@@ -133,10 +134,10 @@ std::optional<Pipeline> plan(const Request& request, Registry& registry, Context
   for (const std::string& stage : request.print_after) find_step(steps, stage, diagnostics);
   if (!request.stop_after.empty()) {
     const auto last = find_step(steps, request.stop_after, diagnostics);
-    if (last != steps.end()) steps.erase(last + 1, steps.end());
+    if (last != steps.end()) pipeline->stop_before(last + 1 - steps.begin());
   }
   if (request.check || request.types || asks_checker(request, registry))
-    stop_after_checking(steps, diagnostics);
+    stop_after_checking(*pipeline, diagnostics);
   if (steps.empty() && diagnostics.error_count() == 0) {
     diagnostics.error({}, "this pipeline has no stages", Fault::Command);
   }

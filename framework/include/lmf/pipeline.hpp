@@ -21,6 +21,12 @@ struct Pipeline {
   std::string description;
   std::vector<std::string> plugins;
   std::vector<Step> steps;
+  /// Those that have been cut off. They do not run, but still decide which constructs are parsed.
+  std::vector<Step> later_steps = {};
+
+  /// Cuts off the steps from the one at `index` on, or those at the end whose role is after `last`.
+  void stop_before(std::size_t index);
+  void stop_after(Role last);
 
   /// Sets `option` on each step that runs `stage` or, if `stage` is empty, on each that has such
   /// an option. Reports an error and returns false if there is none or the value is unfit.
@@ -29,7 +35,7 @@ struct Pipeline {
 
   /// The first option that serves `purpose`, or null.
   const Option* option_for(Option::Purpose purpose) const;
-  /// Whether one of its stages handles `feature`.
+  /// Whether one of its stages, later ones too, handles `feature`.
   bool can_handle(std::string_view feature) const;
   std::vector<std::string> stage_names() const;
 

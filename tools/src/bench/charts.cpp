@@ -72,9 +72,30 @@ struct Axis {
   }
 };
 
+/// Round values, from the last below `least` to the first above `most`. The narrower the range is,
+/// the closer they stand.
+std::vector<double> ticks_around(double least, double most) {
+  const double spread = most / least;
+  const std::vector<double> steps = spread > 300 ? std::vector<double>{1}
+                                    : spread > 5
+                                        ? std::vector<double>{1, 2, 5}
+                                        : std::vector<double>{1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8};
+  std::vector<double> ticks;
+  for (int decade = static_cast<int>(std::floor(std::log10(least))) - 1;; ++decade) {
+    for (const double step : steps) {
+      const double tick = step * std::pow(10, decade);
+      if (tick <= least) ticks.clear();
+      ticks.push_back(tick);
+      if (tick >= most && ticks.size() > 1) return ticks;
+    }
+  }
+}
+
 class Chart {
  public:
-  Chart(const Points& points, const Metric& metric) : points_(points), metric_(metric) {
+  /// A variant's place in `series` gives it the same colour and switch in every chart.
+  Chart(const Points& points, const Metric& metric, const std::vector<std::string>& series)
+      : points_(points), metric_(metric), series_(series) {
     std::set<double> values;
     for (const Point* point : points) {
       sizes_.insert(point->size);
@@ -83,8 +104,8 @@ class Chart {
     if (values.empty()) values = {1};
     x_ = {std::max(0.5, static_cast<double>(*sizes_.begin())),
           static_cast<double>(*sizes_.rbegin()), left + 16, right - 16};
-    y_ = {std::pow(10, std::floor(std::log10(*values.begin()))),
-          std::pow(10, std::floor(std::log10(*values.rbegin())) + 1), bottom, top};
+    ticks_ = ticks_around(*values.begin(), *values.rbegin());
+    y_ = {ticks_.front(), ticks_.back(), bottom, top};
   }
 
   std::string draw(const std::string& title) {
@@ -108,8 +129,10 @@ class Chart {
   static constexpr int bottom = 260;
 
   void draw_axes() {
-    for (int decade = 0; y_.least * std::pow(10, decade) < y_.most * 1.5; ++decade) {
-      const double value = y_.least * std::pow(10, decade);
+    double free_below = bottom + 1;
+    for (const double value : ticks_) {
+      if (y_.place(value) > free_below) continue;
+      free_below = y_.place(value) - 14;
       StrAppendFormat(&svg_,
                       "<path d='M%d %.1fH%d' stroke='#ddd'/><text x='%d' y='%.1f' "
                       "text-anchor='end'>%g</text>\n",
@@ -137,8 +160,10 @@ class Chart {
     // Okabe and Ito's colours, which colour-blind readers can tell apart.
     constexpr const char* colors[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
                                       "#e69f00", "#56b4e9", "#000"};
-    const char* color = colors[index % std::size(colors)];
+    const std::size_t series = std::ranges::find(series_, points[0]->variant) - series_.begin();
+    const char* color = colors[series % std::size(colors)];
     const std::string name = escape(points[0]->variant);
+    StrAppendFormat(&svg_, "<g class='series%d'>\n", series);
     std::string line;
     for (const Point* point : points) {
       const double x = x_.place(static_cast<double>(point->size));
@@ -160,13 +185,15 @@ class Chart {
     StrAppendFormat(
         &svg_,
         "<polyline points='%s' fill='none' stroke='%s' stroke-width='2'/>\n"
-        "<path d='M%d %dh14' stroke='%s' stroke-width='3'/><text x='%d' y='%d'>%s</text>\n",
+        "<path d='M%d %dh14' stroke='%s' stroke-width='3'/><text x='%d' y='%d'>%s</text></g>\n",
         line, color, x, y - 4, color, x + 20, y, name);
   }
 
   const Points& points_;
   const Metric& metric_;
+  const std::vector<std::string>& series_;
   std::set<std::int64_t> sizes_;
+  std::vector<double> ticks_;
   Axis x_{};
   Axis y_{};
   std::string svg_;
@@ -176,6 +203,27 @@ std::vector<Points> cases_of(const Results& results) {
   Points all;
   for (const Point& point : results.points) all.push_back(&point);
   return group_by(all, &Point::case_name);
+}
+
+std::vector<std::string> series_of(const Results& results) {
+  std::vector<std::string> names;
+  for (const Point& point : results.points) {
+    if (std::ranges::count(names, point.variant) == 0) names.push_back(point.variant);
+  }
+  return names;
+}
+
+/// A box for each series, which hides it in every chart by a rule of style alone.
+std::string switches_for(const std::vector<std::string>& series) {
+  std::string html = "<nav>Show:\n";
+  for (std::size_t i = 0; i < series.size(); ++i) {
+    StrAppendFormat(
+        &html,
+        "<style>body:has(#show%1$d:not(:checked)) .series%1$d { display: none; }</style>"
+        "<label><input type='checkbox' id='show%1$d' checked>%2$s</label>\n",
+        i, escape(series[i]));
+  }
+  return html + "</nav>\n";
 }
 
 std::string table_of(const std::vector<std::vector<std::string>>& rows) {
@@ -198,6 +246,7 @@ std::string to_html(const Results& results) {
       "<!DOCTYPE html>\n<html lang='en'>\n<meta charset='utf-8'>\n"
       "<meta name='viewport' content='width=device-width'>\n<title>lmf bench</title>\n<style>\n"
       "body { font-family: sans-serif; color: #222; margin: 2em; }\n"
+      "nav { position: sticky; top: 0; background: white; padding: 0.5em 0; }\n"
       "svg { vertical-align: top; }\n"
       "table { border-collapse: collapse; font-variant-numeric: tabular-nums; }\n"
       "th, td { padding: 0.2em 0.8em; border-bottom: 1px solid #ddd; text-align: right; }\n"
@@ -210,14 +259,15 @@ std::string to_html(const Results& results) {
     StrAppend(&html, "<li><b>", escape(compiler.name), "</b>: ", escape(compiler.version),
               "</li>\n");
   }
-  html += "</ul>\n";
+  const std::vector<std::string> series = series_of(results);
+  html += "</ul>\n" + switches_for(series);
   if (const auto summary = summary_of(results); !summary.empty())
     StrAppend(&html, "<h2>Over all cases</h2>\n", table_of(summary));
   for (const Points& of_case : cases_of(results)) {
     for (const Points& points : group_by(of_case, &Point::compiler)) {
       StrAppend(&html, "<h2>", escape(points[0]->case_name), " on ", escape(points[0]->compiler),
                 "</h2>\n");
-      for (const Metric& metric : metrics) html += Chart(points, metric).draw(metric.title);
+      for (const Metric& metric : metrics) html += Chart(points, metric, series).draw(metric.title);
     }
   }
   return html + "<h2>All points</h2>\n" + table_of(cells_of(results)) + "</html>\n";
@@ -226,7 +276,7 @@ std::string to_html(const Results& results) {
 std::string to_svg(const Results& results) {
   if (results.points.empty()) return "<svg xmlns='http://www.w3.org/2000/svg'/>\n";
   const Points points = group_by(cases_of(results)[0], &Point::compiler)[0];
-  return Chart(points, metrics[0])
+  return Chart(points, metrics[0], series_of(results))
       .draw(
           absl::StrCat(points[0]->case_name, " on ", points[0]->compiler, ": ", metrics[0].title));
 }

@@ -113,8 +113,9 @@ std::optional<Pipeline> Session::pipeline_of(const Input& input, const Job& job,
   const std::string& backend = job.backend.empty() ? backend_ : job.backend;
   if (!backend.empty() && !tools::swap_backend(*pipeline, backend, registry_, context))
     return std::nullopt;
+  pipeline->stop_after(job.until);
   std::erase_if(steps, [&](const auto& step) {
-    return step.stage->role > job.until || (step.stage->role == Role::CorePass && !job.optimizes);
+    return step.stage->role == Role::CorePass && !job.optimizes;
   });
 
   std::vector<tools::Override> settings = overrides_;

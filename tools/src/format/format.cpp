@@ -1,0 +1,99 @@
+// `lmf fmt`.
+#include "format.hpp"
+
+#include <algorithm>
+#include <istream>
+#include <sstream>
+
+#include "../actions.hpp"
+#include "../input.hpp"
+#include "../output.hpp"
+#include "../plan.hpp"
+#include "lmf/pass_manager.hpp"
+#include "lmf/syntax/tree.hpp"
+#include "style.hpp"
+
+namespace lmf::format {
+namespace {
+
+/// What formatting must not change: the tree as it prints, and the text of the comments.
+std::string essence_of(syntax::Program& program, const SourceFile& file) {
+  std::string essence = program.dialect->print(program);
+  for (const auto& [kind, span] : program.attached<syntax::Transcripts>().of(file)) {
+    if (kind != syntax::Transcripts::Lexeme::Kind::Comment) continue;
+    const std::string_view text = program.context.sources.text_of(span);
+    essence.append(text.substr(0, text.find_last_not_of(" \t") + 1)).append("\n");
+  }
+  return essence;
+}
+
+}  // namespace
+
+std::optional<std::string> formatted(const SourceFile& file, Pipeline pipeline,
+                                     const Registry& registry, Context& context) {
+  pipeline.stop_after(Role::Parser);
+  PassManager manager(std::move(pipeline));
+  std::ostringstream unused;
+  std::optional<std::string> result;
+  context.with_large_stack([&] {
+    Compilation before(context, registry, file, unused, unused);
+    if (!manager.run(before)) return;
+    if (!before.tree->dialect || !before.tree->dialect->is_default) {
+      context.diagnostics.error(
+          {}, "only `.nri` can be formatted, and " + quote(file.name()) + " is not that",
+          Fault::Command);
+      return;
+    }
+    Diagnostics earlier = context.diagnostics;
+    std::string problem = "a new layout would change how it is read";
+    try {
+      std::string text = restyle(*before.tree, file);
+      Compilation after(context, registry, context.sources.add(file.name(), text), unused, unused);
+      if (manager.run(after) &&
+          essence_of(*after.tree, after.input) == essence_of(*before.tree, file))
+        result = std::move(text);
+    } catch (const std::length_error& thrown) {
+      problem = thrown.what();
+    }
+    context.diagnostics = std::move(earlier);
+    if (!result)
+      context.diagnostics.error(file.span(0, 0), "this file is left as it is: " + problem);
+  });
+  return result;
+}
+
+}  // namespace lmf::format
+
+namespace lmf::tools {
+
+void run_format(const Request& request, Registry& registry, Context& context,
+                const Console& console) {
+  for (const std::string& path : request.paths) {
+    Request one = request;
+    one.path = path;
+    one.check = false;
+    // A damaged file has drawn a warning, and is not to be written back with lmf's guess in it.
+    const std::size_t reports = context.diagnostics.all().size();
+    const SourceFile* file = read_input(path, console.in, context);
+    const bool is_sound = file && context.diagnostics.all().size() == reports;
+    if (file && !is_sound)
+      context.diagnostics.error(file->span(0, 0), "this file is left as it is");
+    const std::optional<Pipeline> pipeline = is_sound ? plan(one, registry, context) : std::nullopt;
+    const std::optional<std::string> text =
+        pipeline ? format::formatted(*file, *pipeline, registry, context) : std::nullopt;
+    if (!text) continue;
+    const auto [change, rest] = std::ranges::mismatch(file->text(), *text);
+    const bool is_changed = *text != file->text();
+    if (request.check && is_changed) {
+      const auto offset = static_cast<std::size_t>(change - file->text().begin());
+      context.diagnostics.error(file->span(offset, offset), "this is not formatted")
+          .hint("`lmf fmt` formats it");
+    } else if (!request.check && path == "-") {
+      console.out << *text;
+    } else if (is_changed) {
+      replace_source(path, *text, context);
+    }
+  }
+}
+
+}  // namespace lmf::tools

@@ -1,0 +1,434 @@
+// Where the gaps go. A line that starts `name ... =` or `name ... if` would open a definition, so
+// the parts of the text that come before such words are never broken.
+#include "style.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <utility>
+
+#include "copier.hpp"
+#include "lmf/syntax/construct.hpp"
+#include "lmf/syntax/walk.hpp"
+
+namespace lmf::format {
+namespace {
+
+using namespace syntax;
+using Nodes = std::vector<Node*>;
+
+constexpr std::size_t width = 100;
+constexpr std::size_t step = 2;
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::count(words, word) > 0;
+}
+
+bool is_symbolic(std::string_view word) {
+  return !word.empty() &&
+         std::string_view("!#$%&*+-./:<=>?@\\^|~").find(word[0]) != std::string_view::npos;
+}
+
+/// The operator of `a + b`, or null.
+const Node* operator_of(const Node& node) {
+  const auto* inner = node.is<Apply>() ? node.cast<Apply>().function->as<Apply>() : nullptr;
+  return inner && inner->function->span.begin > inner->argument->span.begin ? inner->function
+                                                                            : nullptr;
+}
+
+/// How a run of tokens and parts is divided into lines.
+struct Break {
+  Gap gap;
+  std::size_t indent = step;
+  /// Whether it is taken only if what follows does not fit, whatever the other breaks do.
+  bool fills = false;
+};
+
+class Stylist {
+ public:
+  Stylist(Program& program, const SourceFile& file)
+      : program_(program),
+        file_(file),
+        in_(file, program.attached<Transcripts>().of(file), page_) {}
+
+  std::string run() {
+    for (Node* declaration : program_.declarations) {
+      if (program_.context.sources.file_of(declaration->span) != &file_) continue;
+      directives_before(declaration->span.begin);
+      write(*declaration, Sort::Declaration);
+    }
+    directives_before(UINT32_MAX);
+    return page_.lay_out(width);
+  }
+
+ private:
+  /// Asked between two tokens or parts; `part` is the one that comes next, if a part does.
+  using Rule = std::function<Break(const Node* part)>;
+
+  void new_item() {
+    while (in_.next() == ";") in_.drop();
+    in_.gap(Gap::NewLine);
+  }
+
+  /// The lines that are not in the tree: `module`, `import`, `include` and `infix`.
+  void directives_before(std::uint32_t end) {
+    for (new_item(); in_.place() < end; new_item()) {
+      const bool is_fixity = in_.next().starts_with("infix");
+      page_.indent(step);
+      in_.copy();
+      for (int depth = 0;
+           in_.place() < end && in_.next() != ";" && (depth > 0 || !ends_directive());) {
+        const bool fills = in_.previous() == ",";
+        page_.group();
+        in_.gap(fills                            ? Gap::Line
+                : is_fixity && in_.is_attached() ? Gap::None
+                                                 : usual_gap(Sort::Term));
+        if (!is_fixity) depth += (in_.next() == "(" ? 1 : 0) - (in_.next() == ")" ? 1 : 0);
+        in_.copy();
+        page_.end();
+      }
+      page_.end();
+    }
+  }
+
+  bool ends_directive() const {
+    return in_.starts_line() &&
+           is_one_of(in_.next(), {"module", "import", "include", "infix", "infixl", "infixr"});
+  }
+
+  Gap usual_gap(Sort sort) const {
+    const std::string_view before = in_.previous();
+    const std::string_view after = in_.next();
+    if (before == "." || after == ".") return in_.is_attached() ? Gap::None : Gap::Space;
+    // `{-` would open a comment, and `-}` close one.
+    if ((before == "{" && after.starts_with('-')) || (before.ends_with('-') && after == "}"))
+      return Gap::Space;
+    const bool is_tight = is_one_of(before, {"(", "[", "{", "#", "\\", "/\\"}) ||
+                          is_one_of(after, {")", "]", "}", ","}) ||
+                          (sort == Sort::Type && (before == "<" || after.starts_with('>')));
+    return is_tight ? Gap::None : Gap::Space;
+  }
+
+  /// Writes the tokens up to `end`. Those of `parts` are written by their own rules.
+  void run_of(std::uint32_t end, std::span<const Part> parts, Sort sort, const Rule& rule) {
+    int open = 0;
+    const auto end_segment = [&] {
+      for (; open > 0; --open) page_.end();
+    };
+    for (bool is_first = true; in_.place() < end; is_first = false) {
+      while (!parts.empty() && parts.front().node->span.end <= in_.place())
+        parts = parts.subspan(1);
+      const Part* part =
+          !parts.empty() && parts.front().node->span.begin <= in_.place() ? parts.data() : nullptr;
+      if (!part && in_.next() == ";") {
+        in_.drop();
+        continue;
+      }
+      const Break chosen = is_first ? Break{Gap::None} : rule(part ? part->node : nullptr);
+      if (chosen.gap >= Gap::Line && (chosen.gap > Gap::Line || !is_unbroken_)) {
+        end_segment();
+        if (chosen.fills) page_.group();
+        page_.indent(chosen.indent);
+        open = chosen.fills ? 2 : 1;
+        in_.gap(chosen.gap);
+      } else if (!is_first) {
+        gap_within_line(chosen.gap == Gap::None ? Gap::None : usual_gap(sort));
+      }
+      part ? write_part(*part) : in_.copy();
+    }
+    end_segment();
+  }
+
+  /// A comment may end the line all the same.
+  void gap_within_line(Gap gap) {
+    page_.indent(2 * step);
+    in_.gap(gap);
+    page_.end();
+  }
+
+  void write_part(const Part& part) {
+    const bool was_unbroken = is_unbroken_;
+    is_unbroken_ = was_unbroken || part.sort == Sort::Pattern || part.role == unbroken;
+    write(*part.node, part.sort);
+    is_unbroken_ = was_unbroken;
+  }
+
+  static std::vector<Part> parts_of(Node& node, Sort sort) {
+    std::vector<Part> parts;
+    for_each_child(node, sort, [&](Node* child, Sort of) {
+      // The head of `[T]` and the payload of `#label` are not written, and borrow the whole span.
+      if (child->span != node.span || child->kind == node.kind) parts.push_back({of, child});
+    });
+    std::ranges::stable_sort(parts, {}, [](const Part& part) { return part.node->span.begin; });
+    return parts;
+  }
+
+  void write(Node& node, Sort sort) {
+    program_.context.check_stack(node.span);
+    page_.group();
+    switch (node.kind) {
+      case Kind::Apply: application(node.cast<Apply>(), sort); break;
+      case Kind::Block: block(node.cast<Block>()); break;
+      case Kind::Case: match(node.cast<Case>()); break;
+      case Kind::If: conditional(node.cast<If>()); break;
+      case Kind::FunctionType: function_type(node.cast<FunctionType>()); break;
+      case Kind::Extension: extension(node.cast<Extension>(), sort); break;
+      case Kind::Clause:
+        equation(node, node.cast<Clause>().arm.body, node.cast<Clause>().arm.guard);
+        break;
+      case Kind::PatternBinding: equation(node, node.cast<PatternBinding>().value, nullptr); break;
+      case Kind::PatternLambda: equation(node, node.cast<PatternLambda>().body, nullptr); break;
+      case Kind::Parenthesized:
+      case Kind::Tuple:
+      case Kind::List:
+      case Kind::Record:
+      case Kind::RecordType:
+      case Kind::VariantType: bracketed(node, sort); break;
+      default:
+        run_of(node.span.end, parts_of(node, sort), sort, [&](const Node*) { return other(node); });
+    }
+    page_.end();
+  }
+
+  /// The rule of the forms that have none of their own.
+  Break other(const Node& node) const {
+    if (node.is<Data>() && is_one_of(in_.next(), {"=", "|"})) return {Gap::Line};
+    if ((node.is<Data>() && in_.previous() == "~") || node.is<Integer>()) return {Gap::None};
+    const bool is_at_value =
+        node.is<Signature>() ? in_.previous() == ":" : !node.is<Data>() && in_.previous() == "=";
+    return {is_at_value ? Gap::Line : Gap::Space};
+  }
+
+  /// A `case` starts on the line that it belongs to, since its arms get lines of their own.
+  static Break before_body(const Node& body) { return {body.is<Case>() ? Gap::Space : Gap::Line}; }
+
+  void equation(Node& node, Node* body, const Node* guard) {
+    auto* where =
+        body->is<Block>() && body->cast<Block>().is_where ? &body->cast<Block>() : nullptr;
+    if (where) body = where->body;
+    std::vector<Part> parts = parts_of(node, Sort::Term);
+    parts.back().node = body;
+    if (guard) parts.end()[-2].role = unbroken;
+    page_.group();
+    run_of(body->span.end, parts, Sort::Term,
+           [&](const Node* part) { return part == body ? before_body(*body) : Break{Gap::Space}; });
+    page_.end();
+    if (where) where_clause(*where);
+  }
+
+  void where_clause(const Block& node) {
+    page_.indent(step);
+    in_.gap(Gap::NewLine);
+    items_after_keyword(node);
+    page_.end();
+  }
+
+  void items_after_keyword(const Block& node) {
+    in_.copy();
+    page_.indent(step);
+    in_.gap(Gap::Space);
+    page_.end();
+    page_.align();
+    for (Node* item : node.items) {
+      if (item != node.items.front()) new_item();
+      write(*item, Sort::Declaration);
+    }
+    page_.end();
+  }
+
+  void block(Block& first) {
+    if (first.is_where) {
+      write(*first.body, Sort::Term);
+      return where_clause(first);
+    }
+    page_.align();
+    Node* rest = &first;
+    while (true) {
+      const Block& node = rest->cast<Block>();
+      const bool is_tall = node.items.size() > 1;
+      rest = node.body;
+      const bool chains = rest->is<Block>() && !rest->cast<Block>().is_where;
+      items_after_keyword(node);
+      while (in_.next() == ";") in_.drop();
+      is_tall ? in_.gap(Gap::NewLine) : gap_within_line(Gap::Space);
+      in_.copy();
+      chains || !is_tall ? in_.gap(chains ? Gap::NewLine : line()) : gap_within_line(Gap::Space);
+      if (!chains) break;
+    }
+    page_.align();
+    write(*rest, Sort::Term);
+    page_.end();
+    page_.end();
+  }
+
+  void match(Case& node) {
+    std::vector<Part> subjects;
+    for (Node* each : node.subjects) subjects.push_back({Sort::Term, each});
+    run_of(node.subjects.back()->span.end, subjects, Sort::Term,
+           [](const Node*) { return Break{Gap::Space}; });
+    gap_within_line(Gap::Space);
+    in_.copy();
+    page_.indent(step);
+    for (const Arm& arm : node.arms) {
+      in_.gap(Gap::NewLine);
+      in_.next() == "|" ? in_.copy() : page_.word("|");
+      gap_within_line(Gap::Space);
+      std::vector<Part> parts;
+      for (Node* each : arm.patterns) parts.push_back({Sort::Pattern, each});
+      if (arm.guard) parts.push_back({Sort::Term, arm.guard, unbroken});
+      parts.push_back({Sort::Term, arm.body});
+      page_.group();
+      page_.indent(step);
+      run_of(arm.body->span.end, parts, Sort::Term, [&](const Node* part) {
+        return part == arm.body ? before_body(*part) : Break{Gap::Space};
+      });
+      page_.end();
+      page_.end();
+    }
+    page_.end();
+  }
+
+  /// Each `else` starts a line if any does.
+  void conditional(If& first) {
+    page_.align();
+    Node* rest = &first;
+    for (; rest->is<If>(); rest = rest->cast<If>().alternative) {
+      const If& node = rest->cast<If>();
+      const Part parts[] = {{Sort::Term, node.condition}, {Sort::Term, node.consequent}};
+      page_.group();
+      run_of(node.consequent->span.end, parts, Sort::Term, [&](const Node* part) {
+        return part == node.consequent ? before_body(*part) : Break{Gap::Space};
+      });
+      page_.end();
+      in_.gap(line());
+      in_.copy();
+      if (node.alternative->is<If>()) gap_within_line(Gap::Space);
+    }
+    page_.group();
+    page_.indent(rest->is<Case>() ? 0 : step);
+    in_.gap(rest->is<Case>() ? Gap::Space : line());
+    write(*rest, Sort::Term);
+    for (int level = 0; level < 3; ++level) page_.end();
+  }
+
+  void application(Apply& node, Sort sort) {
+    if (operator_of(node)) return operation(node, sort);
+    if (node.function->span == node.span) return bracketed(node, sort);
+    const Spine spine(node);
+    if (spine.head->is<Builtin>() && is_symbolic(in_.next())) {
+      in_.copy();
+      gap_within_line(is_symbolic(in_.next()) ? Gap::Space : Gap::None);
+      return write(*node.argument, sort);
+    }
+    std::vector<Part> parts;
+    for (Node* call = &node;
+         call->is<Apply>() && call->cast<Apply>().function->span != call->span;) {
+      const Apply& apply = call->cast<Apply>();
+      parts.push_back({apply.passing == Passing::Type ? Sort::Type : sort, apply.argument});
+      call = apply.function;
+      if (!call->is<Apply>() || call->cast<Apply>().function->span == call->span)
+        parts.push_back({sort, call});
+    }
+    std::ranges::reverse(parts);
+    run_of(node.span.end, parts, Sort::Term, [&](const Node*) {
+      return in_.previous() == "@" ? Break{Gap::None}
+                                   : Break{sort == Sort::Term ? Gap::Line : Gap::Space, step, true};
+    });
+  }
+
+  /// A chain of one operator is broken as a whole, before each use of it.
+  void operation(Apply& node, Sort sort) {
+    const auto spelling = [&](const Node& each) {
+      const Node* function = operator_of(each);
+      return function ? program_.context.sources.text_of(function->span) : "";
+    };
+    std::vector<Part> operands;
+    for (Nodes pending{&node}; !pending.empty();) {
+      Node* next = pending.back();
+      pending.pop_back();
+      if (spelling(*next) != spelling(node)) {
+        operands.push_back({sort, next});
+        continue;
+      }
+      pending.push_back(next->cast<Apply>().argument);
+      pending.push_back(next->cast<Apply>().function->cast<Apply>().argument);
+    }
+    run_of(node.span.end, operands, Sort::Term,
+           [](const Node* part) { return Break{part ? Gap::Space : Gap::Line}; });
+  }
+
+  void function_type(FunctionType& node) {
+    std::vector<Part> parts;
+    Node* rest = &node;
+    for (; rest->is<FunctionType>(); rest = rest->cast<FunctionType>().result) {
+      if (Node* parameter = rest->cast<FunctionType>().parameter.type)
+        parts.push_back({Sort::Type, parameter});
+    }
+    parts.push_back({Sort::Type, rest});
+    page_.align();
+    run_of(node.span.end, parts, Sort::Type, [&](const Node*) {
+      return Break{in_.next() == "->" ? Gap::Line : Gap::Space, 0, true};
+    });
+    page_.end();
+  }
+
+  /// Elements stand under the first. Short ones fill their lines.
+  void bracketed(Node& node, Sort sort) {
+    const std::vector<Part> parts = parts_of(node, sort);
+    const bool fills = std::ranges::all_of(parts, [](const Part& each) {
+      return each.node->is<Variable>() || each.node->is<Integer>() || each.node->is<String>();
+    });
+    page_.align();
+    page_.indent(1);
+    run_of(node.span.end, parts, sort, [&](const Node*) {
+      return Break{in_.previous() == "," ? Gap::Line : Gap::Space, 0, fills};
+    });
+    page_.end();
+    page_.end();
+  }
+
+  /// Only its plugin knows what a construct's words mean, so those that touch go on touching.
+  void extension(Extension& node, Sort sort) {
+    std::vector<Part> parts = parts_of(node, sort);
+    const bool is_infix = node.construct->is_infix();
+    for (Part& each : parts) {
+      const Span after{each.node->span.end, node.span.end};
+      const std::string_view rest = program_.context.sources.text_of(after);
+      const std::string_view word =
+          rest.substr(std::min(rest.find_first_not_of(" \t\n"), rest.size()));
+      each.role = word.starts_with("if") || word.starts_with('=') ? unbroken : "";
+    }
+    bool follows_part = false;
+    run_of(node.span.end, parts, sort, [&](const Node* part) -> Break {
+      const bool starts_clause = std::exchange(follows_part, part != nullptr) && !part;
+      if (part && is_item(*part)) return {Gap::NewLine};
+      if (in_.is_attached() && in_.previous() != ",") return {Gap::None};
+      const bool breaks =
+          sort == Sort::Term && !part &&
+          (is_infix || (starts_clause && is_one_of(in_.next(), {"if", node.construct->follows})));
+      return {breaks ? Gap::Line : Gap::Space};
+    });
+  }
+
+  static bool is_item(const Node& node) {
+    return node.is<Clause>() || node.is<Signature>() || node.is<PatternBinding>();
+  }
+
+  Gap line() const { return is_unbroken_ ? Gap::Space : Gap::Line; }
+
+  /// The role of a part that stays on one line.
+  static constexpr std::string_view unbroken = "unbroken";
+
+  Program& program_;
+  const SourceFile& file_;
+  Page page_;
+  Copier in_;
+  bool is_unbroken_ = false;
+};
+
+}  // namespace
+
+std::string restyle(Program& program, const SourceFile& file) {
+  return Stylist(program, file).run();
+}
+
+}  // namespace lmf::format

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <iosfwd>
+#include <string>
+
+#include "lmf/context.hpp"
+
+namespace lmf::tools {
+
+/// The file at `path`, or what `in` holds if that is `-`. Null after reporting an error.
+const SourceFile* read_input(const std::string& path, std::istream& in, Context& context);
+
+}  // namespace lmf::tools
