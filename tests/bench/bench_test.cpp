@@ -145,7 +145,7 @@ TEST_F(Bench, TheMessageIsTheProgramsOwnAndDecidesNoStatus) {
       0);
   for (const json& row : rows()) {
     EXPECT_EQ(row["status"], "error");
-    EXPECT_EQ(row["message"], "out of memory: too big") << row;
+    EXPECT_EQ(row["message"], "failing.nri:2: out of memory: too big") << row;
   }
 }
 
