@@ -61,31 +61,39 @@ template <> struct digit<7> {
   using set = Out<C0, C1, C2, C3, C4, C5, C6, New, Rest...>;
 };
 
-template <class... Children> struct fork {
-  template <word at> using child = typename digit<(at & 7)>::template get<Children...>;
-  template <word at, class New>
-  using with = typename digit<(at & 7)>::template set<rt2::fork, New, Children...>;
-};
-template <class Child> using eight = fork<Child, Child, Child, Child, Child, Child, Child, Child>;
-
+// These are only ever named. Member templates in them would make g++ quadratic: it files each
+// `typename digit<...>::template get<...>` of theirs under one hash, whatever the arguments.
+template <class... Children> struct fork;
 template <class Keys, class Values> struct bucket;
-struct empty_table : eight<eight<eight<bucket<list<>, list<>>>>> {};
+
+template <class Child> using eight = fork<Child, Child, Child, Child, Child, Child, Child, Child>;
+using empty_forks = eight<eight<eight<bucket<list<>, list<>>>>>;
+
+template <word at, class Fork> struct child;
+template <word at, class... Children> struct child<at, fork<Children...>> {
+  using type = typename digit<at>::template get<Children...>;
+};
+template <word at> struct child<at, empty_table> : child<at, empty_forks> {};
 
 template <class Table, word address>
-using bucket_at = typename Table::template child<address>::template child<(
-    address >> 3)>::template child<(address >> 6)>;
+using bucket_at = typename child<
+    (address >> 6 & 7),
+    typename child<(address >> 3 & 7), typename child<(address & 7), Table>::type>::type>::type;
 
-template <class Table, word address, class Key, class Value, class = bucket_at<Table, address>>
-struct insert;
-template <class Table, word address, class Key, class Value, class... Keys, class... Values>
-struct insert<Table, address, Key, Value, bucket<list<Keys...>, list<Values...>>> {
-  using middle = typename Table::template child<address>;
-  using last = typename middle::template child<(address >> 3)>;
-  using filled = typename last::template with<(address >> 6),
-                                              bucket<list<Key, Keys...>, list<Value, Values...>>>;
-  using type =
-      typename Table::template with<address,
-                                    typename middle::template with<(address >> 3), filled>>;
+template <class Table, word address, class Key, class Value> struct insert;
+template <word address, class Key, class Value>
+struct insert<empty_table, address, Key, Value> : insert<empty_forks, address, Key, Value> {};
+template <class... Children, word address, class Key, class Value>
+struct insert<fork<Children...>, address, Key, Value> {
+  using type = typename digit<(address & 7)>::template set<
+      fork,
+      typename insert<typename digit<(address & 7)>::template get<Children...>, (address >> 3), Key,
+                      Value>::type,
+      Children...>;
+};
+template <class... Keys, class... Values, word address, class Key, class Value>
+struct insert<bucket<list<Keys...>, list<Values...>>, address, Key, Value> {
+  using type = bucket<list<Key, Keys...>, list<Value, Values...>>;
 };
 
 // A frame that enters the result under `Key`.
