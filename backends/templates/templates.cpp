@@ -70,6 +70,13 @@ void write_header(Compilation& compilation, const Options& options) {
   Header header{options.text("abi") == "norri-2023" ? Interface::Norri2023 : Interface::Norri2016};
   header.bare_names = namespace_of(compilation, options);
   header.module = absl::StrJoin(header.bare_names, "::");
+  for (const std::string& name : header.bare_names) {
+    if (!is_common_macro(name)) continue;
+    compilation.context.diagnostics
+        .warning(program.exports.empty() ? Span{} : program.exports[0].span,
+                 "the namespace " + quote(name) + " has the name of a common macro")
+        .hint("where that macro is defined, C++ cannot name the module; `--namespace` gives it another name");
+  }
   if (!header.module.empty()) {
     header.interface = Interface::Module;
   } else if (!program.exports.empty() && program.exports[0].converted) {

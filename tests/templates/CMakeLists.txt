@@ -1,8 +1,20 @@
 lmf_file_tests(templates "${CMAKE_CURRENT_SOURCE_DIR}/files")
-lmf_unit_tests(templates SOURCES templates_test.cpp)
 
-add_executable(compile_test compile_test.cpp)
-target_link_libraries(compile_test PRIVATE lmf_harness)
+add_library(lmf_test_headers STATIC headers.cpp)
+target_link_libraries(lmf_test_headers PUBLIC lmf_harness)
+lmf_unit_tests(templates SOURCES templates_test.cpp conversions_test.cpp names_test.cpp
+               LINK lmf_test_headers)
+
+foreach(tool IN ITEMS compile_test matrix_test)
+  add_executable(${tool} ${tool}.cpp)
+  target_link_libraries(${tool} PRIVATE lmf_test_headers)
+endforeach()
+
+# `./dev matrix` runs every cell.
+foreach(cell IN ITEMS g++-12.sanitizers g++-12.warnings g++-12.module macros.c-library macros.x11
+                      macros.windows)
+  add_test(NAME templates.matrix.${cell} COMMAND matrix_test ${cell})
+endforeach()
 
 file(GLOB cases CONFIGURE_DEPENDS cases/*.cpp "${PROJECT_SOURCE_DIR}/examples/demo/*.cpp"
                                   "${PROJECT_SOURCE_DIR}/examples/library/*.cpp"

@@ -2,37 +2,20 @@
 // every warning on and a template depth of 400; COMPILER may also be clang-tidy. tests/README.md
 // describes the comments that steer it.
 #include <algorithm>
-#include <filesystem>
 #include <iostream>
-#include <sstream>
 
-#include "harness.hpp"
+#include "headers.hpp"
 
 namespace {
 
 using namespace lmf::testing;
-using Words = std::vector<std::string>;
-
-Words split(const std::string& text, char separator) {
-  Words words;
-  std::istringstream stream(text);
-  for (std::string word; std::getline(stream, word, separator);) {
-    if (!word.empty()) words.push_back(word);
-  }
-  return words;
-}
-
-Words operator+(Words first, const Words& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
 
 class Case {
  public:
   Case(std::string compiler, std::string path)
       : compiler_(std::move(compiler)),
         path_(std::move(path)),
-        lines_(split(read_file(path_), '\n')) {}
+        text_(read_file(path_)) {}
 
   bool passes() {
     if (compiler_.starts_with("clang-tidy")) return generate() && is_tidy();
@@ -42,17 +25,16 @@ class Case {
       for (const std::string& failure : lines_after("// FAILS: ")) {
         if (!fails(failure)) return false;
       }
+      for (const std::string& errors : lines_after("// ERRORS: ")) {
+        if (!reports_exactly(errors)) return false;
+      }
     }
     return true;
   }
 
  private:
   Words lines_after(const std::string& marker) const {
-    Words found;
-    for (const std::string& line : lines_) {
-      if (line.starts_with(marker)) found.push_back(line.substr(marker.size()));
-    }
-    return found;
+    return lmf::testing::lines_after(text_, marker);
   }
 
   bool expect(bool holds, const std::string& what, const Outcome& outcome) const {
@@ -65,23 +47,8 @@ class Case {
   }
 
   bool generate() const {
-    for (const std::string& line : lines_after("#include \"")) {
-      const std::string name = line.substr(0, line.find(".hpp"));
-      std::string source = std::filesystem::path(path_).replace_filename(name + ".nri");
-      for (const char* other : {".mt", ".core"}) {
-        if (!std::filesystem::exists(source))
-          source = std::filesystem::path(path_).replace_filename(name + other);
-      }
-      if (!std::filesystem::exists(source)) continue;
-      const std::size_t flags = line.find("// ");
-      const Outcome outcome =
-          run_lmf(Words{"--verify-each", source, "-o", scratch_.path(name + ".hpp")} +
-                  split(variant_, ' ') +
-                  split(flags == std::string::npos ? "" : line.substr(flags + 3), ' '));
-      if (!expect(outcome.status == 0 && outcome.err.empty(), "lmf complains", outcome))
-        return false;
-    }
-    return true;
+    const Outcome outcome = generate_headers(path_, scratch_, split(variant_, ' '));
+    return expect(outcome.status == 0, "lmf complains", outcome);
   }
 
   Outcome compile(const Words& flags) const {
@@ -122,9 +89,20 @@ class Case {
                   "with " + macro + ", the first screen lacks: " + message, outcome);
   }
 
+  bool reports_exactly(const std::string& directive) const {
+    const Words words = split(directive, ' ');
+    const std::string message = directive.substr(words[0].size() + words[1].size() + 2);
+    const Outcome outcome = compile({"-fsyntax-only", "-D" + words[0]});
+    Words errors = split(outcome.err, '\n');
+    std::erase_if(errors, [](const std::string& line) { return line.find(" error: ") == std::string::npos; });
+    const auto has_message = [&](const std::string& line) { return line.find(message) != std::string::npos; };
+    return expect(errors.size() == std::stoul(words[1]) && std::ranges::all_of(errors, has_message),
+                  "the errors are not just: " + directive, outcome);
+  }
+
   std::string compiler_;
   std::string path_;
-  Words lines_;
+  std::string text_;
   std::string variant_;
   Scratch scratch_;
 };

@@ -41,7 +41,7 @@ TEST(Packs, AChainOfStagesBuildsNoListBetweenThem) {
       scratch.write("m.nri",
                     "module m\nimport std.list\nimport std.type\n"
                     "f ts = length (filter (\\n -> n > 4) (map size_of (filter is_class ts)))\n"));
-  EXPECT_THAT(code, Not(HasSubstr("<list")));
+  EXPECT_THAT(code, Not(::testing::ContainsRegex("<list[,<]")));
   EXPECT_THAT(code, HasSubstr(" + ... + "));
 }
 

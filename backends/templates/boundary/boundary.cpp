@@ -56,6 +56,8 @@ void convert_externs(Program& program) {
     for (std::size_t i = 0; i < foreign->arguments.size(); ++i) {
       foreign->arguments[i] = converter.convert(types[i], Direction::ToCpp, foreign->arguments[i]);
     }
+    // A constant is converted where the `extern` is defined, since it has no class.
+    if (sort_of(*types.back()) != Sort::Any) return expr;
     return converter.convert(types.back(), Direction::FromCpp, expr);
   };
   for (const Binding& definition : std::vector(program.definitions)) {

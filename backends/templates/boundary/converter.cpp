@@ -23,6 +23,19 @@ bool always_differs(const Type& type) {
          (type.kind == Type::Kind::Tuple && !type.parts.empty());
 }
 
+/// For a value that C++ hands in and that needs no rebuilding; `None` if any will do.
+Intrinsic check_for(const Type& type) {
+  switch (type.kind) {
+    case Type::Kind::Int: return Intrinsic::FromInteger;
+    case Type::Kind::Bool: return Intrinsic::FromBoolean;
+    case Type::Kind::String: return Intrinsic::FromString;
+    case Type::Kind::Data:
+    case Type::Kind::Record:
+    case Type::Kind::Variant: return Intrinsic::Unqualified;
+    default: return Intrinsic::None;
+  }
+}
+
 }  // namespace
 
 Converter::Converter(Program& program) : program_(program) {
@@ -69,8 +82,14 @@ bool Converter::is_list_of_plain_values(const Type* type) {
          (!differs(type->parts[0]) || is_list_of_plain_values(type->parts[0]));
 }
 
+Expr* Converter::checked(const Type& type, Direction direction, Expr* value) {
+  if (direction == Direction::ToCpp || check_for(type) == Intrinsic::None) return value;
+  return call_intrinsic(program_, value->span, check_for(type), {value});
+}
+
 Expr* Converter::convert(const Type* type, Direction direction, Expr* value) {
-  if (!type || !differs(type)) return value;
+  if (!type) return value;
+  if (!differs(type)) return checked(*type, direction, value);
   return program_.apply(value->span, converter(type, direction, value->span), {value});
 }
 
@@ -101,7 +120,11 @@ Expr* Converter::converter(const Type* type, Direction direction, Span span) {
     }
   }
   Variable* function = define(type, scope_.family, direction, [&](Variable* value) {
-    return differs(type) ? convert_parts(*type, direction, value, span) : program_.use(value, span);
+    Expr* whole = checked(*type, direction, program_.use(value, span));
+    if (!differs(type)) return whole;
+    Variable* parts = program_.fresh("value");
+    return static_cast<Expr*>(
+        program_.make<Let>(span, parts, whole, convert_parts(*type, direction, parts, span)));
   });
   return program_.apply(span, program_.use(function, span),
                         uses_of(program_, scope_.converters, span));
@@ -162,7 +185,9 @@ Expr* Converter::convert_list(const Type* element, Direction direction, Expr* li
   const bool of_integers = element->kind == Type::Kind::Int;
   if (direction == Direction::FromCpp)
     through(of_integers ? Intrinsic::FromSequence : Intrinsic::FromList);
-  if (differs(element)) {
+  const bool is_checked =
+      direction == Direction::FromCpp && !of_integers && check_for(*element) != Intrinsic::None;
+  if (differs(element) || is_checked) {
     list =
         call_intrinsic(program_, span, Intrinsic::Map, {converter(element, direction, span), list});
   }
@@ -175,9 +200,12 @@ Expr* Converter::call_from_cpp(Expr* function, const std::vector<const Type*>& t
   // Taking a list apart evaluates none of the program, so it need not wait until it is needed.
   std::vector<Binding> lists;
   for (std::size_t i = 0; i < arguments.size(); ++i) {
+    // A constant is a template argument, which C++ has converted.
+    if (sort_of(*types[i]) != Sort::Any) continue;
     arguments[i] = convert(types[i], Direction::FromCpp, arguments[i]);
-    if (!is_list_of_plain_values(types[i])) continue;
-    lists.push_back({program_.fresh("elements"), arguments[i]});
+    const bool is_only_checked = !differs(types[i]) && check_for(*types[i]) != Intrinsic::None;
+    if (!is_list_of_plain_values(types[i]) && !is_only_checked) continue;
+    lists.push_back({program_.fresh(is_only_checked ? "given" : "elements"), arguments[i]});
     arguments[i] = program_.use(lists.back().variable, arguments[i]->span);
   }
   Expr* call = convert(types.back(), Direction::ToCpp, call_with(program_, function, arguments));

@@ -12,8 +12,8 @@ namespace lmf::templates {
 
 enum class Direction : std::uint8_t { FromCpp, ToCpp };
 
-/// Only lists, tuples and functions differ on the two sides. The conversions are written in core,
-/// so that they are optimized with the program and work at any depth as it does.
+/// Only lists, tuples and functions differ on the two sides; other values are only checked. The
+/// conversions are written in core, so that they are optimized with the program and work at any depth as it does.
 class Converter {
  public:
   explicit Converter(core::Program& program);
@@ -38,6 +38,7 @@ class Converter {
   bool differs(const core::Family& family);
   bool is_list_of_plain_values(const Type* type);
 
+  Expr* checked(const Type& type, Direction direction, Expr* value);
   /// A function of one value.
   Expr* converter(const Type* type, Direction direction, Span span);
   template <class Body>

@@ -76,6 +76,11 @@ enum class Intrinsic : std::uint8_t {
   ConcatFromCpp,
   FromTuple,
   FromSequence,
+  /// The checked conversions of values that have one form on both sides.
+  FromInteger,
+  FromBoolean,
+  FromString,
+  Unqualified,
   ToSequence,
   /// The list as a pack, or as cells.
   Pack,

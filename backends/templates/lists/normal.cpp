@@ -19,7 +19,8 @@ bool is_harmless(Expr& expr) {
     auto* function = expr.cast<Foreign>().arguments[0]->as<Lambda>();
     if (!function || !is_harmless(*function->body)) return false;
   } else if ((intrinsic >= Intrinsic::Sum && intrinsic <= Intrinsic::ShortSum) ||
-             intrinsic == Intrinsic::ForceIf || intrinsic == Intrinsic::Invoke) {
+             intrinsic == Intrinsic::ForceIf || intrinsic == Intrinsic::Invoke ||
+             intrinsic == Intrinsic::FromInteger) {
     return false;
   } else if (expr.is<Foreign>() && intrinsic == Intrinsic::None) {
     if (!trait_of(expr) || trait_of(expr)->cost == Trait::Cost::MayFail) return false;

@@ -8,11 +8,12 @@
 #include "lmf/unicode.hpp"
 
 namespace lmf::templates {
-namespace {
 
-bool is_among(std::string_view words, std::string_view name) {
-  return words.find(std::string(" ").append(name).append(" ")) != std::string_view::npos;
+bool is_among(std::string_view words, std::string_view word) {
+  return words.find(std::string(" ").append(word).append(" ")) != std::string_view::npos;
 }
+
+namespace {
 
 bool is_keyword(std::string_view name) {
   return is_among(
@@ -25,15 +26,6 @@ bool is_keyword(std::string_view name) {
       " static_cast struct switch template this thread_local throw true try typedef typeid"
       " typename typeof union unsigned using virtual void volatile wchar_t while xor xor_eq ",
       name);
-}
-
-bool may_be_macro(std::string_view name) {
-  return absl::ascii_isupper(name.front()) ||
-         is_among(
-             " linux unix i386 mips sun errno stdin stdout stderr complex imaginary noreturn"
-             " min max near far small pascal interface basename environ st_atime st_ctime "
-             "st_mtime ",
-             name);
 }
 
 bool is_word_character(char character) {
@@ -108,17 +100,6 @@ cpp::Item assertion(cpp::Node condition, const Sources& sources, Span span,
                     std::string_view message) {
   return cpp::assertion(std::move(condition),
                         absl::StrCat(location(sources, span), span ? ": " : "", escaped(message)));
-}
-
-std::string without_macros(const std::vector<std::string>& names, std::string_view code) {
-  std::string before;
-  std::string after;
-  for (const std::string& name : names) {
-    if (!may_be_macro(name)) continue;
-    absl::StrAppend(&before, "#pragma push_macro(\"", name, "\")\n#undef ", name, "\n");
-    absl::StrAppend(&after, "#pragma pop_macro(\"", name, "\")\n");
-  }
-  return before.append(code).append(after);
 }
 
 std::string fingerprint(std::string_view text) {

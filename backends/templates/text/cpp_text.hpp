@@ -16,10 +16,13 @@ namespace lmf::templates {
 /// How C++ spells a source name that its users will write: `x'` is `x_prime`, `class` is `class_`.
 std::string public_name(std::string_view name);
 
+/// Whether `words` has `word`, with a space on each side.
+bool is_among(std::string_view words, std::string_view word);
+
 bool is_identifier(std::string_view text);
 
 /// Hands out distinct identifiers that resemble source names. Their endings keep them apart from
-/// keywords, macros and the runtime's names.
+/// keywords and the runtime's names.
 class NameSupply {
  public:
   /// `name`, an underscore, `ending`, and a number if that has been given out before.
@@ -41,9 +44,6 @@ std::string location(const Sources& sources, Span span);
 /// A declaration that reports `message` at `span` unless `condition` holds.
 cpp::Item assertion(cpp::Node condition, const Sources& sources, Span span,
                     std::string_view message);
-
-/// `code`, with any macros that share one of `names` put aside while it is read.
-std::string without_macros(const std::vector<std::string>& names, std::string_view code);
 
 /// Sixteen hexadecimal digits that depend only on `text`.
 std::string fingerprint(std::string_view text);

@@ -1,5 +1,6 @@
 #include "text/header.hpp"
 
+#include <absl/strings/ascii.h>
 #include <absl/strings/str_cat.h>
 
 #include <algorithm>
@@ -14,6 +15,15 @@ namespace lmf::templates {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// The parts of the runtime that a header uses.
+struct Runtime {
+  /// These go first, since the macros that they define must outlast the header.
+  std::string standard_includes;
+  /// The parts, or the lines that include them.
+  std::string text;
+  Names names;
+};
 
 /// Copies runtime headers, each once and after those that it includes.
 class RuntimeCopier {
@@ -33,17 +43,21 @@ class RuntimeCopier {
       copy(included.lexically_normal().native());
       text.erase(at, text.find_first_not_of('\n', end + 1) - at);
     }
-    absl::StrAppend(&text_, text, "\n");
+    for (std::size_t at; (at = text.find("#include <")) != std::string::npos;) {
+      const std::size_t end = text.find('\n', at) + 1;
+      copied.standard_includes += text.substr(at, end - at);
+      text.erase(at, text.find_first_not_of('\n', end) - at);
+    }
+    absl::StrAppend(&copied.text, text, "\n");
   }
 
-  std::string take() { return std::move(text_); }
+  Runtime copied;
 
  private:
   std::vector<RuntimeHeader> headers_ = runtime_headers();
-  std::string text_;
 };
 
-std::string runtime_of(const Header& header, const Options& options) {
+Runtime runtime_of(const Header& header, const Options& options) {
   std::string folder = options.text("includedir");
   if (!folder.empty() && !folder.ends_with('/')) folder += '/';
   const bool included = !folder.empty() && !options.flag("addruntime");
@@ -52,14 +66,16 @@ std::string runtime_of(const Header& header, const Options& options) {
   for (const std::string& stem : header.runtime) {
     const std::string name = stem + ".hpp";
     absl::StrAppend(&includes, "#include \"", folder, name, "\"\n");
-    if (!included) copier.copy(name);
+    copier.copy(name);
   }
-  return included ? includes + "\n" : copier.take();
+  copier.copied.names = names_in(copier.copied.text);
+  if (included) copier.copied.text = includes + "\n";
+  return std::move(copier.copied);
 }
 
 /// The standard library, and C++ that calls it, does not survive macros of these names.
 std::string without_min_and_max(const std::string& code) {
-  return code.empty() ? "" : without_macros({"min", "max"}, code);
+  return without_macros({"min", "max"}, code);
 }
 
 /// The program's includes are for its `extern`s and `assume`d names, which may all be unused.
@@ -89,39 +105,113 @@ cpp::Items abi_of(Interface interface) {
           cpp::gap()};
 }
 
+/// Whether C++ that stands in the namespace `inner` sees the names of `outer`.
+bool is_within(const std::string& inner, const std::string& outer) {
+  return (inner + "::").starts_with(outer + "::");
+}
+
+/// The `extern`s, and then the namespace through which `home` finds them all.
+std::string externs_of(const Header& header, const std::string& id, const std::string& home) {
+  cpp::Items items;
+  cpp::Items directives;
+  for (const auto& [module, definitions] : header.externs) {
+    cpp::Items body;
+    // An imported `extern` also finds what C++ has declared for it in the importer's namespaces.
+    for (std::string outer = header.module; !outer.empty() && !is_within(module, outer);) {
+      body.push_back(cpp::using_namespace("::" + outer));
+      const std::size_t last = outer.rfind("::");
+      outer.resize(last == std::string::npos ? 0 : last);
+    }
+    if (!body.empty()) items.push_back(cpp::in_namespace(header.module, {}));
+    append(body, definitions);
+    const std::string name = absl::StrCat(module, module.empty() ? "" : "::", "externs_", id);
+    append(items, {cpp::in_namespace(name, std::move(body)), cpp::gap()});
+    directives.push_back(cpp::using_namespace("::" + name));
+  }
+  items.push_back(cpp::in_namespace(home + "::externs", std::move(directives)));
+  const std::string text = print(items);
+
+  // The user's C++ keeps its macros, but for those that would hide what the program declares.
+  Names hidden = names_in(text);
+  std::erase_if(hidden, [&](const std::string& name) { return header.users_names.contains(name); });
+  hidden.insert({"min", "max"});
+  for (const std::string& name : header.bare_names) {
+    if (absl::ascii_isupper(name[0]) || is_common_macro(name)) hidden.insert(name);
+  }
+  return without_macros(hidden, text);
+}
+
+/// lmf's own `code`, safe from macros with `names` and from warnings that cannot apply to it. g++
+/// gives these of a constant before it knows its value, as in `folder<sizeof...(Ts)>`, where one
+/// that did not fit would be an error. A cast at each such place would slow every call.
+std::string shielded(const Names& names, const std::string& code) {
+  const auto on_gcc = [](std::initializer_list<const char*> pragmas) {
+    cpp::Items items{cpp::directive("if defined(__GNUC__) && !defined(__clang__)")};
+    for (const char* pragma : pragmas)
+      items.push_back(cpp::directive(std::string("pragma GCC diagnostic ") + pragma));
+    append(items, {cpp::directive("endif"), cpp::gap()});
+    return print(items);
+  };
+  return without_macros(
+      names, on_gcc({"push", "ignored \"-Wsign-conversion\"", "ignored \"-Wuseless-cast\""}) +
+                 code + on_gcc({"pop"}));
+}
+
+/// The names in lmf's own `code`. An `assume`d name may be a macro for the class that is meant.
+Names own_names(std::string_view code, const core::Program& program) {
+  Names names = names_in(code);
+  for (const core::External* external : program.externals) {
+    if (external->code.empty()) names.erase(external->name.str());
+  }
+  return names;
+}
+
+/// lmf sees one header at a time, so each leaves a mark for the next that has no module.
+cpp::Items global_name_checks(const Header& header, const std::string& file) {
+  if (header.interface == Interface::Module) return {};
+  cpp::Items items;
+  for (const std::string& name : header.bare_names) {
+    append(items, {cpp::directive("ifdef LMF_GLOBAL_" + name),
+                   cpp::directive(absl::StrCat(
+                       "pragma message(\"", file, " and an earlier header both define `", name,
+                       "`; a `module` line gives each a namespace\")")),
+                   cpp::directive("endif"), cpp::directive("define LMF_GLOBAL_" + name)});
+  }
+  return items;
+}
+
 }  // namespace
 
 std::string assemble(Header header, const Compilation& compilation, const Options& options) {
+  const core::Program& program = *compilation.core;
   const std::string abi = print(abi_of(header.interface));
-  const std::string includes = includes_of(header, *compilation.core);
+  const std::string data = print(header.data);
   const std::string code = print(header.code);
-  std::string program = print(header.data);
-  const std::string id =
-      fingerprint(absl::StrCat(abi, header.module, print(header.externs), program, code,
-                               print(header.exports(cpp::name("")))));
+  std::string identity =
+      absl::StrCat(abi, header.module, data, code, print(header.exports(cpp::name(""))));
+  for (const auto& [module, definitions] : header.externs)
+    absl::StrAppend(&identity, module, print(definitions));
+  const std::string id = fingerprint(identity);
   const std::string home = "lmf::rt2::program_" + id;
 
-  cpp::Items opening;
-  if (!header.externs.empty()) {
-    const std::string externs =
-        absl::StrCat(header.module, header.module.empty() ? "" : "::", "externs_", id);
-    program +=
-        without_min_and_max(cpp::print({cpp::in_namespace(externs, std::move(header.externs))}));
-    opening = {cpp::gap(), cpp::in_namespace(home, {{cpp::Item::Kind::NamespaceAlias, "externs",
-                                                     cpp::name("::" + externs)}})};
-  }
   // The reference translation is C++11, which opens one namespace at a time.
-  absl::StrAppend(&program, print(opening), "namespace lmf { namespace rt2 { namespace program_",
-                  id, " {\n", code, "}}}  // namespace ", home, "\n\n",
-                  print(header.exports(cpp::name("::" + home))));
-
-  const std::string runtime = runtime_of(header, options);
-  std::string text =
-      absl::StrCat(abi, includes, header.module.empty() ? runtime : without_min_and_max(runtime),
-                   without_macros(header.bare_names, program));
+  const std::string rest = absl::StrCat(
+      "namespace lmf { namespace rt2 { namespace program_", id, " {\n", code, "}}}  // namespace ",
+      home, "\n\n", print(header.exports(cpp::name("::" + home))), "\n");
+  Runtime runtime = runtime_of(header, options);
+  const std::string first = header.externs.empty() ? data + rest : data;
+  runtime.names.merge(own_names(first, program));
+  std::string text = absl::StrCat(abi, print(global_name_checks(header, file_name(compilation.input))),
+                                  includes_of(header, program),
+                                  without_min_and_max(runtime.standard_includes),
+                                  shielded(runtime.names, runtime.text + first));
+  if (!header.externs.empty()) {
+    absl::StrAppend(&text, externs_of(header, id, home),
+                    shielded(own_names(rest, program), rest));
+  }
   if (!options.flag("noguards")) {
     text = absl::StrCat("#ifndef LMF_PROGRAM_", id, "\n#define LMF_PROGRAM_", id, "\n\n", text,
-                        "\n#endif\n");
+                        "#endif\n");
   }
   return absl::StrCat("// Generated by lmf from ", file_name(compilation.input),
                       ". Edit that file, not this one.\n", text);

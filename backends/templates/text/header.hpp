@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <set>
 #include <string>
 #include <string_view>
@@ -10,6 +11,7 @@
 #include "cpp/tree.hpp"
 #include "lmf/options.hpp"
 #include "lmf/stage.hpp"
+#include "text/macros.hpp"
 
 namespace lmf::templates {
 
@@ -23,8 +25,11 @@ struct Header {
 
   /// The runtime headers that the rest uses, by path without `.hpp`.
   std::set<std::string> runtime = {};
-  /// The C++ of `extern`s. It gets a namespace where it sees the user's names and none of lmf's.
-  cpp::Items externs = {};
+  /// The C++ of `extern`s, by the namespace in which it is read. There it sees the user's names and
+  /// none of lmf's.
+  std::map<std::string, cpp::Items> externs = {};
+  /// The names in that C++, which may be macros that it needs.
+  Names users_names = {};
   /// The class templates of a module's data types.
   cpp::Items data = {};
   /// The program, in a namespace of its own within the runtime's. It calls that of `externs` by
@@ -32,7 +37,7 @@ struct Header {
   cpp::Items code = {};
   /// What the C++ side names, given the namespace of `code`.
   std::function<cpp::Items(const cpp::Node& home)> exports = {};
-  /// Names that stand in the parts as the source has them, and so might be macros.
+  /// Names that stand in the parts as the source has them, and that C++ can use.
   std::vector<std::string> bare_names = {};
 };
 

@@ -38,6 +38,15 @@ bool fails(const Expr* block) {
   return block->is<Primitive>() && info(block->cast<Primitive>().operation).effect == Effect::Fails;
 }
 
+bool can_fail(Scope& scope, const std::vector<Expr*>& blocks) {
+  bool found = false;
+  for (Expr* block : blocks) {
+    walk(scope.unit.flat.program.context, *block,
+         [&](const Expr& each) { found |= each.is<Primitive>() && fails(&each); });
+  }
+  return found;
+}
+
 std::ptrdiff_t count_packs(Scope& scope, const std::vector<Variable*>& variables) {
   return std::ranges::count_if(variables, [&](const Variable* variable) {
     const Term& term = *scope.find(variable);
@@ -49,7 +58,7 @@ Passage passing(Scope& scope, Form form, const std::vector<Variable*>& variables
                 const std::vector<Expr*>& blocks) {
   Passage passage(scope, form);
   for (Variable* variable : variables) passage.pass(variable);
-  passage.finish(std::ranges::any_of(blocks, fails));
+  passage.finish(can_fail(scope, blocks));
   return passage;
 }
 
@@ -110,6 +119,8 @@ Term BlockWriter::result_of_class(const std::string& name, const Nodes& argument
 }
 
 cpp::Item BlockWriter::define(const std::string& name, Scope scope, Expr* block, Outcome& outcome) {
+  // A state would spell out the whole machine in the message.
+  if (!is_state()) scope.call = cpp::local(name);
   const Node result = close(scope, block, outcome);
   return cpp::define_class(name, scope.close(alias(is_state() ? "next" : "type", result)));
 }
@@ -162,7 +173,7 @@ Passage BlockWriter::into_class(Scope& scope, Expr* block,
     for (const Expr* list : lists) {
       const Term* term = scope.find(variable_of(*list));
       if (!term || (term->is_open() && !unwraps(intrinsic))) continue;
-      // The primary template either complains of C++'s arguments, or makes packs of cells.
+      // The primary template either converts C++'s arguments, or makes packs of cells.
       if (std::exchange(is_first, false)) from_cpp = checks;
       if (checks == from_cpp)
         readers.emplace(variable_of(*list), unwraps(intrinsic) ? intrinsic : Intrinsic::None);
@@ -282,6 +293,7 @@ Term BlockWriter::branch_on_truth(Scope& scope, Case& match, const std::vector<V
 Term BlockWriter::branch_on_pack(Scope& scope, Case& match, const std::vector<Variable*>& live) {
   Passage passage(scope, Form::Alias);
   for (Variable* variable : live) passage.pass(variable);
+  if (can_fail(scope, blocks_of(match))) passage.pass_call();
   const Segments elements = *Leaves(scope).term(*match.subject).segments;
   Value model = model_of(elements);
   model.is_pack &= !unit_.keeps_cells;
@@ -346,7 +358,14 @@ void BlockWriter::write_arms(const std::string& name, const Passage& passage, co
                     .matching(matching(pattern)));
   }
   if (match.otherwise) {
-    cpp::Item other = define(name, passage.enter(), match.otherwise, outcome)
+    Scope scope = passage.enter();
+    // C++ may have handed in anything, which must not be taken for one of the other constructors.
+    if (is_over(match, Shape::Data)) {
+      const Node check = unit_.constructor_check(*match.arms[0].constructor->family);
+      const Node size = cpp::call("sizeof", {instance(check, {cpp::local("Other")})});
+      scope.add(cpp::assertion(binary(size, "!=", cpp::integer(0)), ""));
+    }
+    cpp::Item other = define(name, std::move(scope), match.otherwise, outcome)
                           .for_any(passage.parameters +
                                    cpp::Parameters{{parameter_kind(subject_sort(match)), "Other"}});
     // With nothing else to match, this arm is the primary template.

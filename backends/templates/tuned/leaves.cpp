@@ -139,12 +139,12 @@ Node Leaves::address_of(const Routine& callee, const std::vector<Value>& argumen
 }
 
 Value Leaves::choice(Case& match) {
-  const Node condition = as(Sort::Bool, *match.subject).node;
+  const Value subject = as(Sort::Bool, *match.subject);
   Term yes = term(*match.arms[0].body);
   Term no = term(*match.arms[1].body);
   if (match.arms[0].constructor->tag == 0) std::swap(yes, no);
   if (yes.sort == no.sort && yes.sort != Sort::Any) {
-    const Node chosen = conditional(condition, yes.node, no.node);
+    const Node chosen = conditional(subject.node, yes.node, no.node);
     // Literals have the type `int`.
     const bool is_narrow =
         yes.sort == Sort::Int && !yes.node.facts().local && !no.node.facts().local;
@@ -152,18 +152,17 @@ Value Leaves::choice(Case& match) {
   }
   const Value first = scope_.as(Sort::Any, yes);
   const Value second = scope_.as(Sort::Any, no);
-  // The alias costs a little more, but g++ needs it where the condition is a constant.
+  // Outside any template, g++ needs the alias.
   Value chosen{
-      .node = condition.facts().dependent
-                  ? alias_in(instance("chooser", {condition}), "of", {first.node, second.node})
-                  : instance("choose", {condition, first.node, second.node}),
+      .node = scope_.anchor() ? alias_in(instance("chooser", {scope_.later(subject).node}), "of", {first.node, second.node})
+      : instance("choose", {subject.node, first.node, second.node}),
       .is_pack = first.is_pack && second.is_pack};
   for (const auto& [one, none] : {std::pair{&yes, &no}, std::pair{&no, &yes}}) {
     if (!one->is_open() || !none->is_open() || !none->segments->empty() ||
         one->segments->size() != 1 || one->is_one_expansion()) {
       continue;
     }
-    chosen.condition = one == &yes ? condition : cpp::unary("!", condition);
+    chosen.condition = one == &yes ? subject.node : cpp::unary("!", subject.node);
     chosen.only = scope_.spread(*one->segments)[0];
   }
   return chosen;
@@ -225,12 +224,13 @@ Node Leaves::failure(Primitive& primitive) {
     const std::string_view text = primitive.operands.empty()
                                       ? message::no_match
                                       : primitive.operands[0]->cast<String>().value;
-    return instance(unit_.failure(primitive.span, text), {scope_.anchor()});
+    return instance(unit_.failure(primitive.span, text, &primitive),
+                    {scope_.call ? scope_.call : scope_.anchor()});
   }
   // C++17 cannot compute the text of an assertion.
   return instance(
-      unit_.failure(primitive.span, "error, with the message in this template's argument"),
-      scope_.later(types(primitive.operands)));
+      unit_.failure(primitive.span, "error, with the message in this template's argument", &primitive),
+      scope_.later(types(primitive.operands)) + (scope_.call ? Nodes{scope_.call} : Nodes{}));
 }
 
 // --- C++ of the user's ---
@@ -242,6 +242,7 @@ Value Leaves::external(Foreign& foreign) {
     values.push_back(as(sort_of(*arrows[values.size()]), *operand));
   const Sort sort = sort_of(*arrows.back());
   const Trait* trait = trait_of(foreign);
+  if (Externs::needs_anchor(*foreign.external)) values.push_back(scope_.later(literal(0)));
   const Nodes operands = scope_.later(values);
 
   if (trait && !trait->alias.empty())
@@ -255,9 +256,7 @@ Value Leaves::external(Foreign& foreign) {
     unit_.spelling.use("constants");
     return {verbatim("::" + std::string(trait->code), operands), sort};
   }
-  // As a verbatim node, it is known to be work that is worth naming.
-  const Node name = unit_.external(*foreign.external);
-  return {operands.empty() ? name : cpp::verbatim("$1", {instance(name, operands)}), sort};
+  return {unit_.externs.use(*foreign.external, operands), sort};
 }
 
 // One lookup of a variable template costs far less than finding the member `apply` each time.
@@ -270,24 +269,24 @@ Value Leaves::assumed_constant(Apply& call, Sort sort) {
     formal.push_back({instance("ready", {cpp::local(parameters.back().name)})});
     actual.push_back(as(Sort::Any, *argument->cast<Delay>().body));
   }
+  Scope inside(unit_, Scope::Form::Alias, Protocol::None);
+  for (const cpp::Parameter& parameter : parameters) inside.note(parameter);
   const auto& function = call.function->cast<Foreign>();
   const std::string_view stem = function.external->name.text();
   const std::string specifiers = std::string("constexpr ") + parameter_kind(sort);
   const Node name =
       unit_.shared(specifiers + std::to_string(formal.size()).append(stem), stem, "value",
                    [&](const std::string& own) {
-                     return variable(specifiers, own, unbox(sort, assumed(function, formal).node))
+                     return variable(specifiers, own, unit_.convert(sort, Leaves(inside).assumed(function, formal).node))
                          .for_any(parameters);
                    });
   return {cpp::verbatim("$1", {instance(name, scope_.later(actual))}), sort};
 }
 
-Value Leaves::assumed(const Foreign& name, std::vector<Value> operands) {
+Value Leaves::assumed(const Foreign& name, const std::vector<Value>& operands) {
   const std::string_view qualified = name.external->name.text();
   const std::string spelt = public_name(qualified.substr(qualified.rfind('.') + 1));
-  Node result = type_in(cpp::name("::" + spelt));
-  if (operands.empty()) return scope_.later({result});
-  operands.front() = scope_.later(operands.front());
+  Node result = type_in(scope_.later({cpp::name("::" + spelt)}).node);
   for (const Value& operand : operands)
     result = type_in(alias_in(result, unit_.spelling.apply(), {operand.node}));
   return {result};

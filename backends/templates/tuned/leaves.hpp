@@ -39,7 +39,7 @@ class Leaves {
   Value choice(core::Case& match);
   Value delay(core::Delay& delay);
   Value external(core::Foreign& foreign);
-  Value assumed(const core::Foreign& name, std::vector<Value> operands);
+  Value assumed(const core::Foreign& name, const std::vector<Value>& operands);
 
   Scope& scope_;
   Unit& unit_;

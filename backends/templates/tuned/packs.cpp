@@ -281,6 +281,12 @@ Term Packs::boundary(Foreign& foreign) {
                        scope_.spread(*first.segments));
     case Intrinsic::FromTuple:
       return {{type_in(spelling.runtime("arguments", "tuple_from", {scope_.later(first).node}))}};
+    case Intrinsic::FromInteger: return {scope_.as(Sort::Int, {scope_.later(first)})};
+    case Intrinsic::FromBoolean: return {scope_.as(Sort::Bool, {scope_.later(first)})};
+    case Intrinsic::FromString:
+      return {{type_in(spelling.runtime("text", "string_from", {scope_.later(first).node}))}};
+    case Intrinsic::Unqualified:
+      return {{type_in(spelling.runtime("arguments", "unqualified", {first.node}))}};
     case Intrinsic::ToSequence:
       return {
           {spelling.runtime("sequence", "::std::integer_sequence",
@@ -295,8 +301,8 @@ Term Packs::boundary(Foreign& foreign) {
     }
     case Intrinsic::Quote: return {{spelling.runtime("quoted", "quoted", {first.node})}};
     case Intrinsic::Invoke: {
-      const Nodes all = scope_.later(leaves_.types(foreign.arguments));
-      return {{alias_in(all[0], "fn", {all.begin() + 1, all.end()})}};
+      const Nodes arguments = nodes_of(leaves_.types(foreign.arguments.subspan(1)));
+      return {{alias_in(scope_.later(scope_.as(Sort::Any, first)).node, "fn", arguments)}};
     }
     default: return open_list(*first.contents);
   }

@@ -38,7 +38,7 @@ void Passage::add(const cpp::Parameter& parameter, Node argument) {
   general.push_back(parameter);
   parameters.push_back(parameter);
   pattern.push_back(cpp::local(parameter.name));
-  as_packs_.push_back(pattern.back());
+  retried_.push_back(pattern.back());
   arguments.push_back(std::move(argument));
 }
 
@@ -47,7 +47,7 @@ void Passage::add_pattern(const std::string& name, const cpp::Parameters& bound,
   general.push_back({"class", name});
   parameters = parameters + bound;
   pattern.push_back(std::move(matched));
-  as_packs_.push_back(cpp::local(name));
+  retried_.push_back(cpp::local(name));
   arguments.push_back(std::move(argument));
 }
 
@@ -98,17 +98,13 @@ void Passage::open(Variable* variable, Intrinsic reader) {
     add_pattern(name, {{"class", name, true}}, instance("list", {expanded}), term.node);
     inside_.emplace_back(variable, pack_named(name));
     if (!term.is_pack)
-      as_packs_.back() =
+      retried_.back() =
           type_in(unit_.spelling.runtime("pack", "pack", {cpp::name("list"), cpp::local(name)}));
     return;
   }
 
   Term opened;
-  const auto complain = [&](std::string_view header, std::string check) {
-    const Node size =
-        cpp::call("sizeof", {unit_.spelling.runtime(header, std::move(check), {cpp::local(name)})});
-    complaints_.push_back(cpp::assertion(binary(size, "!=", cpp::integer(0)), ""));
-  };
+  Node converted;
   cpp::Parameters bound;
   if (reader == Intrinsic::Numbers) {
     bound = {{"word", name, true}};
@@ -119,19 +115,27 @@ void Passage::open(Variable* variable, Intrinsic reader) {
     opened.holder = cpp::local(bound[0].name);
     opened.node = instance(opened.holder, {expanded});
     opened.contents = pack_named(name).segments;
-    complain("arguments", "not_a_list");
+    converted = unit_.spelling.runtime("arguments", "list_from", {cpp::local(name)});
   } else {
     const std::string integer = unit_.fresh_local("Integer");
     bound = {{"class", integer}, {integer, name, true}};
     opened.node = instance("::std::integer_sequence", {cpp::local(integer), expanded});
     opened.contents = pack_named(name, {.sort = Sort::Int}).segments;
-    // Braces refuse a constant that does not fit.
+    unit_.spelling.use("convert");
     Node& element = opened.contents->front().element.node;
-    element = braces(cpp::name("word"), {element});
-    complain("sequence", "not_a_sequence");
+    element = cpp::call("rt2::to_word", {element});
+    converted = unit_.spelling.runtime("sequence", "sequence_from", {cpp::local(name)});
   }
   add_pattern(name, bound, opened.node, source_.type(term));
+  if (converted) retried_.back() = converted;
+  converts_ |= bool(converted);
   inside_.emplace_back(variable, std::move(opened));
+}
+
+void Passage::pass_call() {
+  if (!source_.call) return;
+  call_ = cpp::local(unit_.fresh_local("Call"));
+  add({"class", call_.text()}, source_.call);
 }
 
 void Passage::finish(bool can_fail) {
@@ -141,12 +145,13 @@ void Passage::finish(bool can_fail) {
   };
   const auto is_anchor = [](const cpp::Parameter& each) { return each.kind != list_template; };
   const bool lacks_anchor = trailing_.empty() && std::ranges::none_of(parameters, is_anchor);
-  if (lacks_anchor ||
-      (can_fail && source_.protocol == Protocol::None && std::ranges::none_of(own, is_type)))
+  if (lacks_anchor || (can_fail && !source_.call && source_.protocol == Protocol::None &&
+                       std::ranges::none_of(own, is_type)))
     add({"class", unit_.fresh_local("Context")}, source_.anchor());
   // What depends on no parameter is instantiated as the header is read.
   if (form_ == Scope::Form::Class && !braces({}, arguments).facts().dependent)
     add({"class", unit_.fresh_local("Context")}, source_.anchor());
+  if (can_fail) pass_call();
   parameters = parameters + trailing_;
   arguments = arguments + trailing_arguments_;
 }
@@ -172,15 +177,25 @@ Scope Passage::enter(const cpp::Parameters& more, Scope::Form form) const {
   Scope scope(unit_, form, source_.protocol);
   scope.depth = source_.depth + 1;
   scope.cycle = source_.cycle;
-  for (const cpp::Parameter& parameter : parameters + more) scope.note(parameter);
+  scope.call = call_;
+  // An anchor is cheaper if many calls share it.
+  for (const cpp::Parameter& parameter : parameters + more) {
+    if (!call_ || parameter.name != call_.text()) scope.note(parameter);
+  }
   for (const auto& [variable, term] : inside_) scope.set(variable, term);
   return scope;
 }
 
 cpp::Item Passage::primary(const std::string& name) const {
-  if (!complaints_.empty()) return cpp::define_class(name, complaints_).for_any(general);
-  if (as_packs_ == names_of(general)) return cpp::declare_class(name).for_any(general);
-  return cpp::define_class(name, {}, instance(name, as_packs_)).for_any(general);
+  // If the conversion fails, clang says no more of a member, as it would of a base.
+  if (converts_) {
+    const bool is_state = source_.protocol == Protocol::Local || source_.protocol == Protocol::General;
+    const Node again = instance(name, retried_);
+    return cpp::define_class(name, {is_state ? alias("next", again) : alias("type", type_in(again))})
+        .for_any(general);
+  }
+  if (retried_ == names_of(general)) return cpp::declare_class(name).for_any(general);
+  return cpp::define_class(name, {}, instance(name, retried_)).for_any(general);
 }
 
 }  // namespace lmf::templates

@@ -18,8 +18,10 @@ class Passage {
   /// Passes a type, and takes it apart for `reader`, which is an intrinsic that unwraps it or else
   /// `None` for one of the program's lists.
   void open(core::Variable* variable, Intrinsic reader);
-  /// Makes sure that the template has a parameter. If it `can_fail`, that is a type if possible, so
-  /// that each use that fails is another class, and is reported.
+  /// Passes `Scope::call`, for a template that can fail.
+  void pass_call();
+  /// Makes sure that the template has a parameter. If it `can_fail`, it also gets one that tells
+  /// its uses apart.
   void finish(bool can_fail);
 
   /// Lets the template take for granted that C++ has given `lists` of one length, and adds an
@@ -53,9 +55,11 @@ class Passage {
   /// The pack of an alias, which has to come last.
   cpp::Parameters trailing_;
   cpp::Nodes trailing_arguments_;
-  /// What the primary template does: it complains of C++'s arguments, or tries again with packs.
-  cpp::Items complaints_;
-  cpp::Nodes as_packs_;
+  /// The arguments with which the primary template tries again: packs for cells, or else, if it
+  /// `converts_`, what C++ gave in the form that the patterns match.
+  cpp::Nodes retried_;
+  bool converts_ = false;
+  cpp::Node call_;
 };
 
 /// The open list that is the pack `name`, whose elements are like `model`.

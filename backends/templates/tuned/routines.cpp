@@ -87,6 +87,12 @@ class RoutineWriter {
     cpp::Item item = cpp::gap();
     if (is_exported && routine_.result != Sort::Any && passage.has_patterns()) {
       Scope inside = passage.enter({}, Scope::Form::Alias);
+      Nodes arguments = passage.pattern;
+      for (std::size_t i = 0; i < all.size(); ++i) {
+        if (routine_.sorts[i] != Sort::Any)
+          arguments[i] = inside.boxed(routine_.sorts[i], {{arguments[i], routine_.sorts[i]}});
+      }
+      inside.call = arguments.size() == 1 ? arguments[0] : instance("list", arguments);
       const Term result = blocks_.write(inside, body);
       shortcut = {passage.parameters, passage.pattern, inside.as(routine_.result, result).node};
       item = cpp::define_class(name_, {alias("type", inside.boxed(routine_.result, result))});

@@ -65,6 +65,8 @@ Scope Scope::nested() const {
   inner.anchor_ = anchor_;
   inner.parameters_ = parameters_;
   inner.cycle = cycle;
+  // It may be in a pattern, which would repeat a long type for each element.
+  if (call && call.is_name()) inner.call = call;
   return inner;
 }
 
@@ -175,8 +177,8 @@ Value Scope::as(Sort sort, const Term& term) {
   if (sort == Sort::String) sort = Sort::Any;
   Value value = term.is_open() || term.is_pack ? cells_or_pack(term) : Value(term);
   if (value.sort == sort) return value;
-  if (value.sort != Sort::Any) value = {unit.spelling.box(value.sort, value.node, value.range)};
-  return read_from(sort, value.node);
+  if (value.sort == Sort::Any) return {unit.convert(sort, value.node), sort};
+  return read_from(sort, unit.spelling.box(value.sort, value.node, value.range));
 }
 
 Node Scope::pack(const Term& list, const Node& out) {
@@ -197,7 +199,7 @@ Nodes Scope::spread(const Segments& segments, Sort sort) {
 }
 
 Node Scope::boxed(Sort sort, const Term& term) {
-  if (sort == Sort::Any || term.sort == Sort::Any) return type(term);
+  if (sort == Sort::Any) return type(term);
   if (term.box) return term.box;
   return instance(sort == Sort::Int ? "number" : "truth", {as(sort, term).node});
 }

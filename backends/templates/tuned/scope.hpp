@@ -31,6 +31,10 @@ class Scope {
   /// That of the function that is being written, if any.
   const Cycle* cycle = nullptr;
 
+  /// A type that stands for the call with all its arguments, if one is at hand. A compiler reports
+  /// each class once, so a failure takes this to be reported for each call that reaches it.
+  cpp::Node call;
+
   /// Whether lists that are built here are likely to be taken apart one element at a time.
   bool prefers_cells() const { return cycle && cycle->depth != Cycle::Depth::Plain; }
 
@@ -68,7 +72,9 @@ class Scope {
   /// A class for a result of `sort`, of which only `value` is read unless that is `Any`.
   cpp::Node boxed(core::Sort sort, const Term& term);
 
-  /// `value`, in a form that C++ cannot evaluate before this template is instantiated.
+  /// `value`, in a form that C++ cannot evaluate before this template is instantiated. This is how
+  /// a branch waits until it is taken. An operation that may fail applies it to an operand; one
+  /// that C++ could see through, as it does an alias, applies it to what selects the template.
   Value later(Value value);
   /// The same for one of `values`, unless one of them is so already.
   cpp::Nodes later(std::vector<Value> values);

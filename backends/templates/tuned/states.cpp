@@ -17,7 +17,10 @@ Node BlockWriter::give_back(Scope& scope, Expr& expr) {
   if (suspends(expr)) return transfer(scope, unit_.flat.step_of(expr), cpp::local("Then"));
   if (expr.is<Primitive>() && info(expr.cast<Primitive>().operation).effect == Effect::Fails)
     return instance("done", {instance("failure", {Leaves(scope).failure(expr.cast<Primitive>())})});
-  const Node value = scope.as(cycle_.returned, evaluate(scope, expr)).node;
+  Term result = evaluate(scope, expr);
+  // The caller reads a constant without a check.
+  if (routine_.result != Sort::Any) result = {scope.as(routine_.result, result)};
+  const Node value = scope.as(cycle_.returned, result).node;
   return instance(cycle_.is_general() ? cpp::name("resume") : returns_,
                   scope.context() + Nodes{value});
 }

@@ -77,7 +77,7 @@ class ModuleExports {
       const Node argument = cpp::local(parameters.back().name);
       takes_own_sorts &= given == routine.sorts[i];
       arguments.push_back(given == routine.sorts[i] ? argument
-                          : given == Sort::Any      ? unbox(routine.sorts[i], argument)
+                          : given == Sort::Any      ? unit_.convert(routine.sorts[i], argument)
                                                     : unit_.spelling.box(given, argument));
     }
     if (parameters.empty()) arguments = {cpp::name("void")};

@@ -4,6 +4,7 @@
 
 #include "boundary/intrinsics.hpp"
 #include "lmf/core/walk.hpp"
+#include "tuned/unread.hpp"
 
 namespace lmf::templates {
 
@@ -58,7 +59,9 @@ Unit::Unit(FlatProgram& flattened, Plan& planned, Header& written)
       sources(flat.program.context.sources),
       uses(flat),
       spelling(flat.program, header),
-      keeps_cells(!spelling.is_module() || compares_structures(flat.program)) {}
+      externs(header, names),
+      keeps_cells(!spelling.is_module() || compares_structures(flat.program)),
+      unread_failures_(find_unread_failures(flat, plan)) {}
 
 const std::string& Unit::name(const Variable* variable) {
   std::string& spelt = local_names_[variable];
@@ -99,7 +102,7 @@ Node Unit::define_entry(const Routine& routine, bool of_state) {
   for (std::size_t i = 0; i < routine.sorts.size(); ++i) {
     parameters.push_back({"class", locals.fresh(routine.lambda->parameters[i]->name.text())});
     const Node boxed = cpp::local(parameters.back().name);
-    arguments.push_back(routine.sorts[i] == Sort::Any ? boxed : unbox(routine.sorts[i], boxed));
+    arguments.push_back(routine.sorts[i] == Sort::Any ? boxed : convert(routine.sorts[i], boxed));
   }
   const bool takes_only_types =
       std::ranges::count(routine.sorts, Sort::Any) == std::ssize(routine.sorts);
@@ -145,27 +148,30 @@ Node Unit::code(const Routine& routine) {
                           {cpp::integer(cycle.fuel), direct_entry(routine), state_entry(routine)});
 }
 
-Node Unit::external(const External& external) {
-  Node& known = externals_[external.name];
-  if (known) return known;
-  const std::string name = names.fresh(external.name.text(), "cpp");
-  const std::vector<const Type*> types = arrows_of(external.type);
-  const auto plain_kind = [](Sort sort) {
-    return sort == Sort::Int ? "long long" : parameter_kind(sort);
-  };
-  cpp::Parameters parameters;
-  for (std::size_t i = 0; i + 1 < types.size(); ++i)
-    parameters.push_back({plain_kind(sort_of(*types[i])), "Argument" + std::to_string(i + 1)});
+Node Unit::convert(Sort sort, const Node& boxed) {
+  // This is what `to_bool` does, without the cost of a call.
+  if (sort == Sort::Bool) return cpp::call("bool", {value_in(boxed)});
+  spelling.use("convert");
+  return cpp::call("rt2::to_word", {value_in(boxed)});
+}
 
-  const Node code = verbatim(std::string(external.code), names_of(parameters));
-  const Sort result = sort_of(*types.back());
-  header.externs.push_back(
-      result == Sort::Any
-          ? alias(name, code)
-          : variable("constexpr auto", name,
-                     call(instance("static_cast", {cpp::name(plain_kind(result))}), {code})));
-  if (!parameters.empty()) header.externs.back().parameters = parameters;
-  return known = cpp::name("externs::" + name);
+Node Unit::constructor_check(const Family& family) {
+  cpp::Items made;
+  const Node check = shared(family.name.str(), family.name.text(), "form", [&](const std::string& name) {
+    for (const Constructor* constructor : family.constructors) {
+      cpp::Parameters fields;
+      while (fields.size() < constructor->fields.size())
+        fields.push_back({"class", "Field" + std::to_string(fields.size() + 1)});
+      const Node pattern = spelling.construct(*constructor, names_of(fields), cpp::local("Dummy"));
+      if (spelling.has_dummy(*constructor)) fields.push_back({"class", "Dummy"});
+      made.push_back(cpp::define_class(name, {}).for_any(fields).matching({pattern}));
+    }
+    const Node never = binary(instance("zero_for", {cpp::local("Given")}), "!=", cpp::integer(0));
+    const std::string message = "this is not a value of the type " + escaped(family.name.text());
+    return cpp::define_class(name, {cpp::assertion(never, message)}).for_any({{"class", "Given"}});
+  });
+  append(declarations_, std::move(made));
+  return check;
 }
 
 Node Unit::shared(std::string key, std::string_view stem, std::string_view ending,
@@ -180,12 +186,14 @@ Node Unit::shared(std::string key, std::string_view stem, std::string_view endin
 // g++ shows a template's name before its backtrace, and the message only after, so these are named
 // after their messages.
 
-Node Unit::failure(Span span, std::string_view message) {
-  return shared(
-      location(sources, span).append(message), message, "error", [&](const std::string& name) {
+Node Unit::failure(Span span, std::string_view message, const Expr* failing) {
+  const bool is_unread = unread_failures_.contains(failing);
+  return shared(location(sources, span).append(message).append(is_unread ? "+" : "-"), message,
+                "error", [&](const std::string& name) {
         const Node never = binary(count_of(cpp::pack("Culprits")), "==", cpp::name("most"));
-        return cpp::define_class(name, {assertion(never, sources, span, message)})
-            .for_any({{"class", "Culprits", true}});
+        cpp::Items members{assertion(never, sources, span, message)};
+        if (is_unread) members.push_back(alias("type", cpp::name("refused")));
+        return cpp::define_class(name, std::move(members)).for_any({{"class", "Culprits", true}});
       });
 }
 

@@ -1,10 +1,13 @@
 // What the templates of one program share: their names, and the helpers made on first use.
 #pragma once
 
+#include <absl/container/flat_hash_set.h>
+
 #include <map>
 #include <string>
 
 #include "text/spelling.hpp"
+#include "tuned/externs.hpp"
 #include "tuned/plan.hpp"
 #include "tuned/uses.hpp"
 
@@ -13,7 +16,7 @@ namespace lmf::templates {
 /// The C++ type of a template parameter of the sort.
 const char* parameter_kind(core::Sort sort);
 
-/// The constant within `boxed`, a type of sort `Int` or `Bool`.
+/// The constant within `boxed`, a class of sort `Int` or `Bool` that lmf's own code has made.
 cpp::Node unbox(core::Sort sort, const cpp::Node& boxed);
 
 /// What the templates of a function take before its own parameters.
@@ -42,6 +45,7 @@ class Unit {
   Uses uses;
   Spelling spelling;
   NameSupply names;
+  Externs externs;
   /// Whether every list that is a value must be cells. Norri's interface has no other lists, and
   /// two lists are compared as types.
   bool keeps_cells;
@@ -62,11 +66,13 @@ class Unit {
   /// The first argument of a `closure`.
   cpp::Node code(const Routine& routine);
 
-  /// The template that holds the C++ of an `extern`.
-  cpp::Node external(const core::External& external);
+  /// The constant within `boxed`, a class that C++ may have handed in.
+  cpp::Node convert(core::Sort sort, const cpp::Node& boxed);
+  /// A template of a type that fails unless one of the family's constructors has made that.
+  cpp::Node constructor_check(const core::Family& family);
 
-  /// A template of any types that fails with `message`.
-  cpp::Node failure(Span span, std::string_view message);
+  /// A template of any types that fails with `message`, for `failing` if that is its cause.
+  cpp::Node failure(Span span, std::string_view message, const core::Expr* failing = nullptr);
   /// A template of a Boolean that fails with `message` unless that holds, and has the member
   /// `zero`.
   cpp::Node check(Span span, std::string_view message);
@@ -107,7 +113,7 @@ class Unit {
   cpp::Node define_entry(const Routine& routine, bool of_state);
 
   SideTable<Names> routine_names_;
-  SideTable<cpp::Node> externals_;
+  absl::flat_hash_set<const core::Expr*> unread_failures_;
   std::map<std::string, cpp::Node> shared_;
   NameSupply locals_;
   SideTable<std::string> local_names_;

@@ -1,4 +1,5 @@
-// The checks and conversions of lists and tuples that C++ gives.
+// The conversion of the lists, tuples, strings and data that C++ hands in. Each loses its `const`
+// and `volatile`, which `decltype` of a constant has, and is refused if it has another form.
 #ifndef LMF_RT2_ARGUMENTS
 #define LMF_RT2_ARGUMENTS
 
@@ -6,14 +7,26 @@
 
 namespace lmf::rt2 {
 
-template <class Argument> struct not_a_list {
-  static_assert(zero_for<Argument> != 0,
+template <class Given> struct unqualified {
+  using type = Given;
+};
+template <class Given> struct unqualified<const Given> : unqualified<Given> {};
+template <class Given> struct unqualified<volatile Given> : unqualified<Given> {};
+template <class Given> struct unqualified<const volatile Given> : unqualified<Given> {};
+
+template <class Given> struct list_form {
+  static_assert(zero_for<Given> != 0,
                 "this argument must have the form L<Ts...>, as std::tuple<int, char> has");
 };
-template <template <class...> class List, class... Elements>
-struct not_a_list<List<Elements...>> {};
+template <template <class...> class List, class... Elements> struct list_form<List<Elements...>> {
+  using type = List<Elements...>;
+  using parts = tuple<Elements...>;
+};
+template <class Given> using list_from = typename list_form<typename unqualified<Given>::type>::type;
 
-template <class Argument> struct tuple_from : not_a_list<Argument> {};
+template <class Given> struct tuple_from {
+  using type = typename list_form<typename unqualified<Given>::type>::parts;
+};
 template <template <class...> class List, class... Parts> struct tuple_from<List<Parts...>> {
   using type = tuple<Parts...>;
 };

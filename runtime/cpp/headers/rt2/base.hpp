@@ -31,6 +31,11 @@ template <bool constant> struct truth {
   static constexpr bool value = constant;
 };
 
+// Stands in for the result of a failure that has been reported.
+struct refused {
+  static constexpr bool value = false;
+};
+
 // A list of integers that have not each been made a type.
 template <class Word, Word...> struct numbers;
 

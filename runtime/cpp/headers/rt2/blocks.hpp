@@ -15,7 +15,8 @@
 
 #include "machine.hpp"
 
-// So many names that start with `T`, each after `before`.
+// So many names that start with `T`, each after `before`. Names that are only ever pasted
+// together start with `LMF_`, since lmf cannot see them to protect them from macros.
 #define LMF_RT2_8(before, T)                                                                 \
   before T##0, before T##1, before T##2, before T##3, before T##4, before T##5, before T##6, \
       before T##7
@@ -36,9 +37,9 @@ template <class Blocks, class... Rest> struct cutting;
 template <class... Blocks, class... Rest> struct cutting<list<Blocks...>, Rest...> {
   using next = done<list<Blocks..., list<Rest...>>>;
 };
-template <class... Blocks, LMF_RT2_128(class, T), class... Rest>
-struct cutting<list<Blocks...>, LMF_RT2_128(, T), Rest...> {
-  using next = cutting<list<Blocks..., list<LMF_RT2_128(, T)>>, Rest...>;
+template <class... Blocks, LMF_RT2_128(class, LMF_T), class... Rest>
+struct cutting<list<Blocks...>, LMF_RT2_128(, LMF_T), Rest...> {
+  using next = cutting<list<Blocks..., list<LMF_RT2_128(, LMF_T)>>, Rest...>;
 };
 
 // A list of full blocks, and then one that is not full.

@@ -36,17 +36,17 @@ struct concat_blocks<Out, list<Blocks...>, Eight>
 
 template <word stride, class Eight> struct joining : Eight {};
 template <class Eight> struct joining<8, Eight> {
-  template <template <class...> class Out, LMF_RT2_8(class, P), class... Rest>
+  template <template <class...> class Out, LMF_RT2_8(class, LMF_P), class... Rest>
   using of = typename joiner<1 + sizeof...(Rest), Eight>::template of<
-      Out, typename Eight::template of<list, LMF_RT2_8(, P)>, Rest...>;
+      Out, typename Eight::template of<list, LMF_RT2_8(, LMF_P)>, Rest...>;
 };
 template <class Eight> struct joining<32, Eight> {
-  template <template <class...> class Out, LMF_RT2_32(class, P), class... Rest>
+  template <template <class...> class Out, LMF_RT2_32(class, LMF_P), class... Rest>
   using of = typename joiner<4 + sizeof...(Rest), Eight>::template of<
-      Out, typename Eight::template of<list, LMF_RT2_8(, P0)>,
-      typename Eight::template of<list, LMF_RT2_8(, P1)>,
-      typename Eight::template of<list, LMF_RT2_8(, P2)>,
-      typename Eight::template of<list, LMF_RT2_8(, P3)>, Rest...>;
+      Out, typename Eight::template of<list, LMF_RT2_8(, LMF_P0)>,
+      typename Eight::template of<list, LMF_RT2_8(, LMF_P1)>,
+      typename Eight::template of<list, LMF_RT2_8(, LMF_P2)>,
+      typename Eight::template of<list, LMF_RT2_8(, LMF_P3)>, Rest...>;
 };
 template <class Eight> struct joining<block, Eight> {
   template <template <class...> class Out, class... Packs>

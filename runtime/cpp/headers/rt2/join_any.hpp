@@ -2,13 +2,15 @@
 #ifndef LMF_RT2_JOIN_ANY
 #define LMF_RT2_JOIN_ANY
 
+#include "arguments.hpp"
 #include "join.hpp"
 
 namespace lmf::rt2 {
 
-template <template <class...> class, class = list<>, class = list<>, class = list<>, class = list<>,
-          class = list<>, class = list<>, class = list<>, class = list<>>
-struct join8_any;
+template <template <class...> class Out, class A = list<>, class B = list<>, class C = list<>,
+          class D = list<>, class E = list<>, class F = list<>, class G = list<>, class H = list<>>
+struct join8_any : join8_any<Out, list_from<A>, list_from<B>, list_from<C>, list_from<D>,
+                             list_from<E>, list_from<F>, list_from<G>, list_from<H>> {};
 template <template <class...> class Out, template <class...> class L0, class... T0,
           template <class...> class L1, class... T1, template <class...> class L2, class... T2,
           template <class...> class L3, class... T3, template <class...> class L4, class... T4,

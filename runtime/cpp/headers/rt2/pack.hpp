@@ -2,6 +2,7 @@
 #ifndef LMF_RT2_PACK
 #define LMF_RT2_PACK
 
+#include "arguments.hpp"
 #include "join.hpp"
 
 #define LMF_RT2_LINKED(T, ...) \
@@ -18,6 +19,8 @@ template <template <class...> class Out, class List, class... Before> struct pac
 template <template <class...> class Out, class... Before> struct pack<Out, nil, Before...> {
   using type = Out<Before...>;
 };
+template <template <class...> class Out, class... Before>
+struct pack<Out, refused, Before...> : pack<Out, nil, Before...> {};
 template <template <class...> class Out, class... Elements, class... Before>
 struct pack<Out, list<Elements...>, Before...> {
   using type = Out<Before..., Elements...>;
@@ -28,11 +31,11 @@ template <template <class...> class Out, class T0, class T1, class T2, class T3,
           class... Before>
 struct pack<Out, cons<T0, cons<T1, cons<T2, cons<T3, Tail>>>>, Before...>
     : pack<Out, Tail, Before..., T0, T1, T2, T3> {};
-template <template <class...> class Out, LMF_RT2_8(class, T), LMF_RT2_8(class, U), class Tail,
+template <template <class...> class Out, LMF_RT2_8(class, T), LMF_RT2_8(class, LMF_U), class Tail,
           class... Before>
-struct pack<Out, LMF_RT2_LINKED(T, LMF_RT2_LINKED(U, Tail)), Before...>
+struct pack<Out, LMF_RT2_LINKED(T, LMF_RT2_LINKED(LMF_U, Tail)), Before...>
     : concat<Out, typename run<gathering<
-                      list<>, list<list<Before..., LMF_RT2_8(, T), LMF_RT2_8(, U)>>, Tail>>::type> {
+                      list<>, list<list<Before..., LMF_RT2_8(, T), LMF_RT2_8(, LMF_U)>>, Tail>>::type> {
 };
 
 template <class... Rows, class... Parts, class Rest>
@@ -51,7 +54,8 @@ struct gathering<list<Rows...>, list<Parts...>, LMF_RT2_LINKED(T, Tail)> {
 };
 
 // The same in the template of `Like`, which is a list that C++ gave.
-template <class Like, class List> struct pack_like;
+template <class Like, class List>
+struct pack_like : pack_like<list_from<Like>, List> {};
 template <template <class...> class Out, class... Unused, class List>
 struct pack_like<Out<Unused...>, List> : pack<Out, List> {};
 template <template <class...> class Out, class List>

@@ -60,10 +60,10 @@ template <> struct reversing<8> {
                             list<LMF_RT2_BACKWARDS(T)>>::type;
 };
 template <> struct reversing<32> {
-  template <template <class...> class Out, LMF_RT2_32(class, T), class... Rest>
+  template <template <class...> class Out, LMF_RT2_32(class, LMF_T), class... Rest>
   using of = typename join2<Out, typename reverser<sizeof...(Rest)>::template of<list, Rest...>,
-                            list<LMF_RT2_BACKWARDS(T3), LMF_RT2_BACKWARDS(T2),
-                                 LMF_RT2_BACKWARDS(T1), LMF_RT2_BACKWARDS(T0)>>::type;
+                            list<LMF_RT2_BACKWARDS(LMF_T3), LMF_RT2_BACKWARDS(LMF_T2),
+                                 LMF_RT2_BACKWARDS(LMF_T1), LMF_RT2_BACKWARDS(LMF_T0)>>::type;
 };
 template <> struct reversing<block> {
   template <template <class...> class Out, class... Elements>

@@ -88,12 +88,12 @@ struct verdicts<a, b, c, d, e, more...> {
 #define LMF_RT2_TWO_FOURS(v, T)                                                     \
   typename four<v##0, v##1, v##2, v##3>::template of<list, T##0, T##1, T##2, T##3>, \
       typename four<v##4, v##5, v##6, v##7>::template of<list, T##4, T##5, T##6, T##7>
-template <LMF_RT2_32(bool, v), bool e, bool... more> struct verdicts<LMF_RT2_32(, v), e, more...> {
-  template <template <class...> class Out, LMF_RT2_32(class, T), class... Rest>
+template <LMF_RT2_32(bool, LMF_v), bool e, bool... more> struct verdicts<LMF_RT2_32(, LMF_v), e, more...> {
+  template <template <class...> class Out, LMF_RT2_32(class, LMF_T), class... Rest>
   using of = typename join2<
       Out,
-      typename join8<list, LMF_RT2_TWO_FOURS(v0, T0), LMF_RT2_TWO_FOURS(v1, T1),
-                     LMF_RT2_TWO_FOURS(v2, T2), LMF_RT2_TWO_FOURS(v3, T3)>::type,
+      typename join8<list, LMF_RT2_TWO_FOURS(LMF_v0, LMF_T0), LMF_RT2_TWO_FOURS(LMF_v1, LMF_T1),
+                     LMF_RT2_TWO_FOURS(LMF_v2, LMF_T2), LMF_RT2_TWO_FOURS(LMF_v3, LMF_T3)>::type,
       typename verdicts<(e && sizeof...(Rest) != 0), more...>::template of<list, Rest...>>::type;
 };
 #endif
@@ -105,10 +105,10 @@ struct select_each<Out, list<Elements...>, all...> {
   using type = typename joiner<sizeof...(
       all)>::template of<Out, typename four<all>::template of<list, Elements>...>;
 };
-template <LMF_RT2_MANY(bool, v), bool e, bool... more>
-struct verdicts<LMF_RT2_MANY(, v), e, more...> {
+template <LMF_RT2_MANY(bool, LMF_v), bool e, bool... more>
+struct verdicts<LMF_RT2_MANY(, LMF_v), e, more...> {
   template <template <class...> class Out, class... Elements>
-  using of = typename select_each<Out, list<Elements...>, LMF_RT2_MANY(, v), e, more...>::type;
+  using of = typename select_each<Out, list<Elements...>, LMF_RT2_MANY(, LMF_v), e, more...>::type;
 };
 
 }  // namespace lmf::rt2

@@ -4,15 +4,19 @@
 
 #include <utility>
 
-#include "base.hpp"
+#include "arguments.hpp"
 
 namespace lmf::rt2 {
 
-template <class Argument> struct not_a_sequence {
-  static_assert(zero_for<Argument> != 0, "this argument must be a std::integer_sequence");
+template <class Given> struct sequence_form {
+  static_assert(zero_for<Given> != 0, "this argument must be a std::integer_sequence");
 };
 template <class Integer, Integer... constants>
-struct not_a_sequence<std::integer_sequence<Integer, constants...>> {};
+struct sequence_form<std::integer_sequence<Integer, constants...>> {
+  using type = std::integer_sequence<Integer, constants...>;
+};
+template <class Given>
+using sequence_from = typename sequence_form<typename unqualified<Given>::type>::type;
 
 }  // namespace lmf::rt2
 

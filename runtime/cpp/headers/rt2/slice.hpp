@@ -140,13 +140,13 @@ template <word count> struct taking<8, count> {
       typename taker<count - 8 + 0 * sizeof...(Rest)>::template of<list, Rest...>>::type;
 };
 template <word count> struct dropping<32, count> {
-  template <template <class...> class Out, LMF_RT2_32(class, T), class... Rest>
+  template <template <class...> class Out, LMF_RT2_32(class, LMF_T), class... Rest>
   using of = typename dropper<count - 32 + 0 * sizeof...(Rest)>::template of<Out, Rest...>;
 };
 template <word count> struct taking<32, count> {
-  template <template <class...> class Out, LMF_RT2_32(class, T), class... Rest>
+  template <template <class...> class Out, LMF_RT2_32(class, LMF_T), class... Rest>
   using of = typename join2<
-      Out, list<LMF_RT2_32(, T)>,
+      Out, list<LMF_RT2_32(, LMF_T)>,
       typename taker<count - 32 + 0 * sizeof...(Rest)>::template of<list, Rest...>>::type;
 };
 
