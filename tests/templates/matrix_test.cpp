@@ -38,7 +38,9 @@ void add_cells_of(const std::string& compiler, std::vector<Cell>& cells) {
   add("warnings", "-std=c++17 " + warnings + (is_clang ? "-Wcomma" : "-Wuseless-cast -Wlogical-op"));
   add("32-bit", "-std=c++17 -m32 -Wconversion -Wsign-conversion");
   add("precompiled", "-std=c++17", Use::Precompiled);
-  add("module", is_clang ? "-std=c++20" : "-std=c++20 -fmodules-ts", Use::Imported);
+  // Clang 14 hides from an importer every class of a module's global fragment, lmf's or not.
+  if (compiler != "clang++-14")
+    add("module", is_clang ? "-std=c++20" : "-std=c++20 -fmodules-ts", Use::Imported);
   // Microsoft's own standard library is not to be had, so this reads the host's.
   if (is_clang) {
     add("msvc-mode",

@@ -155,8 +155,9 @@ Item function(std::string specifiers, std::string name, Parameters parameters,
 Item assertion(Node condition, std::string message) {
   return {Item::Kind::Assertion, std::move(message), std::move(condition)};
 }
+Item evaluate(Node expression) { return {Item::Kind::Evaluate, "", std::move(expression)}; }
 Item assign(Node target, Node value) {
-  return {Item::Kind::Evaluate, "", binary(std::move(target), "=", std::move(value))};
+  return evaluate(binary(std::move(target), "=", std::move(value)));
 }
 Item return_value(Node value) { return {Item::Kind::Return, "", std::move(value)}; }
 Item if_else(Node condition, Items yes, Items no) {

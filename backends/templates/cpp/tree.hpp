@@ -196,6 +196,7 @@ Item function(std::string specifiers, std::string name, Parameters parameters,
               std::optional<Items> body);
 /// `message` is already escaped.
 Item assertion(Node condition, std::string message);
+Item evaluate(Node expression);
 Item assign(Node target, Node value);
 Item return_value(Node value);
 Item if_else(Node condition, Items yes, Items no = {});

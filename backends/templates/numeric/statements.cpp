@@ -55,6 +55,17 @@ bool is_expression(Expr& expr) {
   return is_plain;
 }
 
+/// Clang evaluates `++n` and `n /= 2` much faster than it does their long forms.
+cpp::Item update(const Node& target, const Node& value) {
+  const bool is_compound = value.kind() == Node::Kind::Binary && value.parts()[0] == target &&
+                           is_among(" + - * / % ", value.text());
+  if (!is_compound) return assign(target, value);
+  const std::string& symbol = value.text();
+  const bool is_step = is_among(" + - ", symbol) && value.parts()[1] == word_literal(1);
+  return cpp::evaluate(is_step ? cpp::unary(symbol + symbol, target)
+                               : binary(target, symbol + "=", value.parts()[1]));
+}
+
 Node give_up() { return cpp::call("give_up", {cpp::integer(0)}); }
 
 }  // namespace
@@ -114,7 +125,7 @@ void Statements::run(Expr& expr, const Finish& finish, Items& out) {
 Items Statements::assigning(const Node& target) {
   Items out;
   const Node result = value(body_, out);
-  out.push_back(assign(target, result));
+  out.push_back(update(target, result));
   return out;
 }
 
@@ -148,7 +159,8 @@ Items Statements::returning(const Variable* self, std::span<Variable*> parameter
            variable("word", "hole", cpp::name("root"))};
   }
   if (!goes_on(&body_)) {
-    run(body_, finish, out);
+    // One expression costs less to evaluate than the same as statements.
+    is_expression(body_) ? finish(body_, out) : run(body_, finish, out);
     return out;
   }
 
@@ -203,7 +215,7 @@ void Statements::next_turn(Apply& call, Items& out) {
       out.push_back(variable("const word", names_.fresh("next"), change->second));
       postponed.push_back(assign(change->first, cpp::name(out.back().name)));
     } else {
-      out.push_back(assign(change->first, change->second));
+      out.push_back(update(change->first, change->second));
     }
     changes.erase(change);
   }

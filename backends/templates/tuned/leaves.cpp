@@ -119,8 +119,9 @@ Node Leaves::thunk(const Step& call, Span span) {
       unit_.flat.is_constant(call.callee) || (scope_.cycle && scope_.cycle->repeats_calls)
           ? address_of(callee, arguments(callee, given))
           : scope_.fresh_address();
-  Nodes arguments{unit_.state_entry(callee), unit_.failure(span, "this value depends on itself"),
-                  address};
+  const Node code = instance(
+      "delayed", {unit_.state_entry(callee), unit_.failure(span, "this value depends on itself")});
+  Nodes arguments{code, address};
   for (const Term& each : given) arguments.push_back(scope_.type(each));
   if (!unit_.spelling.is_module()) unit_.spelling.use("lend");
   return unit_.spelling.runtime("delay", "thunk", arguments);

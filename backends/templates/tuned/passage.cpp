@@ -123,7 +123,9 @@ void Passage::open(Variable* variable, Intrinsic reader) {
     opened.contents = pack_named(name, {.sort = Sort::Int}).segments;
     unit_.spelling.use("convert");
     Node& element = opened.contents->front().element.node;
-    element = cpp::call("rt2::to_word", {element});
+    // This is what `to_word` does with an integer, without a call for each element.
+    element = conditional(binary(element, "<=", cpp::name("most")), braces(cpp::name("word"), {element}),
+                          cpp::call("this_value_does_not_fit_in_Int", {}));
     converted = unit_.spelling.runtime("sequence", "sequence_from", {cpp::local(name)});
   }
   add_pattern(name, bound, opened.node, source_.type(term));

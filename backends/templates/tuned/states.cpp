@@ -66,7 +66,7 @@ Node BlockWriter::call_and_resume(Scope& scope, Let& let) {
   const std::string frame = fresh_name("then");
   unit_.write(cpp::declare_class(frame).for_any(saved));
   Node then = instance(frame, values);
-  if (cycle_.is_general()) then = instance("frame", {returns_, then});
+  if (cycle_.is_general()) then = instance("frame", {instance("returning", {returns_}), then});
   Node call = transfer(scope, unit_.flat.step_of(*let.value), then);
 
   cpp::Parameters arriving = parameters_of(scope.protocol);

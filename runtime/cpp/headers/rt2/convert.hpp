@@ -10,7 +10,7 @@ namespace lmf::rt2 {
 
 // It is not `constexpr`, so a call is an error that shows its name. Braces would refuse such a
 // value too, but only by a warning that a flag or a system header turns off.
-inline void this_value_does_not_fit_in_Int() {}
+inline word this_value_does_not_fit_in_Int() { return 0; }
 
 // The number that a class such as `std::integral_constant` converts to by itself, if it does.
 template <class Class> constexpr auto number_in(Class given, int) -> decltype(+given) {
@@ -30,16 +30,15 @@ template <class Number> constexpr word to_word(Number given) {
     }
   } else if constexpr (Number(1) / 2 > 0) {
     const word whole = static_cast<word>(given);
-    if (Number(whole) < given || Number(whole) > given) this_value_does_not_fit_in_Int();
-    return whole;
+    return Number(whole) < given || Number(whole) > given ? this_value_does_not_fit_in_Int() : whole;
   } else if constexpr (sizeof(Number) < sizeof(word)) {
     return given;
   } else if constexpr (Number(-1) > 0) {
-    return given <= Number(most) ? word(given) : (this_value_does_not_fit_in_Int(), 0);
+    return given <= Number(most) ? word(given) : this_value_does_not_fit_in_Int();
   } else if constexpr (sizeof(Number) == sizeof(word)) {
     return given;
   } else {
-    return least <= given && given <= most ? word(given) : (this_value_does_not_fit_in_Int(), 0);
+    return least <= given && given <= most ? word(given) : this_value_does_not_fit_in_Int();
   }
 }
 

@@ -14,16 +14,22 @@
 
 namespace lmf::rt2 {
 
-// `Return` has a specialization for `Saved`, which is the rest of the caller.
-template <template <class, class, word, class> class Return, class Saved> struct frame;
+// g++ compares the parameters of a template each time that it is passed as an argument, which would
+// be a third of a machine's work. So frames and thunks hold theirs within a class.
+template <template <class, class, word, class> class Return> struct returning {
+  template <class Saved, class Memo, word clock, class Value>
+  using next = Return<Saved, Memo, clock, Value>;
+};
+
+// `Returning` names a template with a specialization for `Saved`, which is the rest of the caller.
+template <class Returning, class Saved> struct frame;
 
 template <class Then, class Memo, word clock, class Value> struct resume {
   using next = done<Value>;
 };
-template <template <class, class, word, class> class Return, class Saved, class Memo, word clock,
-          class Value>
-struct resume<frame<Return, Saved>, Memo, clock, Value> {
-  using next = Return<Saved, Memo, clock, Value>;
+template <class Returning, class Saved, class Memo, word clock, class Value>
+struct resume<frame<Returning, Saved>, Memo, clock, Value> {
+  using next = typename Returning::template next<Saved, Memo, clock, Value>;
 };
 
 // `Table` is explained in table.hpp, `Watch` in delay.hpp and `loans` in call.hpp.

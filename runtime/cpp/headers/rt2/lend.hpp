@@ -23,12 +23,12 @@ struct resume<then_lend<Then, Function>, Memo, clock, Value>
     : lending<Then, Memo, clock, Function, ready<Value>> {};
 
 template <class Then, class Table, class Watch, int loans, word clock, class Function,
-          template <class, class, word, class...> class State, template <class...> class Cycle,
+          class Code,
           word address, class... Args>
 struct lending<Then, memo<Table, Watch, loans>, clock, Function,
-               thunk<State, Cycle, address, Args...>> {
+               thunk<Code, address, Args...>> {
   using known = memo<Table, Watch, loans>;
-  using lazy = thunk<State, Cycle, address, Args...>;
+  using lazy = thunk<Code, address, Args...>;
   using next = choose<(loans < most_loans),
                       lending<Then, known, clock, Function, lent<loans + 1, address + 1, lazy>>,
                       forcing<then_lend<Then, Function>, known, clock, lazy>>;
