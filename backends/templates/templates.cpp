@@ -75,7 +75,9 @@ void write_header(Compilation& compilation, const Options& options) {
     compilation.context.diagnostics
         .warning(program.exports.empty() ? Span{} : program.exports[0].span,
                  "the namespace " + quote(name) + " has the name of a common macro")
-        .hint("where that macro is defined, C++ cannot name the module; `--namespace` gives it another name");
+        .hint(
+            "where that macro is defined, C++ cannot name the module; `--namespace` gives it "
+            "another name");
   }
   if (!header.module.empty()) {
     header.interface = Interface::Module;

@@ -13,9 +13,7 @@ using namespace lmf::testing;
 class Case {
  public:
   Case(std::string compiler, std::string path)
-      : compiler_(std::move(compiler)),
-        path_(std::move(path)),
-        text_(read_file(path_)) {}
+      : compiler_(std::move(compiler)), path_(std::move(path)), text_(read_file(path_)) {}
 
   bool passes() {
     if (compiler_.starts_with("clang-tidy")) return generate() && is_tidy();
@@ -94,8 +92,11 @@ class Case {
     const std::string message = directive.substr(words[0].size() + words[1].size() + 2);
     const Outcome outcome = compile({"-fsyntax-only", "-D" + words[0]});
     Words errors = split(outcome.err, '\n');
-    std::erase_if(errors, [](const std::string& line) { return line.find(" error: ") == std::string::npos; });
-    const auto has_message = [&](const std::string& line) { return line.find(message) != std::string::npos; };
+    std::erase_if(
+        errors, [](const std::string& line) { return line.find(" error: ") == std::string::npos; });
+    const auto has_message = [&](const std::string& line) {
+      return line.find(message) != std::string::npos;
+    };
     return expect(errors.size() == std::stoul(words[1]) && std::ranges::all_of(errors, has_message),
                   "the errors are not just: " + directive, outcome);
   }

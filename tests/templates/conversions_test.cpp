@@ -63,7 +63,8 @@ class Conversions : public ::testing::TestWithParam<const char*> {
  protected:
   void SetUp() override {
     const std::string source = scratch_.write("m.nri", program);
-    ASSERT_EQ(run_lmf({source, "--namespace", "fast", "-o", scratch_.path("lmf/fast.hpp")}).err, "");
+    ASSERT_EQ(run_lmf({source, "--namespace", "fast", "-o", scratch_.path("lmf/fast.hpp")}).err,
+              "");
     ASSERT_EQ(run_lmf({source, "--namespace", "plain", "--set", "bind-cpp.library=false", "--set",
                        "templates.packs=false", "--set", "templates.constexpr=false", "-o",
                        scratch_.path("lmf/plain.hpp")})
@@ -74,7 +75,8 @@ class Conversions : public ::testing::TestWithParam<const char*> {
   /// As a system header and with no warnings, where a compiler is at its most forgiving.
   Outcome compile(const std::string& code) const {
     return run_program({GetParam(), "-std=c++17", "-fsyntax-only", "-w", "-Wno-narrowing",
-                        "-isystem", scratch_.path("lmf"), scratch_.write("use.cpp", prelude + code)});
+                        "-isystem", scratch_.path("lmf"),
+                        scratch_.write("use.cpp", prelude + code)});
   }
 
   Item random_item() {
@@ -93,7 +95,8 @@ class Conversions : public ::testing::TestWithParam<const char*> {
     const auto& [name, keys] = kinds[random_() % std::size(kinds)];
     const long long key = keys[random_() % keys.size()];
     const std::string id = std::to_string(random_() % 2);
-    const std::string constant = qualifiers() + "Constant<" + name + ", " + std::to_string(key) + ">";
+    const std::string constant =
+        qualifiers() + "Constant<" + name + ", " + std::to_string(key) + ">";
     return {qualifiers() + "Item<" + id + ", " + constant + ">", key};
   }
 
@@ -131,7 +134,8 @@ std::string expectations(std::vector<Item> items) {
   };
   const auto key = [](const Item& item) { return std::to_string(item.key); };
   std::string code = "SAME(fast::flags_t<KeyOf, Ts>, L<" + joined(items, flag) + ">)\n";
-  code += "SAME(fast::keys_t<KeyOf, Ts>, std::integer_sequence<long long, " + joined(items, key) + ">)\n";
+  code += "SAME(fast::keys_t<KeyOf, Ts>, std::integer_sequence<long long, " + joined(items, key) +
+          ">)\n";
   std::vector<Item> kept = items;
   std::erase_if(kept, [](const Item& item) { return item.key == 0; });
   std::ranges::stable_sort(items, {}, &Item::key);

@@ -35,7 +35,8 @@ void add_cells_of(const std::string& compiler, std::vector<Cell>& cells) {
   const std::string warnings =
       "-Wconversion -Wsign-conversion -Wold-style-cast -Wcast-qual -Wundef -Wfloat-equal "
       "-Wzero-as-null-pointer-constant -Wextra-semi ";
-  add("warnings", "-std=c++17 " + warnings + (is_clang ? "-Wcomma" : "-Wuseless-cast -Wlogical-op"));
+  add("warnings",
+      "-std=c++17 " + warnings + (is_clang ? "-Wcomma" : "-Wuseless-cast -Wlogical-op"));
   add("32-bit", "-std=c++17 -m32 -Wconversion -Wsign-conversion");
   add("precompiled", "-std=c++17", Use::Precompiled);
   // Clang 14 hides from an importer every class of a module's global fragment, lmf's or not.
@@ -53,11 +54,17 @@ std::vector<Cell> all_cells() {
   std::vector<Cell> cells;
   for (const char* compiler : {"g++-11", "g++-12", "clang++-14", "clang++-19", "clang++-22"})
     add_cells_of(compiler, cells);
-  cells.push_back({"macros.c-library", "g++-12 -std=gnu++17", Use::AfterMacros,
+  cells.push_back({"macros.c-library",
+                   "g++-12 -std=gnu++17",
+                   Use::AfterMacros,
                    {project_path("tests/templates/matrix/c_library.hpp")}});
-  cells.push_back({"macros.x11", "clang++-19 -std=gnu++17", Use::AfterMacros,
+  cells.push_back({"macros.x11",
+                   "clang++-19 -std=gnu++17",
+                   Use::AfterMacros,
                    {"X11/Xlib.h", "X11/Xutil.h", "X11/Xatom.h", "X11/Xproto.h", "X11/keysym.h"}});
-  cells.push_back({"macros.windows", "x86_64-w64-mingw32-g++-win32 -std=gnu++17", Use::AfterMacros,
+  cells.push_back({"macros.windows",
+                   "x86_64-w64-mingw32-g++-win32 -std=gnu++17",
+                   Use::AfterMacros,
                    {"windows.h", "windowsx.h", "tchar.h"}});
   return cells;
 }
@@ -80,14 +87,15 @@ class Sources {
   }
 
   bool pass(const Cell& cell) const {
-    const Words compiler = split(cell.command, ' ') +
-                           Words{"-Wall", "-Wextra", "-Wpedantic", "-Wshadow", "-Werror",
-                                 "-ftemplate-depth=400", "-I", scratch_.path()};
+    const Words compiler =
+        split(cell.command, ' ') + Words{"-Wall",    "-Wextra",      "-Wpedantic",
+                                         "-Wshadow", "-Werror",      "-ftemplate-depth=400",
+                                         "-I",       scratch_.path()};
     switch (cell.use) {
       case Use::Included:
         return compile(compiler, write("use.cpp", include(library_) + check)) &&
-               std::ranges::all_of(examples_,
-                                   [&](const std::string& path) { return compile(compiler, path); });
+               std::ranges::all_of(
+                   examples_, [&](const std::string& path) { return compile(compiler, path); });
       case Use::Precompiled: return pass_precompiled(compiler);
       case Use::Imported: return pass_imported(compiler);
       case Use::AfterMacros: break;
@@ -124,17 +132,18 @@ class Sources {
     if (!compile(compiler, header, "all.hpp.gch")) return false;
     // g++ would read the text if it could not use what it precompiled.
     if (!is_clang(compiler)) write("all.hpp", "#error the precompiled header was not used\n");
-    const Words user =
-        compiler + (is_clang(compiler) ? Words{"-include-pch", header + ".gch"} : Words{"-include", header});
+    const Words user = compiler + (is_clang(compiler) ? Words{"-include-pch", header + ".gch"}
+                                                      : Words{"-include", header});
     return std::ranges::all_of(Words{write("use.cpp", check)} + examples_,
                                [&](const std::string& path) { return compile(user, path); });
   }
 
   bool pass_imported(const Words& compiler) const {
-    const std::string unit = write("checks.cppm", "module;\n" + include(library_) +
-                                                      "export module checks;\n"
-                                                      "export template <class Char>\n"
-                                                      "constexpr bool hold = LibraryChecks<Char>::hold;\n");
+    const std::string unit =
+        write("checks.cppm", "module;\n" + include(library_) +
+                                 "export module checks;\n"
+                                 "export template <class Char>\n"
+                                 "constexpr bool hold = LibraryChecks<Char>::hold;\n");
     const std::string use = write("use.cpp", "import checks;\nstatic_assert(hold<char>);\n");
     const std::string compiled = scratch_.path("checks.pcm");
     if (is_clang(compiler)) {
@@ -178,7 +187,10 @@ int main(int argc, char** argv) {
   for (const std::string& name : names) {
     const auto cell = std::ranges::find(cells, name, &Cell::name);
     const bool passes = cell != cells.end() && sources.pass(*cell);
-    std::cout << name << (cell == cells.end() ? ": no such cell" : passes ? ": ok" : ": FAILED")
+    std::cout << name
+              << (cell == cells.end() ? ": no such cell"
+                  : passes            ? ": ok"
+                                      : ": FAILED")
               << std::endl;
     failed += passes ? 0 : 1;
   }

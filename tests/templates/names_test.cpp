@@ -13,11 +13,13 @@ using ::testing::HasSubstr;
 
 /// The words of preprocessed C++, but for keywords and the names that are reserved.
 std::set<std::string> names_in(std::string code) {
-  std::ranges::replace_if(code, [](char each) { return std::isalnum(each) == 0 && each != '_'; }, ' ');
+  std::ranges::replace_if(
+      code, [](char each) { return std::isalnum(each) == 0 && each != '_'; }, ' ');
   const Words words = split(code, ' ');
   std::set<std::string> names(words.begin(), words.end());
   const std::regex reserved(
-      "\\d.*|_.*|LMF_.*|alignof|and|auto|bool|char|class|const|constexpr|decltype|defined|else|enum|"
+      "\\d.*|_.*|LMF_.*|alignof|and|auto|bool|char|class|const|constexpr|decltype|defined|else|"
+      "enum|"
       "false|for|if|inline|int|long|namespace|not|nullptr|or|return|sizeof|static|static_assert|"
       "static_cast|struct|template|this|true|typename|union|unsigned|using|void|volatile|while|"
       "xor|case|do");

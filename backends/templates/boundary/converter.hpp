@@ -13,7 +13,8 @@ namespace lmf::templates {
 enum class Direction : std::uint8_t { FromCpp, ToCpp };
 
 /// Only lists, tuples and functions differ on the two sides; other values are only checked. The
-/// conversions are written in core, so that they are optimized with the program and work at any depth as it does.
+/// conversions are written in core, so that they are optimized with the program and work at any
+/// depth as it does.
 class Converter {
  public:
   explicit Converter(core::Program& program);

@@ -20,7 +20,8 @@ Binding binding_of(const Node& node) {
   const std::string& symbol = node.text();
   if (symbol == "+" || symbol == "-") return Binding::Sum;
   if (symbol == "*" || symbol == "/" || symbol == "%") return Binding::Product;
-  const bool assigns = symbol == "=" || (symbol.size() == 2 && symbol[1] == '=' && symbol.find_first_of("+-*/%") == 0);
+  const bool assigns = symbol == "=" || (symbol.size() == 2 && symbol[1] == '=' &&
+                                         symbol.find_first_of("+-*/%") == 0);
   return assigns ? Binding::Assignment : Binding::Loose;
 }
 
@@ -169,7 +170,8 @@ class Printer {
       case Binary: {
         const Binding own = binding_of(printed);
         return all({node(head, own > Binding::Loose ? own : Binding::Sum),
-                    text((printed.text() == "," ? "" : " ") + printed.text() + " "), node(rest[0], tighter(own))});
+                    text((printed.text() == "," ? "" : " ") + printed.text() + " "),
+                    node(rest[0], tighter(own))});
       }
       case Conditional:
         return all({node(head, head.kind() == Binary ? Binding::Loose : Binding::Sum), text(" ? "),

@@ -172,9 +172,9 @@ cpp::Items global_name_checks(const Header& header, const std::string& file) {
   cpp::Items items;
   for (const std::string& name : header.bare_names) {
     append(items, {cpp::directive("ifdef LMF_GLOBAL_" + name),
-                   cpp::directive(absl::StrCat(
-                       "pragma message(\"", file, " and an earlier header both define `", name,
-                       "`; a `module` line gives each a namespace\")")),
+                   cpp::directive(absl::StrCat("pragma message(\"", file,
+                                               " and an earlier header both define `", name,
+                                               "`; a `module` line gives each a namespace\")")),
                    cpp::directive("endif"), cpp::directive("define LMF_GLOBAL_" + name)});
   }
   return items;
@@ -195,19 +195,18 @@ std::string assemble(Header header, const Compilation& compilation, const Option
   const std::string home = "lmf::rt2::program_" + id;
 
   // The reference translation is C++11, which opens one namespace at a time.
-  const std::string rest = absl::StrCat(
-      "namespace lmf { namespace rt2 { namespace program_", id, " {\n", code, "}}}  // namespace ",
-      home, "\n\n", print(header.exports(cpp::name("::" + home))), "\n");
+  const std::string rest = absl::StrCat("namespace lmf { namespace rt2 { namespace program_", id,
+                                        " {\n", code, "}}}  // namespace ", home, "\n\n",
+                                        print(header.exports(cpp::name("::" + home))), "\n");
   Runtime runtime = runtime_of(header, options);
   const std::string first = header.externs.empty() ? data + rest : data;
   runtime.names.merge(own_names(first, program));
-  std::string text = absl::StrCat(abi, print(global_name_checks(header, file_name(compilation.input))),
-                                  includes_of(header, program),
-                                  without_min_and_max(runtime.standard_includes),
-                                  shielded(runtime.names, runtime.text + first));
+  std::string text =
+      absl::StrCat(abi, print(global_name_checks(header, file_name(compilation.input))),
+                   includes_of(header, program), without_min_and_max(runtime.standard_includes),
+                   shielded(runtime.names, runtime.text + first));
   if (!header.externs.empty()) {
-    absl::StrAppend(&text, externs_of(header, id, home),
-                    shielded(own_names(rest, program), rest));
+    absl::StrAppend(&text, externs_of(header, id, home), shielded(own_names(rest, program), rest));
   }
   if (!options.flag("noguards")) {
     text = absl::StrCat("#ifndef LMF_PROGRAM_", id, "\n#define LMF_PROGRAM_", id, "\n\n", text,

@@ -8,7 +8,8 @@ namespace lmf::templates {
 namespace {
 
 bool is_word_character(char character) {
-  return absl::ascii_isalnum(character) || character == '_' || static_cast<unsigned char>(character) > 0x7F;
+  return absl::ascii_isalnum(character) || character == '_' ||
+         static_cast<unsigned char>(character) > 0x7F;
 }
 
 /// The length of the start of `code`, up to and with the first `end`.

@@ -119,7 +119,10 @@ class Waiting {
     ++depth_;
     const Node inside = rewrite_parts(tokens, role);
     --depth_;
-    return role == Role::Type ? later(inside) : binary(call(cpp::instance("static_cast", {cpp::name("void")}), {zero_}), ",", inside);
+    return role == Role::Type
+               ? later(inside)
+               : binary(call(cpp::instance("static_cast", {cpp::name("void")}), {zero_}), ",",
+                        inside);
   }
 
  private:

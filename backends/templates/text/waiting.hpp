@@ -1,8 +1,8 @@
 // Makes the user's C++ wait until it is needed, even if it mentions no argument.
 //
 // Within a template, a compiler still evaluates at once whatever depends on no parameter, as
-// `std::enable_if_t<sizeof(long) == 16, long>` does. lmf does not know what the names in such a text
-// mean, so it changes only parts whose form shows whether they are types or values.
+// `std::enable_if_t<sizeof(long) == 16, long>` does. lmf does not know what the names in such a
+// text mean, so it changes only parts whose form shows whether they are types or values.
 #pragma once
 
 #include <string_view>

@@ -154,10 +154,11 @@ Value Leaves::choice(Case& match) {
   const Value first = scope_.as(Sort::Any, yes);
   const Value second = scope_.as(Sort::Any, no);
   // Outside any template, g++ needs the alias.
-  Value chosen{
-      .node = scope_.anchor() ? alias_in(instance("chooser", {scope_.later(subject).node}), "of", {first.node, second.node})
-      : instance("choose", {subject.node, first.node, second.node}),
-      .is_pack = first.is_pack && second.is_pack};
+  Value chosen{.node = scope_.anchor()
+                           ? alias_in(instance("chooser", {scope_.later(subject).node}), "of",
+                                      {first.node, second.node})
+                           : instance("choose", {subject.node, first.node, second.node}),
+               .is_pack = first.is_pack && second.is_pack};
   for (const auto& [one, none] : {std::pair{&yes, &no}, std::pair{&no, &yes}}) {
     if (!one->is_open() || !none->is_open() || !none->segments->empty() ||
         one->segments->size() != 1 || one->is_one_expansion()) {
@@ -230,7 +231,8 @@ Node Leaves::failure(Primitive& primitive) {
   }
   // C++17 cannot compute the text of an assertion.
   return instance(
-      unit_.failure(primitive.span, "error, with the message in this template's argument", &primitive),
+      unit_.failure(primitive.span, "error, with the message in this template's argument",
+                    &primitive),
       scope_.later(types(primitive.operands)) + (scope_.call ? Nodes{scope_.call} : Nodes{}));
 }
 
@@ -275,12 +277,13 @@ Value Leaves::assumed_constant(Apply& call, Sort sort) {
   const auto& function = call.function->cast<Foreign>();
   const std::string_view stem = function.external->name.text();
   const std::string specifiers = std::string("constexpr ") + parameter_kind(sort);
-  const Node name =
-      unit_.shared(specifiers + std::to_string(formal.size()).append(stem), stem, "value",
-                   [&](const std::string& own) {
-                     return variable(specifiers, own, unit_.convert(sort, Leaves(inside).assumed(function, formal).node))
-                         .for_any(parameters);
-                   });
+  const Node name = unit_.shared(
+      specifiers + std::to_string(formal.size()).append(stem), stem, "value",
+      [&](const std::string& own) {
+        return variable(specifiers, own,
+                        unit_.convert(sort, Leaves(inside).assumed(function, formal).node))
+            .for_any(parameters);
+      });
   return {cpp::verbatim("$1", {instance(name, scope_.later(actual))}), sort};
 }
 

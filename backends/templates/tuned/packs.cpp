@@ -262,9 +262,12 @@ Node Packs::attempt_in_place(const Node& kernel, const Nodes& input) {
   Unit& unit = scope_.unit;
   unit.spelling.use("attempt");
   const std::string name = unit.names.fresh(kernel.text(), "try");
-  cpp::Item succeeds = cpp::function("auto", name, {{"int"}}, std::nullopt).for_any(*parameters);
+  const cpp::Parameter result{"class", "Result", false,
+                              instance("number", {call(value_in(kernel, "run"), {all})})};
+  cpp::Item succeeds = cpp::function("auto", name, {{"int"}}, std::nullopt)
+                           .for_any(*parameters + cpp::Parameters{result});
   cpp::Item fails = cpp::function("auto", name, {{"long"}}, std::nullopt).for_any(*parameters);
-  succeeds.value = instance("number", {call(value_in(kernel, "run"), {all})});
+  succeeds.value = cpp::local(result.name);
   fails.value = cpp::name("failed");
   unit.write(std::move(succeeds));
   unit.write(std::move(fails));

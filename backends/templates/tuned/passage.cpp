@@ -121,11 +121,11 @@ void Passage::open(Variable* variable, Intrinsic reader) {
     bound = {{"class", integer}, {integer, name, true}};
     opened.node = instance("::std::integer_sequence", {cpp::local(integer), expanded});
     opened.contents = pack_named(name, {.sort = Sort::Int}).segments;
-    unit_.spelling.use("convert");
     Node& element = opened.contents->front().element.node;
-    // This is what `to_word` does with an integer, without a call for each element.
-    element = conditional(binary(element, "<=", cpp::name("most")), braces(cpp::name("word"), {element}),
-                          cpp::call("this_value_does_not_fit_in_Int", {}));
+    element = cpp::call("word", {element});
+    const Node fitting = instance("fitting", {instance("is_narrow", {cpp::local(integer)})});
+    const Node all_fit = value_in(alias_in(fitting, "of", {opened.node}));
+    check = check ? binary(check, "&&", all_fit) : all_fit;
     converted = unit_.spelling.runtime("sequence", "sequence_from", {cpp::local(name)});
   }
   add_pattern(name, bound, opened.node, source_.type(term));
@@ -180,6 +180,7 @@ Scope Passage::enter(const cpp::Parameters& more, Scope::Form form) const {
   scope.depth = source_.depth + 1;
   scope.cycle = source_.cycle;
   scope.call = call_;
+  if (check && form == Scope::Form::Class) scope.add(cpp::assertion(check, ""));
   // An anchor is cheaper if many calls share it.
   for (const cpp::Parameter& parameter : parameters + more) {
     if (!call_ || parameter.name != call_.text()) scope.note(parameter);
@@ -191,9 +192,11 @@ Scope Passage::enter(const cpp::Parameters& more, Scope::Form form) const {
 cpp::Item Passage::primary(const std::string& name) const {
   // If the conversion fails, clang says no more of a member, as it would of a base.
   if (converts_) {
-    const bool is_state = source_.protocol == Protocol::Local || source_.protocol == Protocol::General;
+    const bool is_state =
+        source_.protocol == Protocol::Local || source_.protocol == Protocol::General;
     const Node again = instance(name, retried_);
-    return cpp::define_class(name, {is_state ? alias("next", again) : alias("type", type_in(again))})
+    return cpp::define_class(name,
+                             {is_state ? alias("next", again) : alias("type", type_in(again))})
         .for_any(general);
   }
   if (retried_ == names_of(general)) return cpp::declare_class(name).for_any(general);

@@ -36,6 +36,9 @@ class Passage {
   cpp::Item primary(const std::string& name) const;
   bool has_patterns() const { return pattern != names_of(parameters); }
 
+  /// A constant that is true, or else an error, which checks what the patterns have matched. A
+  /// class that is entered asserts it.
+  cpp::Node check;
   cpp::Nodes arguments;
   /// Of the primary template.
   cpp::Parameters general;

@@ -93,7 +93,12 @@ class RoutineWriter {
           arguments[i] = inside.boxed(routine_.sorts[i], {{arguments[i], routine_.sorts[i]}});
       }
       inside.call = arguments.size() == 1 ? arguments[0] : instance("list", arguments);
-      const Term result = blocks_.write(inside, body);
+      Term result = blocks_.write(inside, body);
+      if (passage.check) {
+        const Node other = routine_.result == Sort::Int ? cpp::integer(0) : cpp::boolean(false);
+        result = {{conditional(passage.check, inside.as(routine_.result, result).node, other),
+                   routine_.result}};
+      }
       shortcut = {passage.parameters, passage.pattern, inside.as(routine_.result, result).node};
       item = cpp::define_class(name_, {alias("type", inside.boxed(routine_.result, result))});
     } else {

@@ -157,19 +157,24 @@ Node Unit::convert(Sort sort, const Node& boxed) {
 
 Node Unit::constructor_check(const Family& family) {
   cpp::Items made;
-  const Node check = shared(family.name.str(), family.name.text(), "form", [&](const std::string& name) {
-    for (const Constructor* constructor : family.constructors) {
-      cpp::Parameters fields;
-      while (fields.size() < constructor->fields.size())
-        fields.push_back({"class", "Field" + std::to_string(fields.size() + 1)});
-      const Node pattern = spelling.construct(*constructor, names_of(fields), cpp::local("Dummy"));
-      if (spelling.has_dummy(*constructor)) fields.push_back({"class", "Dummy"});
-      made.push_back(cpp::define_class(name, {}).for_any(fields).matching({pattern}));
-    }
-    const Node never = binary(instance("zero_for", {cpp::local("Given")}), "!=", cpp::integer(0));
-    const std::string message = "this is not a value of the type " + escaped(family.name.text());
-    return cpp::define_class(name, {cpp::assertion(never, message)}).for_any({{"class", "Given"}});
-  });
+  const Node check =
+      shared(family.name.str(), family.name.text(), "form", [&](const std::string& name) {
+        for (const Constructor* constructor : family.constructors) {
+          cpp::Parameters fields;
+          while (fields.size() < constructor->fields.size())
+            fields.push_back({"class", "Field" + std::to_string(fields.size() + 1)});
+          const Node pattern =
+              spelling.construct(*constructor, names_of(fields), cpp::local("Dummy"));
+          if (spelling.has_dummy(*constructor)) fields.push_back({"class", "Dummy"});
+          made.push_back(cpp::define_class(name, {}).for_any(fields).matching({pattern}));
+        }
+        const Node never =
+            binary(instance("zero_for", {cpp::local("Given")}), "!=", cpp::integer(0));
+        const std::string message =
+            "this is not a value of the type " + escaped(family.name.text());
+        return cpp::define_class(name, {cpp::assertion(never, message)})
+            .for_any({{"class", "Given"}});
+      });
   append(declarations_, std::move(made));
   return check;
 }
@@ -188,8 +193,9 @@ Node Unit::shared(std::string key, std::string_view stem, std::string_view endin
 
 Node Unit::failure(Span span, std::string_view message, const Expr* failing) {
   const bool is_unread = unread_failures_.contains(failing);
-  return shared(location(sources, span).append(message).append(is_unread ? "+" : "-"), message,
-                "error", [&](const std::string& name) {
+  return shared(
+      location(sources, span).append(message).append(is_unread ? "+" : "-"), message, "error",
+      [&](const std::string& name) {
         const Node never = binary(count_of(cpp::pack("Culprits")), "==", cpp::name("most"));
         cpp::Items members{assertion(never, sources, span, message)};
         if (is_unread) members.push_back(alias("type", cpp::name("refused")));

@@ -6,7 +6,8 @@
 template <class...>
 struct a_template_with_one_of_those_long_names_that_expression_templates_and_parsers_have;
 template <class... Parts>
-using Long = a_template_with_one_of_those_long_names_that_expression_templates_and_parsers_have<Parts...>;
+using Long =
+    a_template_with_one_of_those_long_names_that_expression_templates_and_parsers_have<Parts...>;
 using Padding = Long<Long<Long<>, Long<>>, Long<Long<>, Long<>>, Long<Long<>, Long<>>>;
 
 template <int>

@@ -37,7 +37,8 @@ ASSERT_SAME(waiting::assumed_t<int>, int);
 ASSERT_SAME(waiting::folded_t<ToVoid, void, lmf::list<int>>, void);
 static_assert(!waiting::searched_v<ToVoid, lmf::list<>>);
 static_assert(!waiting::chosen_v<true, void, lmf::list<>>);
-ASSERT_SAME(waiting::fine_t, lmf::tuple<Word<2>, const char*, std::true_type, Word<9>, int (*)(long)>);
+ASSERT_SAME(waiting::fine_t,
+            lmf::tuple<Word<2>, const char*, std::true_type, Word<9>, int (*)(long)>);
 
 // FAILS: TAKEN enable_if
 #ifdef TAKEN

@@ -22,7 +22,8 @@ template <template <class...> class List, class... Elements> struct list_form<Li
   using type = List<Elements...>;
   using parts = tuple<Elements...>;
 };
-template <class Given> using list_from = typename list_form<typename unqualified<Given>::type>::type;
+template <class Given>
+using list_from = typename list_form<typename unqualified<Given>::type>::type;
 
 template <class Given> struct tuple_from {
   using type = typename list_form<typename unqualified<Given>::type>::parts;

@@ -18,11 +18,14 @@ struct failed;
 // With 0, this is not a constant expression.
 constexpr word give_up(word zero) { return 1 / zero; }
 
-template <class Kernel, word... input> number<Kernel::run({input..., 0})> attempt(int);
+// The result is a default argument, since clang would evaluate a return type twice.
+template <class Kernel, word... input, class Result = number<Kernel::run({input..., 0})>>
+Result attempt(int);
 template <class, word...> failed attempt(long);
 
 // Each element is a constant of its own, with limits of its own, for the price of one attempt.
-template <class Kernel, word... input> numbers<word, Kernel::at(input)...> attempt_each(int);
+template <class Kernel, word... input, class Result = numbers<word, Kernel::at(input)...>>
+Result attempt_each(int);
 template <class, word...> failed attempt_each(long);
 
 }  // namespace lmf::rt2

@@ -1,6 +1,6 @@
 // The conversion of every constant that C++ hands in, whether as the `value` of a class or as the
-// result of an `extern`. A `Bool` is true unless it is zero, as a condition is. An `Int` has to keep
-// its value.
+// result of an `extern`. A `Bool` is true unless it is zero, as a condition is. An `Int` has to
+// keep its value.
 #ifndef LMF_RT2_CONVERT
 #define LMF_RT2_CONVERT
 
@@ -30,7 +30,8 @@ template <class Number> constexpr word to_word(Number given) {
     }
   } else if constexpr (Number(1) / 2 > 0) {
     const word whole = static_cast<word>(given);
-    return Number(whole) < given || Number(whole) > given ? this_value_does_not_fit_in_Int() : whole;
+    return Number(whole) < given || Number(whole) > given ? this_value_does_not_fit_in_Int()
+                                                          : whole;
   } else if constexpr (sizeof(Number) < sizeof(word)) {
     return given;
   } else if constexpr (Number(-1) > 0) {

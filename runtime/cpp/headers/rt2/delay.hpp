@@ -21,13 +21,10 @@ struct delayed {
   using cycle = done<failure<Cycle<>>>;
 };
 
-template <class Code,
-          word address, class... Args>
-struct thunk
-    : result<run<forcing<halt, no_memo, address + 1, thunk<Code, address, Args...>>>> {};
+template <class Code, word address, class... Args>
+struct thunk : result<run<forcing<halt, no_memo, address + 1, thunk<Code, address, Args...>>>> {};
 
-template <class Code,
-          word address, class... Args>
+template <class Code, word address, class... Args>
 struct address_in<thunk<Code, address, Args...>> : number<address> {};
 
 // A thunk that is entered twice needs itself, since it would be in the table had it finished.
@@ -41,21 +38,19 @@ template <class Then, class Table, int loans, word clock, class Thunk>
 struct entering<Then, memo<Table, no_watch, loans>, clock, Thunk>
     : entering<Then, memo<Table, watch<void, most, 0>, loans>, clock, Thunk> {};
 template <class Then, class Table, class Watched, word oldest, word entries, int loans, word clock,
-          class Code,
-          word address, class... Args>
+          class Code, word address, class... Args>
 struct entering<Then, memo<Table, watch<Watched, oldest, entries>, loans>, clock,
                 thunk<Code, address, Args...>> {
   using key = thunk<Code, address, Args...>;
   using watching = choose<(address < oldest || (entries & (entries - 1)) == 0),
                           watch<key, address, entries + 1>, watch<Watched, oldest, entries + 1>>;
-  using next =
-      choose<LMF_RT1_SAME(key, Watched), typename Code::cycle,
-             typename Code::template start<remember<address, key, Then>, memo<Table, watching, loans>, clock, Args...>>;
+  using next = choose<LMF_RT1_SAME(key, Watched), typename Code::cycle,
+                      typename Code::template start<remember<address, key, Then>,
+                                                    memo<Table, watching, loans>, clock, Args...>>;
 };
 
-template <class Then, class Table, class Watch, int loans, word clock,
-          class Code,
-          word address, class... Args>
+template <class Then, class Table, class Watch, int loans, word clock, class Code, word address,
+          class... Args>
 struct forcing<Then, memo<Table, Watch, loans>, clock, thunk<Code, address, Args...>> {
   using key = thunk<Code, address, Args...>;
   using known = memo<Table, Watch, loans>;

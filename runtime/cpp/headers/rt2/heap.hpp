@@ -74,9 +74,8 @@ template <class Filled, word... index> struct spelled<Filled, numbers<word, inde
 template <class Kernel, word length, class Input>
 struct listed : spelled<filled<Kernel, length, Input>, typename indices<length>::type> {};
 
-template <class Kernel, word... input>
-typename listed<Kernel, rt2::length_of<Kernel>({input..., 0}), numbers<word, input...>>::type
-attempt_list(int);
+template <class Kernel, word... input, word length = rt2::length_of<Kernel>({input..., 0})>
+typename listed<Kernel, length, numbers<word, input...>>::type attempt_list(int);
 template <class, word...> failed attempt_list(long);
 
 }  // namespace lmf::rt2

@@ -22,11 +22,9 @@ template <class Then, class Function, class Memo, word clock, class Value>
 struct resume<then_lend<Then, Function>, Memo, clock, Value>
     : lending<Then, Memo, clock, Function, ready<Value>> {};
 
-template <class Then, class Table, class Watch, int loans, word clock, class Function,
-          class Code,
+template <class Then, class Table, class Watch, int loans, word clock, class Function, class Code,
           word address, class... Args>
-struct lending<Then, memo<Table, Watch, loans>, clock, Function,
-               thunk<Code, address, Args...>> {
+struct lending<Then, memo<Table, Watch, loans>, clock, Function, thunk<Code, address, Args...>> {
   using known = memo<Table, Watch, loans>;
   using lazy = thunk<Code, address, Args...>;
   using next = choose<(loans < most_loans),

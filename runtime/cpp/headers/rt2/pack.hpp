@@ -34,8 +34,9 @@ struct pack<Out, cons<T0, cons<T1, cons<T2, cons<T3, Tail>>>>, Before...>
 template <template <class...> class Out, LMF_RT2_8(class, T), LMF_RT2_8(class, LMF_U), class Tail,
           class... Before>
 struct pack<Out, LMF_RT2_LINKED(T, LMF_RT2_LINKED(LMF_U, Tail)), Before...>
-    : concat<Out, typename run<gathering<
-                      list<>, list<list<Before..., LMF_RT2_8(, T), LMF_RT2_8(, LMF_U)>>, Tail>>::type> {
+    : concat<Out,
+             typename run<gathering<
+                 list<>, list<list<Before..., LMF_RT2_8(, T), LMF_RT2_8(, LMF_U)>>, Tail>>::type> {
 };
 
 template <class... Rows, class... Parts, class Rest>
@@ -54,8 +55,7 @@ struct gathering<list<Rows...>, list<Parts...>, LMF_RT2_LINKED(T, Tail)> {
 };
 
 // The same in the template of `Like`, which is a list that C++ gave.
-template <class Like, class List>
-struct pack_like : pack_like<list_from<Like>, List> {};
+template <class Like, class List> struct pack_like : pack_like<list_from<Like>, List> {};
 template <template <class...> class Out, class... Unused, class List>
 struct pack_like<Out<Unused...>, List> : pack<Out, List> {};
 template <template <class...> class Out, class List>

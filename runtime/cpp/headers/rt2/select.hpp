@@ -88,7 +88,8 @@ struct verdicts<a, b, c, d, e, more...> {
 #define LMF_RT2_TWO_FOURS(v, T)                                                     \
   typename four<v##0, v##1, v##2, v##3>::template of<list, T##0, T##1, T##2, T##3>, \
       typename four<v##4, v##5, v##6, v##7>::template of<list, T##4, T##5, T##6, T##7>
-template <LMF_RT2_32(bool, LMF_v), bool e, bool... more> struct verdicts<LMF_RT2_32(, LMF_v), e, more...> {
+template <LMF_RT2_32(bool, LMF_v), bool e, bool... more>
+struct verdicts<LMF_RT2_32(, LMF_v), e, more...> {
   template <template <class...> class Out, LMF_RT2_32(class, LMF_T), class... Rest>
   using of = typename join2<
       Out,

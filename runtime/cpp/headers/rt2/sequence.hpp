@@ -5,8 +5,27 @@
 #include <utility>
 
 #include "arguments.hpp"
+#include "convert.hpp"
 
 namespace lmf::rt2 {
+
+// Whether each element is one that `to_word` takes. A call for each would slow every list of
+// integers, and most are of a type that has no other values.
+template <class Integer>
+constexpr bool is_narrow =
+    sizeof(Integer) < sizeof(word) || (sizeof(Integer) == sizeof(word) && Integer(-1) < Integer(0));
+template <class Integer, Integer... constants>
+constexpr bool convert_each(std::integer_sequence<Integer, constants...>*) {
+  const Integer all[] = {constants..., Integer(0)};
+  for (const Integer each : all) rt2::to_word(each);
+  return true;
+}
+template <bool> struct fitting {
+  template <class> using of = truth<true>;
+};
+template <> struct fitting<false> {
+  template <class Sequence> using of = truth<rt2::convert_each(static_cast<Sequence*>(nullptr))>;
+};
 
 template <class Given> struct sequence_form {
   static_assert(zero_for<Given> != 0, "this argument must be a std::integer_sequence");

@@ -72,7 +72,8 @@ template <word samples, class Pack> struct sampled {
   template <word index, class> using place = number<value.at[index]>;
 };
 template <class Pack>
-using hashed = sampled<(sampled<few_samples, Pack>::value.at[0] < 0 ? all_samples : few_samples), Pack>;
+using hashed =
+    sampled<(sampled<few_samples, Pack>::value.at[0] < 0 ? all_samples : few_samples), Pack>;
 
 // `place<index, Element>::value` is where the element that is at `index` first occurs.
 template <bool is_long, class... Elements> struct places {

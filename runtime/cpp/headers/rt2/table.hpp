@@ -21,13 +21,11 @@ template <class Keys, class Values> struct bucket;
 template <word> struct digit;
 template <> struct digit<0> {
   template <class Chosen, class...> using get = Chosen;
-  template <class New, class, class... Rest>
-  using set = fork<New, Rest...>;
+  template <class New, class, class... Rest> using set = fork<New, Rest...>;
 };
 template <> struct digit<1> {
   template <class, class Chosen, class...> using get = Chosen;
-  template <class New, class C0, class, class... Rest>
-  using set = fork<C0, New, Rest...>;
+  template <class New, class C0, class, class... Rest> using set = fork<C0, New, Rest...>;
 };
 template <> struct digit<2> {
   template <class, class, class Chosen, class...> using get = Chosen;
@@ -36,33 +34,30 @@ template <> struct digit<2> {
 };
 template <> struct digit<3> {
   template <class, class, class, class Chosen, class...> using get = Chosen;
-  template <class New, class C0, class C1, class C2, class,
-            class... Rest>
+  template <class New, class C0, class C1, class C2, class, class... Rest>
   using set = fork<C0, C1, C2, New, Rest...>;
 };
 template <> struct digit<4> {
   template <class, class, class, class, class Chosen, class...> using get = Chosen;
-  template <class New, class C0, class C1, class C2, class C3, class,
-            class... Rest>
+  template <class New, class C0, class C1, class C2, class C3, class, class... Rest>
   using set = fork<C0, C1, C2, C3, New, Rest...>;
 };
 template <> struct digit<5> {
   template <class, class, class, class, class, class Chosen, class...> using get = Chosen;
-  template <class New, class C0, class C1, class C2, class C3,
-            class C4, class, class... Rest>
+  template <class New, class C0, class C1, class C2, class C3, class C4, class, class... Rest>
   using set = fork<C0, C1, C2, C3, C4, New, Rest...>;
 };
 template <> struct digit<6> {
   template <class, class, class, class, class, class, class Chosen, class...> using get = Chosen;
-  template <class New, class C0, class C1, class C2, class C3,
-            class C4, class C5, class, class... Rest>
+  template <class New, class C0, class C1, class C2, class C3, class C4, class C5, class,
+            class... Rest>
   using set = fork<C0, C1, C2, C3, C4, C5, New, Rest...>;
 };
 template <> struct digit<7> {
   template <class, class, class, class, class, class, class, class Chosen, class...>
   using get = Chosen;
-  template <class New, class C0, class C1, class C2, class C3,
-            class C4, class C5, class C6, class, class... Rest>
+  template <class New, class C0, class C1, class C2, class C3, class C4, class C5, class C6, class,
+            class... Rest>
   using set = fork<C0, C1, C2, C3, C4, C5, C6, New, Rest...>;
 };
 
@@ -80,8 +75,8 @@ template <class Table, word address>
 using bucket_at = typename child<
     (address & 7),
     typename child<(address >> 3 & 7),
-                   typename child<(address >> 6 & 7),
-                                  typename child<(address >> 9 & 7), Table>::type>::type>::type>::type;
+                   typename child<(address >> 6 & 7), typename child<(address >> 9 & 7), Table>::
+                                                          type>::type>::type>::type;
 
 template <class Table, word address, class Key, class Value> struct insert;
 template <word address, class Key, class Value>
@@ -89,8 +84,8 @@ struct insert<empty_table, address, Key, Value> : insert<empty_forks, address, K
 template <class... Children, word address, class Key, class Value>
 struct insert<fork<Children...>, address, Key, Value> {
   using type = typename digit<(address >> 9 & 7)>::template set<
-      typename insert<typename digit<(address >> 9 & 7)>::template get<Children...>, (address & 511) * 8, Key,
-                      Value>::type,
+      typename insert<typename digit<(address >> 9 & 7)>::template get<Children...>,
+                      (address & 511) * 8, Key, Value>::type,
       Children...>;
 };
 template <class... Keys, class... Values, word address, class Key, class Value>
