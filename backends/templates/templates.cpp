@@ -100,7 +100,7 @@ void write_header(Compilation& compilation, const Options& options) {
   } else {
     write_reference(program, header);
   }
-  compilation.artifact = {"a.hpp", assemble(std::move(header), compilation, options)};
+  compilation.artifact = {"a.hpp", assemble(header, compilation, options)};
 }
 
 }  // namespace

@@ -3,6 +3,8 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <array>
+#include <map>
 #include <random>
 
 #include "headers.hpp"
@@ -138,7 +140,9 @@ std::string expectations(std::vector<Item> items) {
           ">)\n";
   std::vector<Item> kept = items;
   std::erase_if(kept, [](const Item& item) { return item.key == 0; });
-  std::ranges::stable_sort(items, {}, &Item::key);
+  std::multimap<long long, Item> by_key;
+  for (const Item& item : items) by_key.emplace(item.key, item);
+  std::ranges::transform(by_key, items.begin(), [](const auto& entry) { return entry.second; });
   return code + "using Kept = " + list_of(kept) + ";\nusing Sorted = " + list_of(items) + ";\n" +
          "SAME(fast::kept_t<KeyOf, Ts>, Kept) SAME(fast::extern_kept_t<Ts>, Kept)\n"
          "SAME(fast::sorted_t<KeyOf, Ts>, Sorted) SAME(fast::extern_sorted_t<Ts>, Sorted)\n";

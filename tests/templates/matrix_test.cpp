@@ -24,11 +24,11 @@ struct Cell {
 
 void add_cells_of(const std::string& compiler, std::vector<Cell>& cells) {
   const bool is_clang = compiler.starts_with("clang");
-  for (const std::string dialect : {"c++17", "gnu++17", "c++20", "gnu++20", "c++2b", "gnu++2b"})
-    cells.push_back({compiler + "." + dialect, compiler + " -std=" + dialect});
   const auto add = [&](const char* name, const std::string& flags, Use use = Use::Included) {
     cells.push_back({compiler + "." + name, compiler + " " + flags, use});
   };
+  for (const char* dialect : {"c++17", "gnu++17", "c++20", "gnu++20", "c++2b", "gnu++2b"})
+    add(dialect, std::string("-std=").append(dialect));
   add("sanitizers", "-std=c++17 -O1 -fsanitize=address,undefined -fno-delete-null-pointer-checks");
   add("thread-sanitizer", "-std=c++17 -fsanitize=thread -fPIC -fmerge-all-constants");
   add("embedded", "-std=c++17 -Os -fno-exceptions -fno-rtti -funsigned-char -fshort-enums");
@@ -191,7 +191,8 @@ int main(int argc, char** argv) {
               << (cell == cells.end() ? ": no such cell"
                   : passes            ? ": ok"
                                       : ": FAILED")
-              << std::endl;
+              << "\n"
+              << std::flush;
     failed += passes ? 0 : 1;
   }
   std::cout << std::ssize(names) - failed << " passed, " << failed << " failed\n";

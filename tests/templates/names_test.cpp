@@ -43,22 +43,22 @@ TEST(Macros, AnyNameInAHeaderMayBeOne) {
     includes += "#include \"" + source[0] + ".hpp\"\n";
   }
   const std::string declared = standard + "struct successor;\n";
+  const std::string plain = scratch.write("plain.cpp", declared + "@\n" + includes);
   for (const char* compiler : {"g++", "clang++-19"}) {
-    const std::string plain = scratch.write("plain.cpp", declared + "@\n" + includes);
     const std::string expanded = run_program({compiler, "-std=c++17", "-E", "-P", plain}).out;
     std::set<std::string> names = names_in(expanded.substr(expanded.find('@')));
     names.erase("successor");
     ASSERT_GT(names.size(), 500U);
 
-    std::string before;
+    std::string use = declared;
     std::string after;
     for (const std::string& name : names) {
-      before += "#define " + name + " 7\n";
+      use += "#define " + name + " 7\n";
       after += "static_assert(" + name + " == 7);\n";
     }
     const Outcome compiled =
         run_program({compiler, "-std=c++17", "-fsyntax-only",
-                     scratch.write("use.cpp", declared + before + includes + after)});
+                     scratch.write("use.cpp", use.append(includes).append(after))});
     EXPECT_EQ(compiled.status, 0) << compiled.err.substr(0, 4000);
   }
 }

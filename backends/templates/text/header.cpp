@@ -182,7 +182,7 @@ cpp::Items global_name_checks(const Header& header, const std::string& file) {
 
 }  // namespace
 
-std::string assemble(Header header, const Compilation& compilation, const Options& options) {
+std::string assemble(const Header& header, const Compilation& compilation, const Options& options) {
   const core::Program& program = *compilation.core;
   const std::string abi = print(abi_of(header.interface));
   const std::string data = print(header.data);

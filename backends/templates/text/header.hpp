@@ -42,6 +42,6 @@ struct Header {
 };
 
 /// The text of the file, given the options of the `templates` stage.
-std::string assemble(Header header, const Compilation& compilation, const Options& options);
+std::string assemble(const Header& header, const Compilation& compilation, const Options& options);
 
 }  // namespace lmf::templates

@@ -16,8 +16,7 @@ using Tokens = std::span<const Token>;
 enum class Role : std::uint8_t { Unknown, Type, Value };
 
 Node as_written(Tokens tokens) {
-  const std::string_view last = tokens.back().text;
-  return cpp::verbatim(std::string(tokens.front().text.data(), last.data() + last.size()), {});
+  return cpp::verbatim(std::string(tokens.front().text.begin(), tokens.back().text.end()), {});
 }
 
 /// The place of the bracket that closes the first token, and of the commas directly within them.

@@ -47,6 +47,14 @@ bool can_fail(Scope& scope, const std::vector<Expr*>& blocks) {
   return found;
 }
 
+/// C++ may have handed in anything as data, which the last arm must not take for a constructor.
+void refuse_strangers(Scope& scope, const Case& match, const Node& subject) {
+  if (!is_over(match, Shape::Data)) return;
+  const Node check = scope.unit.constructor_check(*match.arms[0].constructor->family);
+  const Node size = cpp::call("sizeof", {instance(check, {subject})});
+  scope.add(cpp::assertion(binary(size, "!=", cpp::integer(0)), ""));
+}
+
 std::ptrdiff_t count_packs(Scope& scope, const std::vector<Variable*>& variables) {
   return std::ranges::count_if(variables, [&](const Variable* variable) {
     const Term& term = *scope.find(variable);
@@ -359,12 +367,7 @@ void BlockWriter::write_arms(const std::string& name, const Passage& passage, co
   }
   if (match.otherwise) {
     Scope scope = passage.enter();
-    // C++ may have handed in anything, which must not be taken for one of the other constructors.
-    if (is_over(match, Shape::Data)) {
-      const Node check = unit_.constructor_check(*match.arms[0].constructor->family);
-      const Node size = cpp::call("sizeof", {instance(check, {cpp::local("Other")})});
-      scope.add(cpp::assertion(binary(size, "!=", cpp::integer(0)), ""));
-    }
+    refuse_strangers(scope, match, cpp::local("Other"));
     cpp::Item other = define(name, std::move(scope), match.otherwise, outcome)
                           .for_any(passage.parameters +
                                    cpp::Parameters{{parameter_kind(subject_sort(match)), "Other"}});

@@ -18,6 +18,11 @@ template <class Class> constexpr auto number_in(Class given, int) -> decltype(+g
 }
 template <class Class> constexpr Class number_in(Class given, long) { return given; }
 
+// Whether a word holds every value of the type.
+template <class Integer>
+constexpr bool is_narrow =
+    sizeof(Integer) < sizeof(word) || (sizeof(Integer) == sizeof(word) && Integer(-1) < Integer(0));
+
 template <class Number> constexpr word to_word(Number given) {
   if constexpr (__is_enum(Number)) {
     return rt2::to_word(static_cast<__underlying_type(Number)>(given));
@@ -32,12 +37,10 @@ template <class Number> constexpr word to_word(Number given) {
     const word whole = static_cast<word>(given);
     return Number(whole) < given || Number(whole) > given ? this_value_does_not_fit_in_Int()
                                                           : whole;
-  } else if constexpr (sizeof(Number) < sizeof(word)) {
+  } else if constexpr (is_narrow<Number>) {
     return given;
   } else if constexpr (Number(-1) > 0) {
     return given <= Number(most) ? word(given) : this_value_does_not_fit_in_Int();
-  } else if constexpr (sizeof(Number) == sizeof(word)) {
-    return given;
   } else {
     return least <= given && given <= most ? word(given) : this_value_does_not_fit_in_Int();
   }

@@ -11,9 +11,6 @@ namespace lmf::rt2 {
 
 // Whether each element is one that `to_word` takes. A call for each would slow every list of
 // integers, and most are of a type that has no other values.
-template <class Integer>
-constexpr bool is_narrow =
-    sizeof(Integer) < sizeof(word) || (sizeof(Integer) == sizeof(word) && Integer(-1) < Integer(0));
 template <class Integer, Integer... constants>
 constexpr bool convert_each(std::integer_sequence<Integer, constants...>*) {
   const Integer all[] = {constants..., Integer(0)};
