@@ -18,7 +18,7 @@ using Other = mistakes::a_class_t<float>;
 #ifdef MAPPED
 using One = mistakes::classes_t<std::tuple<int>>;
 using Other = mistakes::classes_t<lmf::list<int>>;
-constexpr auto count = mistakes::how_many_v<std::tuple<int>>;
+const auto count = mistakes::how_many_v<std::tuple<int>>;
 #endif
 // ERRORS: ONE_ARGUMENT_DIFFERS 3 they differ
 #ifdef ONE_ARGUMENT_DIFFERS
