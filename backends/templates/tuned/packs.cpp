@@ -262,9 +262,12 @@ Node Packs::attempt_in_place(const Node& kernel, const Nodes& input) {
   Unit& unit = scope_.unit;
   unit.spelling.use("attempt");
   const std::string name = unit.names.fresh(kernel.text(), "try");
-  cpp::Item succeeds = cpp::function("auto", name, {{"int"}}, std::nullopt).for_any(*parameters);
+  const cpp::Parameter result{"class", "Result", false,
+                              instance("number", {call(value_in(kernel, "run"), {all})})};
+  cpp::Item succeeds = cpp::function("auto", name, {{"int"}}, std::nullopt)
+                           .for_any(*parameters + cpp::Parameters{result});
   cpp::Item fails = cpp::function("auto", name, {{"long"}}, std::nullopt).for_any(*parameters);
-  succeeds.value = instance("number", {call(value_in(kernel, "run"), {all})});
+  succeeds.value = cpp::local(result.name);
   fails.value = cpp::name("failed");
   unit.write(std::move(succeeds));
   unit.write(std::move(fails));
@@ -281,6 +284,12 @@ Term Packs::boundary(Foreign& foreign) {
                        scope_.spread(*first.segments));
     case Intrinsic::FromTuple:
       return {{type_in(spelling.runtime("arguments", "tuple_from", {scope_.later(first).node}))}};
+    case Intrinsic::FromInteger: return {scope_.as(Sort::Int, {scope_.later(first)})};
+    case Intrinsic::FromBoolean: return {scope_.as(Sort::Bool, {scope_.later(first)})};
+    case Intrinsic::FromString:
+      return {{type_in(spelling.runtime("text", "string_from", {scope_.later(first).node}))}};
+    case Intrinsic::Unqualified:
+      return {{type_in(spelling.runtime("arguments", "unqualified", {first.node}))}};
     case Intrinsic::ToSequence:
       return {
           {spelling.runtime("sequence", "::std::integer_sequence",
@@ -295,8 +304,8 @@ Term Packs::boundary(Foreign& foreign) {
     }
     case Intrinsic::Quote: return {{spelling.runtime("quoted", "quoted", {first.node})}};
     case Intrinsic::Invoke: {
-      const Nodes all = scope_.later(leaves_.types(foreign.arguments));
-      return {{alias_in(all[0], "fn", {all.begin() + 1, all.end()})}};
+      const Nodes arguments = nodes_of(leaves_.types(foreign.arguments.subspan(1)));
+      return {{alias_in(scope_.later(scope_.as(Sort::Any, first)).node, "fn", arguments)}};
     }
     default: return open_list(*first.contents);
   }

@@ -4,15 +4,35 @@
 
 #include <utility>
 
-#include "base.hpp"
+#include "arguments.hpp"
+#include "convert.hpp"
 
 namespace lmf::rt2 {
 
-template <class Argument> struct not_a_sequence {
-  static_assert(zero_for<Argument> != 0, "this argument must be a std::integer_sequence");
+// Whether each element is one that `to_word` takes. A call for each would slow every list of
+// integers, and most are of a type that has no other values.
+template <class Integer, Integer... constants>
+constexpr bool convert_each(std::integer_sequence<Integer, constants...>*) {
+  const Integer all[] = {constants..., Integer(0)};
+  for (const Integer each : all) rt2::to_word(each);
+  return true;
+}
+template <bool> struct fitting {
+  template <class> using of = truth<true>;
+};
+template <> struct fitting<false> {
+  template <class Sequence> using of = truth<rt2::convert_each(static_cast<Sequence*>(nullptr))>;
+};
+
+template <class Given> struct sequence_form {
+  static_assert(zero_for<Given> != 0, "this argument must be a std::integer_sequence");
 };
 template <class Integer, Integer... constants>
-struct not_a_sequence<std::integer_sequence<Integer, constants...>> {};
+struct sequence_form<std::integer_sequence<Integer, constants...>> {
+  using type = std::integer_sequence<Integer, constants...>;
+};
+template <class Given>
+using sequence_from = typename sequence_form<typename unqualified<Given>::type>::type;
 
 }  // namespace lmf::rt2
 
