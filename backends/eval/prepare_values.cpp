@@ -261,7 +261,7 @@ Operand Preparer::speculate(Expr& expr, Links& bail_out) {
 Operand Preparer::foreign(const core::Foreign& use) {
   const core::External& external = *use.external;
   if (!external.code.empty()) {
-    if (rejected_.insert(&external).second) host::reject_extern(use, context_.diagnostics);
+    if (rejected_.insert(&external).second) host::reject_extern(use, compilation_);
     return Operand::constant(runtime::unit_value);
   }
   const NativeFunction* native = compilation_.registry.natives.find(external.name.text());

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <ostream>
 
+#include "lmf/advice.hpp"
 #include "lmf/dialect.hpp"
 #include "lmf/host/words.hpp"
 #include "lmf/syntax/tree.hpp"
@@ -66,11 +67,11 @@ bool binds_source_names(const core::Expr& binder, std::span<core::Variable* cons
   });
 }
 
-void reject_extern(const core::Foreign& use, Diagnostics& diagnostics) {
-  diagnostics
+void reject_extern(const core::Foreign& use, Compilation& compilation) {
+  compilation.context.diagnostics
       .error(use.span,
              quote(use.external->name.text()) + " is C++, which only a C++ compiler can evaluate")
-      .hint("the pipeline `hm-templates` compiles `extern`s");
+      .hint(advise(compilation, {feature::externs}));
 }
 
 std::string undefined_message(const core::External& assumed) {

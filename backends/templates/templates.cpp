@@ -2,6 +2,8 @@
 #include <absl/strings/str_split.h>
 
 #include "boundary/boundary.hpp"
+#include "boundary/intrinsics.hpp"
+#include "lmf/advice.hpp"
 #include "lmf/core/walk.hpp"
 #include "lmf/registry.hpp"
 #include "reference/reference.hpp"
@@ -38,13 +40,14 @@ std::vector<std::string> namespace_of(Compilation& compilation, const Options& o
   return names;
 }
 
-void refuse_state(core::Program& program) {
+void refuse_state(Compilation& compilation) {
+  core::Program& program = *compilation.core;
   for (const core::Binding& definition : program.definitions) {
     walk(program.context, *definition.value, [&](const core::Expr& expr) {
       const auto* primitive = expr.as<core::Primitive>();
       if (!primitive || info(primitive->operation).effect != core::Effect::State) return;
       program.context.diagnostics.error(expr.span, "templates have no mutable references")
-          .hint("the pipelines `hm-eval` and `hm-llvm` run this");
+          .hint(advise(compilation, {feature::running, feature::effects}));
       throw Abort{};
     });
   }
@@ -60,7 +63,7 @@ void write_header(Compilation& compilation, const Options& options) {
   core::Program& program = *compilation.core;
   program.entries.clear();
   core::remove_unreachable(program);
-  refuse_state(program);
+  refuse_state(compilation);
   if (options.text("includedir").find_first_of("\"\n\r") != std::string::npos) {
     refuse(compilation,
            "an `#include` cannot name the folder " + quote(escaped(options.text("includedir"))),
@@ -95,12 +98,40 @@ void write_header(Compilation& compilation, const Options& options) {
     compilation.context.diagnostics
         .error(program.exports.empty() ? Span{} : program.exports[0].span,
                "the reference translation has no modules and no strict evaluation")
-        .hint("the pipeline `hm-templates` compiles this");
+        .hint("`--set templates.style=tuned` compiles this");
     return;
   } else {
     write_reference(program, header);
   }
   compilation.artifact = {"a.hpp", assemble(header, compilation, options)};
+}
+
+/// The declaration by which C++ uses `exported`, in Markdown.
+std::string describe_export(Compilation& compilation, const Options& options,
+                            const core::Export& exported) {
+  const auto constant_type = [](const core::Type* type) -> std::string {
+    if (type->kind == core::Type::Kind::Word) return "unsigned long long";
+    if (type->kind == core::Type::Kind::Int) return "long long";
+    return type->kind == core::Type::Kind::Bool ? "bool" : "";
+  };
+  std::vector<std::string> path = namespace_of(compilation, options);
+  const bool is_module = !path.empty();
+  path.push_back(public_name(exported.name.str()));
+  std::string name = absl::StrJoin(path, "::");
+  const std::vector<const core::Type*> types = arrows_of(exported.type);
+  std::vector<std::string> parameters;
+  for (const core::Type* each : std::span(types).first(types.size() - 1))
+    parameters.push_back(is_module && !constant_type(each).empty() ? constant_type(each) : "class");
+  if (is_module) {
+    name += constant_type(types.back()).empty() ? "_t" : "_v";
+    if (!parameters.empty()) name += "<" + absl::StrJoin(parameters, ", ") + ">";
+  } else {
+    name += "::type";
+    const std::string call = options.text("abi") == "norri-2023" ? "::app" : "::apply";
+    for (const std::string& each : parameters)
+      name.append(call).append("<").append(each).append(">::type");
+  }
+  return "In C++: " + quote(name);
 }
 
 }  // namespace
@@ -134,7 +165,22 @@ void register_templates(Registry& registry) {
                   Option::flag("addruntime", false, "Copy the runtime in, even with `includedir`"),
                   Option::flag("noguards", false, "Leave out the include guard")},
       .run = write_header,
+      .handles = {feature::exports, feature::externs},
+      .describe_export = describe_export,
   });
+  const char* group = "Generating C++";
+  registry.shortcuts.add({"-a,--addruntime", "addruntime", "", group,
+                          "Copy the runtime into the header, even with -i"});
+  registry.shortcuts.add(
+      {"-i,--includedir", "includedir", "DIR", group, "Include the runtime from DIR"});
+  registry.shortcuts.add({"-n,--noguards", "noguards", "", group, "Leave out the include guard"});
+  registry.shortcuts.add(
+      {"--abi", "abi", "ABI", group, "norri-2016 or norri-2023, for a file without `module`"});
+  registry.shortcuts.add(
+      {"--namespace", "namespace", "NAME", group, "Offer `NAME::f_t` and `NAME::f_v`"});
+  registry.commands.add({.name = "templates",
+                         .help = "Show the C++ header of the definitions, with TERM as `main`",
+                         .stage = "templates"});
 }
 
 }  // namespace lmf

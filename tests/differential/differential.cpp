@@ -2,6 +2,7 @@
 #include <CLI/CLI.hpp>
 
 #include <algorithm>
+#include <fstream>
 #include <iostream>
 
 #include "engines.hpp"
@@ -54,6 +55,7 @@ struct Session {
   std::string compiler = "g++";
   bool reduces = false;
   bool shows = false;
+  std::string folder;
   int disagreements = 0;
   std::uint64_t failures = 0;
 
@@ -96,6 +98,14 @@ struct Session {
     return trials;
   }
 
+  void write_programs() const {
+    for (std::uint64_t seed = first_seed; seed < first_seed + count; ++seed) {
+      const Sample sample = make_sample(seed);
+      std::ofstream(folder + "/" + std::to_string(seed) + (sample.has_effects ? ".spl" : ".nri"))
+          << sample.source(false);
+    }
+  }
+
   int run() {
     std::vector<Engine> engines = all_engines(compiler);
     std::erase_if(engines, [&](const Engine& engine) {
@@ -132,6 +142,8 @@ int main(int argc, char** argv) {
   app.add_option("--compiler", session.compiler, "The C++ compiler for `templates`");
   app.add_flag("--reduce", session.reduces, "Shrink and print each program that shows a fault");
   app.add_flag("--show", session.shows, "Print every program");
+  app.add_option("--write", session.folder, "Only write each program into this folder");
   CLI11_PARSE(app, argc, argv);
-  return session.run();
+  if (session.folder.empty()) return session.run();
+  session.write_programs();
 }

@@ -436,7 +436,7 @@ class Translator {
 
   void reject(const core::Foreign& use) {
     if (!use.external->code.empty()) {
-      host::reject_extern(use, context_.diagnostics);
+      host::reject_extern(use, compilation_);
       return;
     }
     context_.diagnostics

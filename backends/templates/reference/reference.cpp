@@ -307,7 +307,7 @@ class Translator {
   [[noreturn]] void refuse(Span span, const char* what) {
     program_.context.diagnostics
         .error(span, std::string("the reference translation has no ") + what)
-        .hint("the pipeline `hm-templates` compiles this");
+        .hint("`--set templates.style=tuned` compiles this");
     throw Abort{};
   }
 

@@ -59,8 +59,7 @@ std::string Session::pipeline_for(const std::string& path) const {
   if (!claimed) claimed = registry_.default_dialect();
   for (const auto& [name, stages, syntax] : outline_pipelines(registry_)) {
     const Stage* last = stages.empty() ? nullptr : registry_.stages.find(stages.back());
-    if (name != claimed->default_pipeline || !last || last->role != Role::Backend ||
-        last->can_handle(feature::running)) {
+    if (name != claimed->default_pipeline || !last || !last->can_handle(feature::exports)) {
       continue;
     }
     const Wish wish{.features = {feature::running}, .current = stages, .dialect = claimed};
@@ -145,7 +144,7 @@ void Session::compile(const Input& input, const Job& job, Context& context) {
   compilation.earlier_inputs = std::move(earlier);
 
   const bool offers_definitions =
-      job.until == Role::Backend && !pipeline->can_handle(feature::running);
+      job.until == Role::Backend && pipeline->can_handle(feature::exports);
   PassManager manager(std::move(*pipeline));
   if (!offers_definitions) manager.observe(std::make_unique<ExportDropper>());
   manager.observe(std::make_unique<InterruptWatcher>());

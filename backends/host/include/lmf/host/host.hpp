@@ -25,7 +25,7 @@ constexpr Span span_of(runtime::Site site) {
 bool binds_source_names(const core::Expr& binder, std::span<core::Variable* const> variables);
 
 /// Reports that the `extern` that `use` refers to has no meaning outside C++.
-void reject_extern(const core::Foreign& use, Diagnostics& diagnostics);
+void reject_extern(const core::Foreign& use, Compilation& compilation);
 
 /// The message for an `assume`d name that no primitive defines, should it be needed.
 std::string undefined_message(const core::External& assumed);

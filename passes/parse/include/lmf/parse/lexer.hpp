@@ -21,7 +21,8 @@ struct Lexicon {
   std::string_view comment_open = {};
   std::string_view comment_close = {};
   bool comments_nest = true;
-  /// Tried before all else: the length of a `Raw` token at the start of `rest`, or 0. Optional.
+  /// Tried where no name or number starts: the length of a `Raw` token at the start of `rest`, or
+  /// 0. Optional.
   std::function<std::size_t(std::string_view rest)> raw = {};
 };
 
