@@ -34,8 +34,9 @@ void expect_faithful(const std::string& source, const std::string& folder = ".")
   ASSERT_EQ(once.status, 0) << once.err << source;
   EXPECT_EQ(format(once.out, folder).out, once.out);
   EXPECT_EQ(meaning(once.out, folder).out, meaning(source, folder).out);
-  if (std::ranges::all_of(source, [](char c) { return c > 0; }))
+  if (std::ranges::all_of(source, [](char c) { return c > 0; })) {
     EXPECT_EQ(without_layout(once.out), without_layout(source));
+  }
 }
 
 TEST(Format, HasOneStyle) {

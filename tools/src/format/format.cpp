@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <istream>
 #include <sstream>
+#include <utility>
 
 #include "../actions.hpp"
 #include "../input.hpp"
@@ -65,35 +66,48 @@ std::optional<std::string> formatted(const SourceFile& file, Pipeline pipeline,
 }  // namespace lmf::format
 
 namespace lmf::tools {
+namespace {
+
+void format_file(const Request& request, Registry& registry, Context& context,
+                 const Console& console) {
+  const SourceFile* file = read_input(request.path, console.in, context);
+  if (!file) return;
+  // A damaged file has drawn a warning, and is not to be written back with lmf's guess in it.
+  if (!context.diagnostics.all().empty()) {
+    context.diagnostics.error(file->span(0, 0), "this file is left as it is");
+    return;
+  }
+  const std::optional<Pipeline> pipeline = plan(request, registry, context);
+  const std::optional<std::string> text =
+      pipeline ? format::formatted(*file, *pipeline, registry, context) : std::nullopt;
+  if (!text) return;
+  if (request.path == "-" && !request.check) {
+    console.out << *text;
+  } else if (*text != file->text() && !request.check) {
+    replace_source(request.path, *text, context);
+  } else if (*text != file->text()) {
+    const std::size_t offset = std::ranges::mismatch(file->text(), *text).in2 - text->begin();
+    context.diagnostics.error(file->span(offset, offset), "this is not formatted")
+        .hint("`lmf fmt` formats it");
+  }
+}
+
+}  // namespace
 
 void run_format(const Request& request, Registry& registry, Context& context,
                 const Console& console) {
+  // Each file starts without reports, so that the faults of one keep no other from being formatted.
+  Diagnostics all = std::exchange(context.diagnostics, {});
+  Request one = request;
   for (const std::string& path : request.paths) {
-    Request one = request;
     one.path = path;
-    one.check = false;
-    // A damaged file has drawn a warning, and is not to be written back with lmf's guess in it.
-    const std::size_t reports = context.diagnostics.all().size();
-    const SourceFile* file = read_input(path, console.in, context);
-    const bool is_sound = file && context.diagnostics.all().size() == reports;
-    if (file && !is_sound)
-      context.diagnostics.error(file->span(0, 0), "this file is left as it is");
-    const std::optional<Pipeline> pipeline = is_sound ? plan(one, registry, context) : std::nullopt;
-    const std::optional<std::string> text =
-        pipeline ? format::formatted(*file, *pipeline, registry, context) : std::nullopt;
-    if (!text) continue;
-    const auto [change, rest] = std::ranges::mismatch(file->text(), *text);
-    const bool is_changed = *text != file->text();
-    if (request.check && is_changed) {
-      const auto offset = static_cast<std::size_t>(change - file->text().begin());
-      context.diagnostics.error(file->span(offset, offset), "this is not formatted")
-          .hint("`lmf fmt` formats it");
-    } else if (!request.check && path == "-") {
-      console.out << *text;
-    } else if (is_changed) {
-      replace_source(path, *text, context);
-    }
+    format_file(one, registry, context, console);
+    for (const Diagnostic& each : context.diagnostics.all())
+      (each.severity == Severity::Error ? all.error({}, "", each.fault) : all.warning({}, "")) =
+          each;
+    context.diagnostics.clear();
   }
+  context.diagnostics = std::move(all);
 }
 
 }  // namespace lmf::tools
