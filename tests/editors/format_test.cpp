@@ -105,6 +105,7 @@ TEST(Format, WritesInPlaceAndLeavesWhatItCannotRead) {
   EXPECT_EQ(read_file(damaged), "x=\"λ\" -- \xe9");
   EXPECT_EQ(read_file(good), "x = 1\n");
   EXPECT_EQ(run_lmf({"fmt", "--check", good}).status, 0);
+  EXPECT_THAT(format("x=1 -- \xa6\xcb").err, HasSubstr("not all UTF-8"));
   EXPECT_EQ(run_lmf({"fmt", scratch.write("other.spl", "1+1")}).status, 2);
 }
 

@@ -1,31 +1,39 @@
 #include "input.hpp"
 
-#include <istream>
+#include <fstream>
 
 namespace lmf::tools {
 namespace {
 
-const SourceFile* read_stream(std::istream& in, Sources& sources, std::string& problem) {
+/// Stops once it has more than a source may have.
+std::string read_stream(std::istream& in) {
   std::string bytes;
   while (in && bytes.size() <= Sources::max_file_size) {
     char buffer[1 << 14];
     bytes.append(buffer, static_cast<std::size_t>(in.read(buffer, sizeof buffer).gcount()));
   }
-  problem = Sources::too_large;
-  return bytes.size() <= Sources::max_file_size ? &sources.add("<stdin>", bytes) : nullptr;
+  return bytes;
 }
 
 }  // namespace
 
-const SourceFile* read_input(const std::string& path, std::istream& in, Context& context) {
+const SourceFile* read_input(const std::string& path, std::istream& in, Context& context,
+                             std::string* bytes) {
   if (path.empty()) {
     context.diagnostics.error({}, "no input file", Fault::Command)
         .hint("`lmf --help` shows the usage");
     return nullptr;
   }
-  std::string problem;
-  const SourceFile* file =
-      path == "-" ? read_stream(in, context.sources, problem) : context.sources.load(path, problem);
+  std::string problem(Sources::too_large);
+  const SourceFile* file = path == "-" ? nullptr : context.sources.load(path, problem);
+  if (path == "-") {
+    const std::string read = read_stream(in);
+    if (read.size() <= Sources::max_file_size) file = &context.sources.add("<stdin>", read);
+    if (bytes) *bytes = read;
+  } else if (file && bytes) {
+    std::ifstream again(path, std::ios::binary);
+    *bytes = read_stream(again);
+  }
   if (!file)
     context.diagnostics.error({}, "cannot read " + quote(path) + ": " + problem, Fault::Command);
   return file;

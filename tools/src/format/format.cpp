@@ -12,6 +12,7 @@
 #include "../plan.hpp"
 #include "lmf/pass_manager.hpp"
 #include "lmf/syntax/tree.hpp"
+#include "lmf/unicode.hpp"
 #include "style.hpp"
 
 namespace lmf::format {
@@ -68,13 +69,24 @@ std::optional<std::string> formatted(const SourceFile& file, Pipeline pipeline,
 namespace lmf::tools {
 namespace {
 
+/// UTF-16 is no guess, and has zero bytes.
+bool is_in_code_page(std::string_view bytes) {
+  if (bytes.find('\0') != std::string_view::npos) return false;
+  while (!bytes.empty()) {
+    if (unicode::take(bytes) == unicode::invalid) return true;
+  }
+  return false;
+}
+
 void format_file(const Request& request, Registry& registry, Context& context,
                  const Console& console) {
-  const SourceFile* file = read_input(request.path, console.in, context);
+  std::string bytes;
+  const SourceFile* file = read_input(request.path, console.in, context, &bytes);
   if (!file) return;
-  // A damaged file has drawn a warning, and is not to be written back with lmf's guess in it.
-  if (!context.diagnostics.all().empty()) {
-    context.diagnostics.error(file->span(0, 0), "this file is left as it is");
+  // Were lmf's guess at an encoding wrong, writing it back would lose the text for good.
+  if (!context.diagnostics.all().empty() || is_in_code_page(bytes)) {
+    context.diagnostics.error(file->span(0, 0),
+                              "this file is not all UTF-8, so it is left as it is");
     return;
   }
   const std::optional<Pipeline> pipeline = plan(request, registry, context);
