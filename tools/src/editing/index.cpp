@@ -37,10 +37,9 @@ class Indexer : public Observer {
     for (const Module& module : program.modules) name_directives(module);
     // A pattern binding is rewritten into several binders at one place; the last is the one in
     // scope.
-    std::ranges::stable_sort(index_.mentions, {},
-                             [](const Mention& each) { return each.span.begin; });
-    std::ranges::stable_sort(index_.declared, {},
-                             [](const Declared& each) { return each.span.begin; });
+    const auto place = [](const auto& each) { return std::pair(each.span.begin, each.binder->id); };
+    std::ranges::sort(index_.mentions, {}, place);
+    std::ranges::sort(index_.declared, {}, place);
   }
 
  private:

@@ -111,31 +111,29 @@ class Stylist {
   /// Writes the tokens up to `end`. Those of `parts` are written by their own rules.
   void run_of(std::uint32_t end, std::span<const Part> parts, Sort sort, const Rule& rule) {
     int open = 0;
-    const auto end_segment = [&] {
-      for (; open > 0; --open) page_.end();
-    };
     for (bool is_first = true; in_.place() < end; is_first = false) {
       while (!parts.empty() && parts.front().node->span.end <= in_.place())
         parts = parts.subspan(1);
-      const Part* part =
-          !parts.empty() && parts.front().node->span.begin <= in_.place() ? parts.data() : nullptr;
-      if (!part && in_.next() == ";") {
+      const bool is_at_part = !parts.empty() && parts.front().node->span.begin <= in_.place();
+      if (!is_at_part && in_.next() == ";") {
         in_.drop();
         continue;
       }
-      const Break chosen = is_first ? Break{Gap::None} : rule(part ? part->node : nullptr);
-      if (chosen.gap >= Gap::Line && (chosen.gap > Gap::Line || !is_unbroken_)) {
-        end_segment();
-        if (chosen.fills) page_.group();
-        page_.indent(chosen.indent);
-        open = chosen.fills ? 2 : 1;
-        in_.gap(chosen.gap);
-      } else if (!is_first) {
-        gap_within_line(chosen.gap == Gap::None ? Gap::None : usual_gap(sort));
-      }
-      part ? write_part(*part) : in_.copy();
+      if (!is_first) take_break(rule(is_at_part ? parts.front().node : nullptr), sort, open);
+      is_at_part ? write_part(parts.front()) : in_.copy();
     }
-    end_segment();
+    for (; open > 0; --open) page_.end();
+  }
+
+  /// `open` counts what the last break has opened on the page, which lasts up to the next one.
+  void take_break(Break chosen, Sort sort, int& open) {
+    if (chosen.gap < Gap::Line || (chosen.gap == Gap::Line && is_unbroken_))
+      return gap_within_line(chosen.gap == Gap::None ? Gap::None : usual_gap(sort));
+    for (; open > 0; --open) page_.end();
+    if (chosen.fills) page_.group();
+    page_.indent(chosen.indent);
+    open = chosen.fills ? 2 : 1;
+    in_.gap(chosen.gap);
   }
 
   /// A comment may end the line all the same.
@@ -158,7 +156,7 @@ class Stylist {
       // The head of `[T]` and the payload of `#label` are not written, and borrow the whole span.
       if (child->span != node.span || child->kind == node.kind) parts.push_back({of, child});
     });
-    std::ranges::stable_sort(parts, {}, [](const Part& part) { return part.node->span.begin; });
+    std::ranges::sort(parts, {}, [](const Part& part) { return part.node->span.begin; });
     return parts;
   }
 

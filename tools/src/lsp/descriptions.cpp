@@ -2,6 +2,7 @@
 #include <absl/strings/ascii.h>
 
 #include <algorithm>
+#include <ranges>
 #include <set>
 
 #include "features.hpp"
@@ -152,15 +153,14 @@ class Completer {
   void offer_own_names() {
     const editing::Index& index = view_.analysis.index;
     // The innermost first, since it hides the others.
-    for (auto local = index.locals.rbegin(); local != index.locals.rend(); ++local) {
+    for (const editing::Local& local : std::views::reverse(index.locals)) {
       // Text that is being typed may lie past the end of what has been parsed.
-      const bool reaches = local->scope.end >= cursor_ - line_.size();
-      Json* item = local->scope.begin <= cursor_ && reaches
-                       ? offer(local->binder->name.text(), Kind::Variable)
+      const bool reaches = local.scope.end >= cursor_ - line_.size();
+      Json* item = local.scope.begin <= cursor_ && reaches
+                       ? offer(local.binder->name.text(), Kind::Variable)
                        : nullptr;
       if (item)
-        (*item)["detail"] =
-            editing::type_text(view_.analysis.program(), Mention{{}, local->binder});
+        (*item)["detail"] = editing::type_text(view_.analysis.program(), Mention{{}, local.binder});
     }
     for (const Declared& each : index.declared) {
       if (view_.has(each.binder->span)) offer(each);
