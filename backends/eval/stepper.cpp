@@ -27,7 +27,7 @@ struct Text {
 };
 
 struct Spelling {
-  const char* text;
+  std::string text;
   /// `Application` for what is written before its operands.
   Level level;
 };
@@ -55,7 +55,7 @@ Spelling spelling_of(Operation operation) {
     case Operation::WriteRef: return {":=", Assignment};
     case Operation::Fail: return {"error", Application};
     case Operation::NoMatch: return {"<no match>", Application};
-    default: return {core::info(operation).name.data(), Application};
+    default: return {std::string(core::info(operation).name), Application};
   }
 }
 
