@@ -94,6 +94,7 @@ Value Machine::operate(const Operate& node, Value* frame) {
   Value* const top = frame + node.live;
   switch (node.operation) {
     case Operation::Concat: return concat(left, right, top, site);
+    case Operation::Overwrite: return overwrite(left, right, top, site);
     case Operation::Bytes: return bytes(left, top, site);
     case Operation::FromBytes: return from_bytes(left, top, site);
     case Operation::Same: return runtime::boolean(same(left, right, top, site));

@@ -143,6 +143,20 @@ Value Runtime::from_bytes(Value list, Value* top, Site site) {
   return make_string(scratch, top, site);
 }
 
+Value Runtime::overwrite(Value record, Value changes, Value* top, Site site) {
+  if (!has_kind(record, Kind::Data) || !has_kind(changes, Kind::Data)) fail_type("records", site);
+  const char* const* labels = constructors[id_of(*object_words(changes))].labels;
+  if (!labels) fail_type("records", site);
+  top[0] = record;
+  top[1] = changes;
+  const std::size_t size = word_count(*object_words(record));
+  Value* words = allocate(size, top + 2, site);
+  std::copy_n(object_words(top[0]), size, words);
+  for (const Value field : fields_of(top[1]))
+    words[1 + find_field(top[0], *labels++, site)] = field;
+  return from_address(words);
+}
+
 Value Runtime::make_ref(Value content, Value* top, Site site) {
   top[0] = content;
   if (limits_.refs && refs_ >= *limits_.refs) {

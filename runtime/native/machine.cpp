@@ -106,6 +106,11 @@ Value lmf_from_bytes(State* state, Value* top, Value list, Value /*unused*/, Sit
   return state->machine->serve([&] { return state->machine->from_bytes(list, top, site); });
 }
 
+Value lmf_overwrite(State* state, Value* top, Value record, Value changes, Site site) {
+  return state->machine->serve(
+      [&] { return state->machine->overwrite(record, changes, top, site); });
+}
+
 Value lmf_same(State* state, Value* top, Value left, Value right, Site site) {
   return state->machine->serve(
       [&] { return boolean(state->machine->same(left, right, top, site)); });

@@ -386,6 +386,7 @@ class Translator {
       case Operation::Not: return identical(operands[0], falsehood);
       case Operation::Xor: return identical(identical(operands[0], operands[1]), falsehood);
       case Operation::Concat: return build_.serve(service::concat, operands, span);
+      case Operation::Overwrite: return build_.serve(service::overwrite, operands, span);
       case Operation::Bytes: return build_.serve(service::bytes, operands, span);
       case Operation::FromBytes: return build_.serve(service::from_bytes, operands, span);
       case Operation::Same:

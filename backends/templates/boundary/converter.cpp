@@ -133,6 +133,9 @@ Expr* Converter::converter(const Type* type, Direction direction, Span span) {
 Expr* Converter::convert_parts(const Type& type, Direction direction, Variable* value, Span span) {
   Expr* whole = program_.use(value, span);
   std::vector<Arm> arms;
+  // What lies under the other labels of an open type passes through as it is.
+  const auto listed = type.parts.first(type.parts.size() - (type.is_open() ? 1 : 0));
+  Expr* otherwise = nullptr;
   switch (type.kind) {
     case Type::Kind::List: return convert_list(type.parts[0], direction, whole);
     case Type::Kind::Function: return convert_function(type, direction, whole);
@@ -140,12 +143,14 @@ Expr* Converter::convert_parts(const Type& type, Direction direction, Variable* 
     case Type::Kind::Record: {
       std::vector<Symbol> labels;
       std::vector<Expr*> fields;
-      for (const Type* field : type.parts) {
+      for (const Type* field : listed) {
         labels.push_back(field->name);
         Expr* part = program_.make<Project>(span, program_.use(value, span), field->name);
         fields.push_back(convert(field->parts[0], direction, part));
       }
-      return program_.construct(span, program_.record(labels), fields);
+      Expr* converted = program_.construct(span, program_.record(labels), fields);
+      return type.is_open() ? program_.primitive(span, Operation::Overwrite, {whole, converted})
+                            : converted;
     }
     case Type::Kind::Tuple:
       if (direction == Direction::FromCpp)
@@ -154,13 +159,14 @@ Expr* Converter::convert_parts(const Type& type, Direction direction, Variable* 
                              {type.parts.begin(), type.parts.end()}, direction, span));
       break;
     case Type::Kind::Variant:
-      for (const Type* each : type.parts) {
+      for (const Type* each : listed) {
         arms.push_back(rebuild(program_.variant(each->name), {each->parts[0]}, direction, span));
       }
+      if (type.is_open()) otherwise = program_.use(value, span);
       break;
     default: return whole;
   }
-  return program_.make<Case>(span, whole, program_.context.arena.copy(arms));
+  return program_.make<Case>(span, whole, program_.context.arena.copy(arms), otherwise);
 }
 
 Arm Converter::rebuild(const Constructor* constructor, const std::vector<const Type*>& types,

@@ -176,6 +176,10 @@ Value Leaves::primitive(Primitive& primitive) {
   if (info(primitive.operation).effect == Effect::Fails) return {type_in(failure(primitive))};
   if (primitive.operation == Operation::Same)
     return {cpp::call("LMF_RT1_SAME", nodes_of(types(primitive.operands))), Sort::Bool};
+  if (primitive.operation == Operation::Overwrite) {
+    return {type_in(
+        unit_.spelling.runtime("overwrite", "overwrite", scope_.later(types(primitive.operands))))};
+  }
   if (primitive.operation == Operation::Concat)
     return {
         type_in(unit_.spelling.runtime("text", "join", scope_.later(types(primitive.operands))))};

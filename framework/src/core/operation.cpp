@@ -39,6 +39,7 @@ constexpr OperationInfo operations[] = {
     {ShiftRight, "shift-right", 2, Sort::Int, Sort::Int, Effect::None},
     {Bytes, "string-bytes", 1, Sort::String, Sort::Any, Effect::None},
     {FromBytes, "from-bytes", 1, Sort::Any, Sort::String, Effect::MayFail},
+    {Overwrite, "overwrite", 2, Sort::Any, Sort::Any, Effect::None},
 };
 
 constexpr bool is_indexed_by_operation() {

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <span>
+#include <string_view>
 
 #include "lmf/symbol.hpp"
 
@@ -37,6 +38,10 @@ struct Type {
   Kind kind;
   Symbol name = {};
   std::span<const Type*> parts = {};
+
+  /// The label of a last part which says that a record or a variant may have other labels too.
+  static constexpr std::string_view other_labels = "...";
+  bool is_open() const { return !parts.empty() && parts.back()->name.text() == other_labels; }
 };
 
 enum class Shape : std::uint8_t { Data, Boolean, List, Stream, Tuple, Record, Variant };

@@ -50,6 +50,9 @@ enum class Operation : std::uint8_t {
   /// The list of a string's bytes, each from 0 to 255.
   Bytes,
   FromBytes,
+
+  /// The first record, with the fields of the second in place of its own. It has them all.
+  Overwrite,
 };
 
 constexpr bool is_on_words(Operation operation) {

@@ -94,6 +94,8 @@ class Runtime {
   Value concat(Value left, Value right, Value* top, Site site);
   Value bytes(Value string, Value* top, Site site);
   Value from_bytes(Value list, Value* top, Site site);
+  /// A copy of `record` that has the fields of `changes`.
+  Value overwrite(Value record, Value changes, Value* top, Site site);
   Value make_ref(Value content, Value* top, Site site);
   /// Equality by structure, and for references by identity.
   bool same(Value left, Value right, Value* top, Site site);

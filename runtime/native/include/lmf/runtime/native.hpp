@@ -124,6 +124,7 @@ using Service = Value(State* state, Value* top, Value first, Value second, Site 
   X(concat, Collects)     \
   X(bytes, Collects)      \
   X(from_bytes, Collects) \
+  X(overwrite, Collects)  \
   X(same, Collects)       \
   X(new_ref, Collects)    \
   X(primitive, Collects)  \
