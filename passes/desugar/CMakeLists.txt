@@ -1,1 +1,2 @@
-lmf_builtin(desugar SOURCES desugar.cpp resolver.cpp scope.cpp LINK absl::flat_hash_map absl::flat_hash_set)
+lmf_builtin(desugar SOURCES desugar.cpp mistakes.cpp resolver.cpp scope.cpp
+            LINK absl::flat_hash_map absl::flat_hash_set)

@@ -34,6 +34,12 @@ Binder* eliminator_of(const Node& declaration) {
   return declaration.is<Data>() ? declaration.cast<Data>().eliminator : nullptr;
 }
 
+/// So that a guard such as `otherwise` is known to hold.
+void note_truths(const Group& group) {
+  for (const Definition* each : group.definitions)
+    each->binder->is_true = each->value->is<Boolean>() && each->value->cast<Boolean>().value;
+}
+
 /// C++ defines these, so a header must not.
 bool is_assumed(const Binder* binder) {
   const auto* external = binder->declaration ? binder->declaration->as<External>() : nullptr;
@@ -44,6 +50,8 @@ class TopLevel {
  public:
   TopLevel(Program& program, const Registry& registry) : program_(program), resolver_(program) {
     if (!program.modules.empty()) resolver_.library = &registry;
+    if (!program.dialect->is_extensible) return;
+    for (const Construct& each : registry.constructs) resolver_.predefine(each);
   }
 
   void run() {
@@ -119,6 +127,7 @@ class TopLevel {
     for (Node* declaration : declarations) {
       for_each_binder(*declaration, into(resolver_.values, own_values),
                       into(resolver_.types, own_types));
+      if (const auto* group = declaration->as<Group>()) note_truths(*group);
     }
     Interface offered =
         module.export_list ? listed(*module.export_list) : everything_in(declarations);
@@ -191,7 +200,8 @@ class TopLevel {
         offered.types.add(name->name, type);
         for_each_binder(*type->declaration, value, [](const Binder*) {});
         value(eliminator_of(*type->declaration));
-      } else if (resolver_.look_up(resolver_.values, *name)->is<Builtin>()) {
+      } else if (resolver_.look_up(resolver_.values, *name)->is<Builtin>() ||
+                 (name->binder && !name->binder->span)) {
         program_.context.diagnostics.error(name->span, "a module cannot export a built-in");
       } else {
         value(name->binder);

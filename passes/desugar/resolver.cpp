@@ -6,6 +6,7 @@
 #include "lmf/registry.hpp"
 #include "lmf/syntax/match.hpp"
 #include "lmf/syntax/walk.hpp"
+#include "mistakes.hpp"
 
 namespace lmf::desugar {
 
@@ -34,6 +35,18 @@ Resolver::Resolver(Program& program)
   for (const Symbol name : program.attached<ScopeNotes>().lost_names) fallbacks_[name].lost = true;
 }
 
+void Resolver::predefine(const Construct& construct) {
+  if (construct.predefined_values.empty() && construct.predefined_types.empty()) return;
+  Node* declaration = program_.make<Extension>({}, &construct);
+  const auto declare = [&](const std::string& name, Binder* Fallback::* place) {
+    Binder* binder = program_.bind(context_.intern(name), {});
+    binder->declaration = declaration;
+    fallbacks_[binder->name].*place = binder;
+  };
+  for (const std::string& name : construct.predefined_values) declare(name, &Fallback::value);
+  for (const std::string& name : construct.predefined_types) declare(name, &Fallback::type);
+}
+
 void Resolver::resolve(Node& declaration) {
   shared_.clear();
   if (auto* group = declaration.as<Group>()) {
@@ -54,7 +67,7 @@ void Resolver::resolve(Node& declaration) {
 /// The names that its patterns bind go into `block`.
 void Resolver::parts(Extension& extension, const Scope::Block& block, Unbound unbound) {
   const Scope::Block own_types(own_types_);
-  for (auto& [sort, node, role] : extension.parts) {
+  for (auto& [sort, node, role, is_signature] : extension.parts) {
     if (sort == Sort::Term) {
       term(node);
     } else if (sort == Sort::Pattern) {
@@ -62,7 +75,7 @@ void Resolver::parts(Extension& extension, const Scope::Block& block, Unbound un
     } else if (const auto* named = node->as<Bind>()) {
       types.add(named->binder->name, named->binder, Origin::Local);
     } else if (sort == Sort::Type) {
-      type(node, unbound);
+      is_signature ? closed_type(node) : type(node, unbound);
     } else if (auto* group = node->as<Group>()) {
       for (Definition* each : group->definitions) definition(*each);
     } else {
@@ -129,8 +142,14 @@ void Resolver::local_group(Group& group) {
       values.add(each->binder->name, each->binder, Origin::Local);
     }
   };
+  std::vector<std::pair<const Definition*, const Binder*>> hiders;
+  for (const Definition* each : group.definitions) {
+    if (const Binder* hidden = values.find(each->binder->name).binder; hidden && group.recursive)
+      hiders.emplace_back(each, hidden);
+  }
   if (group.recursive) add_all();
   for (Definition* each : group.definitions) definition(*each);
+  for (const auto& [each, hidden] : hiders) warn_of_own_use(program_, *each, *hidden);
   if (!group.recursive) add_all();
 }
 
@@ -145,6 +164,7 @@ void Resolver::definition(Definition& definition) {
     rest = quantifier.result;
   }
   term(definition.value);
+  warn_of_endless_list(program_, definition);
 }
 
 void Resolver::under(Parameter& parameter, Node*& body) {
@@ -157,12 +177,14 @@ void Resolver::under(Parameter& parameter, Node*& body) {
 
 void Resolver::match(Case& match) {
   for (Node*& subject : match.subjects) term(subject);
+  const Case* outer = std::exchange(match_, &match);
   for (Arm& arm : match.arms) {
     const Scope::Block block(values);
     for (Node*& each : arm.patterns) pattern(each, block);
     if (arm.guard) term(arm.guard);
     term(arm.body);
   }
+  match_ = outer;
   // Which patterns an indexed family needs is for the type system to say.
   if (!program_.dialect->types_are_terms) warn_of_coverage(program_, match);
 }
@@ -182,7 +204,10 @@ Node* Resolver::bare_name(Bind& name) {
 void Resolver::pattern(Node*& node, const Scope::Block& arm) {
   context_.check_stack(node->span);
   if (node->is<Bind>()) node = bare_name(node->cast<Bind>());
-  if (auto* bind = node->as<Bind>()) return declare(values, arm, bind->binder, Origin::Local);
+  if (auto* bind = node->as<Bind>()) {
+    declare(values, arm, bind->binder, Origin::Local);
+    return bind->pattern ? pattern(bind->pattern, arm) : void();
+  }
   if (node->is<Extension>()) return parts(node->cast<Extension>(), arm, Unbound::Shared);
   if (node->is<Apply>() || node->is<Variable>()) return constructor_pattern(node, arm);
   for_each_child(*node, Sort::Pattern, [&](Node*& child, Sort sort) {
@@ -326,7 +351,9 @@ Node* Resolver::look_up(Scope& scope, Variable& variable) {
   if (builtin && &scope == (is_type(*builtin) ? &types : &values)) {
     return program_.make<Builtin>(variable.span, *builtin);
   }
-  return unknown(scope, variable);
+  const Fallback& fallback = fallbacks_[variable.name];
+  if (!fallback.lost) variable.binder = &scope == &values ? fallback.value : fallback.type;
+  return variable.binder ? &variable : unknown(scope, variable);
 }
 
 Node* Resolver::look_up_qualified(const Scope& scope, Variable& variable) {
@@ -360,15 +387,22 @@ Node* Resolver::look_up_qualified(const Scope& scope, Variable& variable) {
   return error(variable.span);
 }
 
-/// The library's modules give each of their names a signature.
-static std::string import_hint(const Registry& library, const std::string& name) {
-  for (const auto& [module, source] : library.modules) {
-    for (const char* before : {"\n", "\nextern "}) {
-      if (source.find(before + name + " : ") != std::string_view::npos)
-        return quote("import " + module) + " has one";
-    }
+/// What tells more than a name that is spelled alike.
+std::string Resolver::hint_for_unknown(const Variable& variable, bool wants_type) {
+  if ((wants_type ? values : types).find(variable.name).binder)
+    return wants_type ? "this is a constructor, not a type" : "this is a type, not a value";
+  if (!program_.dialect->is_extensible || !may_suggest()) return "";
+  if (match_ && !wants_type && is_defined_by_where(*match_, variable.name)) {
+    return "a `where` is in scope only in the body of its own clause, and not in a guard; "
+           "write `f x = if c then a else b where ...`";
   }
-  return "";
+  const Scope::Entry& recursive = values.find(context_.intern("rec"));
+  if (recursive.binder && recursive.origin == Origin::Local)
+    return "`let rec` defines a function called `rec`; write `let`, which is recursive as it is";
+  if (values.find(context_.intern("newtype")).binder && is_capitalized(variable.name))
+    return "there is no `newtype`, so that line defines a function; write `data Age = Age Int`";
+  std::string hint = library ? import_hint(*library, variable.name.str(), wants_type) : "";
+  return hint.empty() ? foreign_name_hint(variable.name.text(), wants_type) : hint;
 }
 
 Node* Resolver::unknown(Scope& scope, const Variable& variable) {
@@ -386,10 +420,10 @@ Node* Resolver::unknown(Scope& scope, const Variable& variable) {
   if (wants_type && !is_capitalized(variable.name)) {
     what = "type variable";
     hint = "a declared type can use only its own parameters";
-  } else if ((wants_type ? values : types).find(variable.name).binder) {
-    hint = wants_type ? "this is a constructor, not a type" : "this is a type, not a value";
-  } else if (library && !wants_type && may_suggest()) {
-    hint = import_hint(*library, variable.name.str());
+    if (std::string other = foreign_name_hint(variable.name.text(), true); !other.empty())
+      hint = std::move(other);
+  } else {
+    hint = hint_for_unknown(variable, wants_type);
   }
   context_.diagnostics.error(variable.span, "unknown " + what + " " + quote(variable.name.text()))
       .hint(suggestion.hint())

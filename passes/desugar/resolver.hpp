@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "lmf/syntax/construct.hpp"
 #include "scope.hpp"
 
 namespace lmf {
@@ -34,6 +35,9 @@ struct Interface {
 class Resolver {
  public:
   explicit Resolver(syntax::Program& program);
+
+  /// Makes the predefined names of `construct` known.
+  void predefine(const syntax::Construct& construct);
 
   /// The names that `declaration` itself declares must be in scope, if they are to be.
   void resolve(syntax::Node& declaration);
@@ -87,6 +91,7 @@ class Resolver {
 
   Node* look_up_qualified(const Scope& scope, syntax::Variable& variable);
   Node* unknown(Scope& scope, const syntax::Variable& variable);
+  std::string hint_for_unknown(const syntax::Variable& variable, bool wants_type);
   /// A suggestion costs a look at every name, so only the first errors get one.
   bool may_suggest() { return ++suggestions_made_ <= 50; }
   Node* error(Span span) { return program_.make<syntax::Error>(span); }
@@ -94,6 +99,9 @@ class Resolver {
   struct Fallback {
     std::optional<syntax::BuiltinId> builtin;
     bool lost = false;
+    /// What a construct predefines.
+    syntax::Binder* value = nullptr;
+    syntax::Binder* type = nullptr;
   };
 
   syntax::Program& program_;
@@ -105,6 +113,8 @@ class Resolver {
   absl::flat_hash_map<Symbol, syntax::Binder*> quantified_by_name_;
   absl::flat_hash_map<Symbol, syntax::Binder*> shared_;
   std::size_t suggestions_made_ = 0;
+  /// The innermost `Case` that is being resolved.
+  const syntax::Case* match_ = nullptr;
 };
 
 }  // namespace lmf::desugar

@@ -45,6 +45,7 @@ constexpr std::pair<BuiltinId, Operation> primitives[] = {
     {BuiltinId::ShiftRight, Operation::ShiftRight},
     {BuiltinId::Bytes, Operation::Bytes},
     {BuiltinId::FromBytes, Operation::FromBytes},
+    {BuiltinId::Overwrite, Operation::Overwrite},
 };
 
 }  // namespace

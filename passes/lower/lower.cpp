@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "lmf/pipeline.hpp"
 #include "lmf/registry.hpp"
 #include "lmf/syntax/entry.hpp"
 #include "lmf/syntax/walk.hpp"
@@ -47,6 +48,7 @@ class TopLevel {
           {variable_of(each->binder), translator_.suspended(*each->value)});
     }
     for (const Binder* binder : tree_.exports) {
+      if (binder->is_overloaded) continue;
       add_export(binder->name, binder->span, variable_of(binder), type_of(*binder));
     }
     add_entries();
@@ -174,7 +176,23 @@ class TopLevel {
   SideTable<Node*> types_;
 };
 
+/// Other code could not supply the instances.
+void refuse_overloaded_exports(Program& tree) {
+  for (const Module* input : tree.inputs()) {
+    for (const Variable* name : input->export_list.value_or(std::vector<Variable*>())) {
+      if (!name->binder || !name->binder->is_overloaded) continue;
+      tree.context.diagnostics
+          .error(name->span, quote(name->name.text()) +
+                                 " cannot be exported to C++, since its type has a constraint")
+          .note(name->binder->span, "it is defined here")
+          .hint("give it a signature with a particular type, or export another name that has one");
+    }
+  }
+}
+
 void run(Compilation& compilation, const Options& options) {
+  if (compilation.pipeline && compilation.pipeline->can_handle(feature::exports))
+    refuse_overloaded_exports(*compilation.tree);
   const bool is_lazy = options.text("strategy") == "lazy";
   core::Program& program = *compilation.core;
   program.convention = is_lazy ? core::Convention::Delayed : core::Convention::Evaluated;

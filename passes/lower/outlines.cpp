@@ -26,9 +26,9 @@ const core::Type* Outlines::of(const Node* type) {
     return make(Outline::Function, {}, {of(function->parameter.type), of(function->result)});
   }
   if (const auto* record = type->as<RecordType>())
-    return of_fields(Outline::Record, record->fields);
+    return of_fields(Outline::Record, record->fields, record->rest);
   if (const auto* variant = type->as<VariantType>())
-    return of_fields(Outline::Variant, variant->fields);
+    return of_fields(Outline::Variant, variant->fields, variant->rest);
   Parts parts;
   if (const auto* tuple = type->as<Tuple>()) {
     for (const Node* element : tuple->elements) parts.push_back(of(element));
@@ -81,10 +81,13 @@ const core::Type* Outlines::of_named(const Binder& name, const Parts& arguments)
   return expansions_[{&name, arguments}] = expansion;
 }
 
-const core::Type* Outlines::of_fields(Outline kind, std::span<const Field> fields) {
+const core::Type* Outlines::of_fields(Outline kind, std::span<const Field> fields,
+                                      const Node* rest) {
   Parts parts;
   for (const Field& field : fields)
     parts.push_back(make(Outline::Labelled, field.label, {of(field.value)}));
+  if (rest)
+    parts.push_back(make(Outline::Labelled, context_.intern(core::Type::other_labels), {of(rest)}));
   return make(kind, {}, parts);
 }
 

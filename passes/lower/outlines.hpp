@@ -34,7 +34,8 @@ class Outlines {
   const core::Type* make(core::Type::Kind kind, Symbol name = {}, const Parts& parts = {});
   const core::Type* of_builtin(syntax::BuiltinId id, const Parts& arguments);
   const core::Type* of_named(const syntax::Binder& name, const Parts& arguments);
-  const core::Type* of_fields(core::Type::Kind kind, std::span<const syntax::Field> fields);
+  const core::Type* of_fields(core::Type::Kind kind, std::span<const syntax::Field> fields,
+                              const syntax::Node* rest);
 
   Context& context_;
   SideTable<Symbol> data_names_;

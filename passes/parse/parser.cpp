@@ -9,6 +9,10 @@ namespace {
 
 using Kind = Token::Kind;
 
+constexpr const char* too_large = "this number does not fit in 64 bits";
+constexpr const char* range_of_integers =
+    "integers run from -9223372036854775808 to 9223372036854775807";
+
 std::string describe(const Token& token) {
   constexpr std::size_t longest_quoted = 40;
   if (token.kind == Kind::End) return "the end of the input";
@@ -68,7 +72,7 @@ syntax::Variable* Parser::variable(std::string_view what) {
   return make<syntax::Variable>(span, name(what));
 }
 
-std::int64_t Parser::integer(bool negative) {
+std::uint64_t Parser::natural() {
   if (!at(Kind::Integer)) expected("a number");
   const Token& token = next();
   std::string_view digits = token.text;
@@ -82,10 +86,14 @@ std::int64_t Parser::integer(bool negative) {
       std::from_chars(digits.data(), digits.data() + digits.size(), magnitude, base);
   if (stop != std::to_address(digits.end()) || digits.empty())
     fail(token.span, "this is not a number");
-  if (error != std::errc() || magnitude > std::uint64_t{INT64_MAX} + (negative ? 1 : 0)) {
-    fail(token.span, "this number does not fit in 64 bits",
-         "integers run from -9223372036854775808 to 9223372036854775807");
-  }
+  if (error != std::errc()) fail(token.span, too_large, range_of_integers);
+  return magnitude;
+}
+
+std::int64_t Parser::integer(bool negative) {
+  const std::uint64_t magnitude = natural();
+  if (magnitude > std::uint64_t{INT64_MAX} + (negative ? 1 : 0))
+    fail(previous().span, too_large, range_of_integers);
   return static_cast<std::int64_t>(negative ? 0 - magnitude : magnitude);
 }
 
@@ -123,6 +131,12 @@ Diagnostic& Parser::report(Span where, std::string message) {
 
 Diagnostic& Parser::report_expected(std::string_view what) {
   if (std::exchange(last_error_, position_) == position_) return unreported_ = {};
+  Diagnostic& error = describe_expected(what);
+  explain(error, what);
+  return error;
+}
+
+Diagnostic& Parser::describe_expected(std::string_view what) {
   Diagnostics& diagnostics = context_.diagnostics;
   const Token& token = peek();
   if (at(Kind::BadCharacter)) return report_character(token.text, token.span, diagnostics);

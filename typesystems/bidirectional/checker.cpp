@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "lmf/advice.hpp"
 #include "lmf/syntax/walk.hpp"
 
 namespace lmf::bidirectional {
@@ -36,8 +37,8 @@ void Checker::define(Group& group) {
     } else if (group.recursive) {
       const std::string name = each->binder->name.str();
       diagnostics_.error(each->binder->span, quote(name) + " is recursive, so it needs a signature")
-          .hint("write " + quote(name + " : TYPE") + " above it" +
-                or_use_inference(", which infers types"));
+          .hint(annotation_hint("write " + quote(name + " : TYPE") + " above it" +
+                                or_use_inference(", which infers types")));
       table_[each->binder] = term(*each->value, {types_.error()});
     } else {
       table_[each->binder] = infer(*each->value);
@@ -48,6 +49,12 @@ void Checker::define(Group& group) {
 std::string Checker::or_use_inference(const char* remark) {
   const std::string other = typing::system_with(compilation_, feature::inference);
   return other.empty() ? "" : ", or use " + other + remark;
+}
+
+/// `hint` asks for a type, which is of no use in a syntax that cannot write one.
+std::string Checker::annotation_hint(std::string hint) {
+  return program_.dialect->lacks_annotations ? advise(compilation_, {feature::inference})
+                                             : std::move(hint);
 }
 
 void Checker::check_definition(Definition& definition, Expected expected) {
@@ -165,8 +172,8 @@ const Type* Checker::parameter(Lambda& node, Expected expected, const Type* give
   } else if (!type && !expected && binder && !binder->generated) {
     const std::string name = binder->name.str();
     diagnostics_.error(binder->span, "cannot tell the type of the parameter " + quote(name))
-        .hint("write " + quote("(" + name + " : TYPE)") + ", give the definition a signature" +
-              or_use_inference());
+        .hint(annotation_hint("write " + quote("(" + name + " : TYPE)") +
+                              ", give the definition a signature" + or_use_inference()));
     type = types_.error();
   } else if (!type) {
     type = cannot_infer(node.span, "function", expected);
@@ -334,7 +341,8 @@ const Type* Checker::choice(Operands branches, Expected expected) {
 const Type* Checker::cannot_infer(Span span, const std::string& what, Expected expected) {
   if (!expected) {
     diagnostics_.error(span, "cannot tell the type of this " + what)
-        .hint("annotate it, as in `(... : TYPE)`, or give the definition a signature");
+        .hint(annotation_hint(
+            "annotate it, as in `(... : TYPE)`, or give the definition a signature"));
   } else if (!expected.type->has_error) {
     const std::string shown = show(expected.type);
     typing::note_origin(

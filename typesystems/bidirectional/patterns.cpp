@@ -39,7 +39,10 @@ void Checker::pattern_rule(Node& node, const Type* type) {
   switch (node.kind) {
     case Kind::Error:
     case Kind::Hole: return;
-    case Kind::Bind: table_[node.cast<Bind>().binder] = type; return;
+    case Kind::Bind:
+      table_[node.cast<Bind>().binder] = type;
+      if (Node* inner = node.cast<Bind>().pattern) pattern(*inner, type);
+      return;
     case Kind::Annotated: {
       const Node& annotation = *node.cast<Annotated>().type;
       return pattern(*node.cast<Annotated>().term, conclude(node.span, type, {read(annotation)}));

@@ -20,9 +20,25 @@ struct Need {
   std::string_view feature;
   /// A plural noun; null for a construct.
   const char* what;
+
+  std::string text() const { return what ? what : "rule for " + std::string(feature); }
 };
 
 constexpr Need dependency{feature::dependency, "dependent types"};
+constexpr Need rows{feature::rows, "variables for the other labels of a type"};
+
+/// The construct that declares the name which `node` uses, if one does.
+const Construct* declarer_of(const Node& node) {
+  const Binder* binder = node.is<Variable>() ? node.cast<Variable>().binder : nullptr;
+  const Node* declaration = binder ? binder->declaration : nullptr;
+  return declaration && declaration->is<Extension>() ? declaration->cast<Extension>().construct
+                                                     : nullptr;
+}
+
+std::optional<Need> need_of_name(const Node& node) {
+  const Construct* declarer = declarer_of(node);
+  return declarer ? std::optional(Need{declarer->name, nullptr}) : std::nullopt;
+}
 
 std::optional<Need> need_of_builtin(BuiltinId id, Sort sort) {
   if (is_type(id) != (sort == Sort::Type)) return dependency;
@@ -43,15 +59,17 @@ std::optional<Need> need_of_passing(Passing passing, const char* when_type) {
 
 std::optional<Need> need_of_type(const Node& node, bool is_outermost) {
   switch (node.kind) {
+    case Kind::Variable: return need_of_name(node);
     case Kind::Error:
-    case Kind::Variable:
     case Kind::Apply:
     case Kind::Bind:
     case Kind::Tuple: return std::nullopt;
     case Kind::Extension: return Need{node.cast<Extension>().construct->name, nullptr};
     case Kind::Builtin: return need_of_builtin(node.cast<Builtin>().id, Sort::Type);
-    case Kind::RecordType: return Need{feature::records, "records"};
-    case Kind::VariantType: return Need{feature::variants, "variants"};
+    case Kind::RecordType:
+      return node.cast<RecordType>().rest ? rows : Need{feature::records, "records"};
+    case Kind::VariantType:
+      return node.cast<VariantType>().rest ? rows : Need{feature::variants, "variants"};
     case Kind::FunctionType: {
       const auto& [binder, type, passing] = node.cast<FunctionType>().parameter;
       if (passing != Passing::Type) return binder ? std::optional(dependency) : std::nullopt;
@@ -64,7 +82,15 @@ std::optional<Need> need_of_type(const Node& node, bool is_outermost) {
 
 std::optional<Need> need_of_value(const Node& node, Sort sort) {
   switch (node.kind) {
+    case Kind::Variable: return need_of_name(node);
     case Kind::Builtin: return need_of_builtin(node.cast<Builtin>().id, sort);
+    case Kind::Bind:
+      if (node.cast<Bind>().pattern) return Need{feature::as_patterns, "as-patterns"};
+      return std::nullopt;
+    case Kind::Integer:
+      if (node.cast<Integer>().is_word)
+        return Need{feature::word_literals, "numbers above the largest `Int`"};
+      return std::nullopt;
     case Kind::Lambda:
       return need_of_passing(node.cast<Lambda>().parameter.passing, "type abstractions");
     case Kind::Apply: return need_of_passing(node.cast<Apply>().passing, "type applications");
@@ -142,8 +168,7 @@ class Admission {
     const bool is_news = import ? foreign_files_.insert(file).second
                                 : reported_.emplace(declaration, need.feature).second;
     if (!is_news) return false;
-    const std::string what = need.what ? need.what : "rule for " + std::string(need.feature);
-    Diagnostic& error = report_missing_feature(compilation_, where, system_, what, {});
+    Diagnostic& error = report_missing_feature(compilation_, where, system_, need.text(), {});
     if (import) error.note(import->span, "its module is imported here");
     reports_[need.feature].push_back(&error);
     return false;
@@ -154,6 +179,8 @@ class Admission {
     for (const auto& [missing, errors] : reports_) {
       std::vector<std::string> wanted = used_;
       wanted.emplace(wanted.begin(), missing);
+      // Polymorphic code seldom writes its type arguments out.
+      if (missing == feature::polymorphism) wanted.emplace_back(feature::inference);
       const std::string hint = advise(compilation_, wanted);
       for (Diagnostic* error : errors) error->hint(hint);
     }
@@ -192,7 +219,7 @@ class Admission {
     context_.check_stack(node->span);
     const std::optional<Need> need =
         sort == Sort::Type ? need_of_type(*node, is_outermost) : need_of_value(*node, sort);
-    if ((need && !allows(*need, node->span, declaration_)) || is_refused(*node)) {
+    if (is_refused(*node) || (need && !allows(*need, node->span, declaration_))) {
       node = program_.make<Error>(node->span);
     } else if (sort != Sort::Type) {
       visit_children(*node, sort);
@@ -217,12 +244,18 @@ class Admission {
     const std::optional<Need> need = need_of_type(*head, false);
     const bool is_known = !head->is<Error>() && !is_refused(*head) &&
                           (!need || allows(*need, head->span, declaration_));
-    if (is_known && arity_of(*head) == given) return;
+    const Construct* declarer = declarer_of(*head);
+    if (is_known && (arity_of(*head) == given || (declarer && declarer->types_take_arguments)))
+      return;
     if (is_known) {
-      context_.diagnostics.error(node->span, quote(program_.dialect->print_type(*head)) +
-                                                 " takes " +
-                                                 count_of(arity_of(*head), "type argument") +
-                                                 ", but is given " + std::to_string(given));
+      const bool is_variable = head->is<Variable>() && !head->cast<Variable>().binder->declaration;
+      context_.diagnostics
+          .error(node->span, quote(program_.dialect->print_type(*head)) + " takes " +
+                                 count_of(arity_of(*head), "type argument") + ", but is given " +
+                                 std::to_string(given))
+          .hint(is_variable ? "a type variable stands for a whole type: name a type constructor "
+                              "here, as in `Maybe a`"
+                            : "");
     }
     node = program_.make<Error>(node->span);
   }
@@ -262,8 +295,36 @@ class Admission {
 
 }  // namespace
 
+void refuse_hidden_forms(Compilation& compilation, const std::string& name) {
+  Program& program = *compilation.tree;
+  if (!program.dialect->is_extensible) return;
+  leave_out_optional(program, {});
+  const auto refuse = [&](const Node& node, Need need) {
+    report_missing_feature(compilation, node.span, name, need.text(), {std::string(need.feature)});
+  };
+  const auto replace = [&](Node* node) -> Node* {
+    const bool is_row_type = node->is<RecordType>() || node->is<VariantType>();
+    const bool may_hide = node->is<Variable>() || node->is<Bind>() || node->is<Integer>();
+    const std::optional<Need> need = is_row_type ? need_of_type(*node, false)
+                                     : may_hide  ? need_of_value(*node, Sort::Term)
+                                                 : std::nullopt;
+    if (!need || (is_row_type && need->feature != rows.feature)) return node;
+    refuse(*node, *need);
+    return program.make<Error>(node->span);
+  };
+  for (Node* declaration : program.declarations) {
+    if (auto* data = declaration->as<Data>()) {
+      for (const Node* clause : std::exchange(data->clauses, {}))
+        refuse(*clause, *need_of_value(*clause, Sort::Declaration));
+    }
+    if (!declaration->is<Extension>()) rewrite(compilation.context, declaration, replace);
+  }
+  blame_library_import(compilation, name);
+}
+
 void admit(Compilation& compilation, const std::string& name,
            const std::vector<std::string>& handles) {
+  leave_out_optional(*compilation.tree, handles);
   Admission(compilation, name, handles).run();
 }
 

@@ -108,13 +108,13 @@ void note_origin(Diagnostic& error, Span origin, std::string text) {
   if (origin && !is_within) error.note(origin, std::move(text));
 }
 
-void report_surplus(Diagnostics& diagnostics, Span function, const std::string& type,
-                    std::size_t taken, std::size_t given, Span first_surplus) {
+Diagnostic& report_surplus(Diagnostics& diagnostics, Span function, const std::string& type,
+                           std::size_t taken, std::size_t given, Span first_surplus) {
   const std::string message = taken == 0 ? "expected a function, found " + type
                                          : "this function takes " + count_of(taken, "argument") +
                                                ", but is given " + std::to_string(given) +
                                                "; its type is " + type;
-  diagnostics.error(function, message)
+  return diagnostics.error(function, message)
       .note(first_surplus, taken == 0 ? "it is applied to this" : "this is one too many");
 }
 
@@ -131,6 +131,7 @@ Stage type_system(std::string name, std::string help, std::vector<std::string> h
                                                                       const Options& options) {
             admit(compilation, name, handles);
             check(compilation, options);
+            blame_library_import(compilation, name);
           },
       .handles = std::move(handles),
   };

@@ -11,20 +11,21 @@ namespace lmf::typing {
 using namespace syntax;
 
 WrittenLayer::WrittenLayer(const Node& type) {
-  const auto labelled = [&](Form form, std::span<const Field> fields) {
+  const auto labelled = [&](Form form, std::span<const Field> fields, Node* rest) {
     head.form = form;
     for (const Field& field : fields) {
       labels.push_back(field.label);
       parts.push_back(field.value);
     }
+    if (rest) parts.push_back(rest);
   };
   if (const auto* function = type.as<FunctionType>()) {
     head.form = Form::Function;
     parts = {function->parameter.type, function->result};
   } else if (const auto* record = type.as<RecordType>()) {
-    labelled(Form::Record, record->fields);
+    labelled(Form::Record, record->fields, record->rest);
   } else if (const auto* variant = type.as<VariantType>()) {
-    labelled(Form::Variant, variant->fields);
+    labelled(Form::Variant, variant->fields, variant->rest);
   } else if (const auto* tuple = type.as<Tuple>()) {
     head.form = Form::Tuple;
     parts.assign(tuple->elements.begin(), tuple->elements.end());
@@ -75,17 +76,18 @@ Node* Writer::assemble(const Head& head, const std::vector<Node*>& parts, const 
   has_just_elided_ = false;
   const auto fields = [&] {
     std::vector<Field> written;
-    written.reserve(parts.size());
-    for (Node* part : parts) written.push_back({head.labels[written.size()], {}, part});
+    for (std::size_t i = 0; i < std::min(parts.size(), head.labels.size()); ++i)
+      written.push_back({head.labels[i], {}, parts[i]});
     return arena.copy(written);
   };
+  Node* const rest = parts.size() > head.labels.size() ? parts.back() : nullptr;
   switch (head.form) {
     case Form::Error: return program_.make<Error>({});
     case Form::Builtin: return applied(program_.call({}, head.builtin), parts);
     case Form::Function: return program_.arrow({}, parts[0], parts[1]);
     case Form::Tuple: return program_.make<Tuple>({}, arena.copy(parts));
-    case Form::Record: return program_.make<RecordType>({}, fields());
-    case Form::Variant: return program_.make<VariantType>({}, fields());
+    case Form::Record: return program_.make<RecordType>({}, fields(), rest);
+    case Form::Variant: return program_.make<VariantType>({}, fields(), rest);
     case Form::Data:
     case Form::Synonym: return applied(program_.use(const_cast<Binder*>(head.name), {}), parts);
     case Form::Extension: {

@@ -224,6 +224,7 @@ void register_dependent(Registry& registry) {
       .tolerates_errors = true,
       .run =
           [](Compilation& compilation, const Options& options) {
+            typing::refuse_hidden_forms(compilation, "dependent");
             typing::run_checker<dependent::Checker>(compilation, options);
           },
       .handles = {feature::dependency, feature::questions, feature::polymorphism,

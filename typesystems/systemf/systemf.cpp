@@ -109,7 +109,8 @@ class SystemF : public bidirectional::Checker {
 void register_systemf(Registry& registry) {
   registry.stages.add(typing::type_system(
       "systemf", "Check System F: explicit, impredicative polymorphism of any rank",
-      {feature::polymorphism, feature::explicit_types, feature::records, feature::variants},
+      {feature::polymorphism, feature::explicit_types, feature::records, feature::variants,
+       feature::as_patterns},
       [](Compilation& compilation, const Options& /*options*/) {
         typing::run_checker<SystemF>(compilation);
       }));

@@ -89,6 +89,10 @@ struct Dialect {
   std::optional<ResultNotation> result_notation = {};
   /// Whether it is for input that no syntax claims, and lends its printers to those without any.
   bool is_default = false;
+  /// Whether it has the constructs and the predefined names that stages register.
+  bool is_extensible = false;
+  /// Whether it has no way to write a type, so that no hint should ask for one.
+  bool lacks_annotations = false;
 };
 
 }  // namespace lmf

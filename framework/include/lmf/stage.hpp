@@ -88,6 +88,12 @@ inline constexpr const char* polymorphism = "polymorphism";
 inline constexpr const char* explicit_types = "explicit-types";
 inline constexpr const char* records = "records";
 inline constexpr const char* variants = "variants";
+/// A variable for the other labels of a record or a variant, as in `{x : Int | r}`.
+inline constexpr const char* rows = "rows";
+/// `name@pattern`
+inline constexpr const char* as_patterns = "as-patterns";
+/// Numbers that are a `Word` where one is called for.
+inline constexpr const char* word_literals = "word-literals";
 /// `Top` and `Bot`, and values that serve at more than one type by subsumption.
 inline constexpr const char* subtyping = "subtyping";
 /// References, loops and streams. A backend may handle these too.

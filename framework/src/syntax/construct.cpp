@@ -10,15 +10,20 @@ std::vector<Piece> pieces_of(const Extension& node) {
 }
 
 std::string fault_of(const Construct& construct) {
+  if (!construct.predefined_values.empty() || !construct.predefined_types.empty()) {
+    const bool has_words = !construct.opens.empty() || !construct.follows.empty();
+    return has_words ? "has both words and predefined names" : "";
+  }
   if (construct.opens.empty() && construct.follows.empty()) return "has no `opens` or `follows`";
   if (construct.parse && !construct.print) return "has `parse` but no `print`";
   if (construct.fixity.precedence < 0 || construct.fixity.precedence > 9)
     return "has a precedence that is not from 0 to 9";
   if (construct.follows.empty()) return "";
-  if (construct.sort == Sort::Declaration) return "is a declaration, which cannot have `follows`";
+  if (construct.sort == Sort::Declaration)
+    return construct.opens == "data" ? "" : "is a declaration, which cannot have `follows`";
   if (construct.is_infix()) return construct.parse ? "is infix, so it cannot have `parse`" : "";
-  if (construct.opens != "(" && construct.opens != "[")
-    return "has `follows`, so `opens` must be `(` or `[`";
+  if (construct.opens != "(" && construct.opens != "[" && construct.opens != "{")
+    return "has `follows`, so `opens` must be `(`, `[` or `{`";
   return construct.parse ? "" : "has no `parse` to read its closing bracket";
 }
 

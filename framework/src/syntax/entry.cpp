@@ -13,7 +13,8 @@ const Definition* default_entry(const Program& program) {
     if (declaration->is<Command>()) return nullptr;
     if (!declaration->is<Group>()) continue;
     for (const Definition* each : declaration->cast<Group>().definitions) {
-      if (!each->binder->module && (!best || rank(each) > rank(best))) best = each;
+      if (each->binder->module || each->binder->generated) continue;
+      if (!best || rank(each) > rank(best)) best = each;
     }
   }
   return best;

@@ -85,9 +85,16 @@ void require(Row& row, std::vector<Test>& tests, Place place, const Node* patter
   while (pattern->is<Annotated>()) pattern = pattern->cast<Annotated>().term;
   if (const auto* bind = pattern->as<Bind>()) {
     row.bindings.push_back({bind->binder, place});
+    if (bind->pattern) require(row, tests, place, bind->pattern);
   } else if (!pattern->is<Hole>()) {
     tests.push_back({place, pattern});
   }
+}
+
+bool always_holds(const Node* guard) {
+  if (!guard || guard->is<Boolean>()) return !guard || guard->cast<Boolean>().value;
+  const auto* named = guard->as<Variable>();
+  return named && named->binder && named->binder->is_true;
 }
 
 }  // namespace
@@ -150,9 +157,8 @@ class DecisionTree::Builder {
                       [](const auto& binding) { return binding.binder->id; });
     ++tree_.uses[decision.arm];
     rows.pop_front();
-    const Node* guard = match_.arms[decision.arm].guard;
-    const bool always_holds = !guard || (guard->is<Boolean>() && guard->cast<Boolean>().value);
-    if (!always_holds) decision.otherwise = decide(std::move(rows));
+    if (!always_holds(match_.arms[decision.arm].guard))
+      decision.otherwise = decide(std::move(rows));
   }
 
   /// A row that does not look at `place` has to be copied into every branch.

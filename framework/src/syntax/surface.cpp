@@ -16,10 +16,11 @@ bool is_item(const Node* node) {
   return node->is<Clause>() || node->is<Signature>() || node->is<PatternBinding>();
 }
 
+bool is_name(const Node* pattern) { return pattern->is<Bind>() && !pattern->cast<Bind>().pattern; }
+
 /// Whether a clause has the only form that Norri knows. Two such in a row are two definitions.
 bool is_plain(const Arm& clause) {
-  return !clause.guard &&
-         std::ranges::all_of(clause.patterns, [](const Node* node) { return node->is<Bind>(); });
+  return !clause.guard && std::ranges::all_of(clause.patterns, is_name);
 }
 
 bool continues(const Clause& last, const Node& item) {
@@ -157,7 +158,7 @@ class Expander {
         parameter.type = annotated->type;
         pattern = annotated->term;
       }
-      if (is_alone && pattern->is<Bind>()) {
+      if (is_alone && is_name(pattern)) {
         parameter.binder = pattern->cast<Bind>().binder;
       } else if (!is_alone || !pattern->is<Hole>()) {
         parameter.binder =

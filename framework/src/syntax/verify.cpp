@@ -1,5 +1,7 @@
 #include "lmf/syntax/verify.hpp"
 
+#include <algorithm>
+
 #include "lmf/dialect.hpp"
 #include "lmf/side_table.hpp"
 #include "lmf/syntax/construct.hpp"
@@ -37,6 +39,24 @@ namespace {
 /// Whether it asks for the definitions, and so has no term of its own.
 bool is_listing(const Node& declaration) {
   return declaration.is<Command>() && declaration.cast<Command>().query == Query::Definitions;
+}
+
+/// See `Construct::is_optional`.
+bool may_be_left_out(Program& program, Node& declaration) {
+  bool has_optional = false;
+  const auto look_at = [&](const Node& node) {
+    has_optional |= node.is<Extension>() && node.cast<Extension>().construct->is_optional;
+  };
+  look_at(declaration);
+  if (const auto* group = declaration.as<Group>()) {
+    for (const Definition* each : group->definitions) {
+      if (each->signature) walk(program.context, *each->signature, look_at);
+    }
+  }
+  const auto is_its_import = [&](const Module& module) {
+    return module.name && module.file == program.context.sources.file_of(declaration.span);
+  };
+  return has_optional && std::ranges::any_of(program.modules, is_its_import);
 }
 
 /// Throws the first `Violation`.
@@ -115,7 +135,8 @@ class Verifier {
     if (auto* match = node.as<Case>()) return arms(*match, sort);
     if (const auto* named = node.as<Bind>()) {
       require(named->binder != nullptr, node.span, "this pattern has no binder");
-      return sort == Sort::Type ? void() : bind(named->binder);
+      if (sort != Sort::Type) bind(named->binder);
+      return children(node, sort);
     }
     if (const auto* let = node.as<Let>()) {
       for (Group* group : let->groups) define(*group);
@@ -225,7 +246,7 @@ std::optional<Violation> verify(Program& program, Promises promises) {
 
 Census::Census(Program& program) {
   for (Node* declaration : program.declarations) {
-    if (is_listing(*declaration)) continue;
+    if (is_listing(*declaration) || may_be_left_out(program, *declaration)) continue;
     if (declaration->is<Group>()) count(declaration->cast<Group>());
     for_each_child(*declaration, Sort::Declaration,
                    [&](Node* child, Sort of) { count(program.context, *child, of); });
@@ -239,7 +260,7 @@ void Census::count(const Group& group) {
 void Census::count(Context& context, Node& node, Sort sort) {
   if (sort == Sort::Type) return;
   context.check_stack(node.span);
-  nodes_.push_back(&node);
+  if (sort != Sort::Declaration) nodes_.push_back(&node);
   if (node.is<Bind>()) binders_.push_back(node.cast<Bind>().binder);
   if (const auto* lambda = node.as<Lambda>()) {
     if (lambda->parameter.binder && lambda->parameter.passing != Passing::Type)
@@ -262,7 +283,8 @@ std::optional<Violation> Census::find_untyped(const Program& program) const {
       return Violation{declaration->span, "this command has no `type`"};
     if (!declaration->is<Group>()) continue;
     for (const Definition* each : declaration->cast<Group>().definitions) {
-      if (!each->type) return Violation{each->binder->span, "this definition has no `type`"};
+      if (!each->type && !each->binder->generated)
+        return Violation{each->binder->span, "this definition has no `type`"};
     }
   }
   if (!program.types) return Violation{{}, "`Program::types` is not set"};

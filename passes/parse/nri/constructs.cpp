@@ -8,7 +8,7 @@ using namespace syntax;
 namespace {
 
 bool starts(const Construct& construct, const parse::Token& token) {
-  if (!construct.follows.empty()) return false;
+  if (construct.opens.empty() || !construct.follows.empty()) return false;
   if (!construct.token) return token.is(construct.opens);
   return token.kind == parse::Token::Kind::Raw && token.text.starts_with(construct.opens);
 }

@@ -1,6 +1,7 @@
 // Declarations, and blocks of clauses and signatures.
 #include "grammar.hpp"
 #include "layout.hpp"
+#include "mistakes.hpp"
 
 namespace lmf::nri {
 
@@ -13,12 +14,6 @@ Symbol eliminator_name(Context& context, std::string_view type) {
   std::string name(type);
   name[0] = static_cast<char>(name[0] - 'A' + 'a');
   return context.intern(name);
-}
-
-/// For those who write what Haskell would have.
-const char* hint_after_parameters(const parse::Token& found) {
-  if (found.is("::")) return "a signature has one colon, and a list pattern needs parentheses";
-  return found.is("|") ? "a guard is written `f x if x > 0 = ...`" : "";
 }
 
 }  // namespace
@@ -50,6 +45,11 @@ void Grammar::declarations() {
 bool Grammar::at_next_declaration() const {
   return peek().starts_line && peek().column <= around_.top_column && position() > around_.start &&
          (opens_declaration(*this, position()) || construct_opening(Sort::Declaration));
+}
+
+void Grammar::explain(Diagnostic& error, std::string_view what) const {
+  explain_mistake(*this, around_.start, what, error,
+                  [&](std::string_view spelling) { return operators_.find(spelling) != nullptr; });
 }
 
 Node* Grammar::declaration() {
@@ -117,7 +117,7 @@ Binder* Grammar::upper_binder(std::string_view what) {
 
 std::span<Binder*> Grammar::type_parameters() {
   std::vector<Binder*> parameters;
-  while (at(TokenKind::Name) && !at_next_declaration()) {
+  while (at(TokenKind::Name) && !at_next_declaration() && !data_clause({})) {
     if (!peek().is_lower_name()) expected("a type variable", "its name starts in lower case");
     parameters.push_back(binder("a type variable"));
   }
@@ -136,19 +136,30 @@ Node* Grammar::data() {
       constructor->declaration = node;
       constructor->index = static_cast<std::uint32_t>(constructors.size());
       std::vector<Data::Slot> slots;
-      while (at("~") || at_type_atom()) {
+      while (at("~") || (at_type_atom() && !data_clause(node->parameters))) {
         const bool lazy = accept("~");
         slots.push_back({type_atom(), lazy});
       }
       constructors.push_back({constructor, keep(slots)});
     } while (accept("|"));
   }
+  std::vector<Node*> clauses;
+  while (const Construct* clause = data_clause(node->parameters))
+    clauses.push_back(extension(*clause, peek()));
+  node->clauses = keep(clauses);
   node->span = span_from(start);
   node->constructors = keep(constructors);
   node->eliminator =
       tree_.bind(eliminator_name(context_, node->binder->name.text()), node->binder->span);
   node->binder->declaration = node->eliminator->declaration = node;
   return node;
+}
+
+/// The clause that starts at the cursor, unless its word is one of the type's parameters.
+const Construct* Grammar::data_clause(std::span<Binder* const> parameters) const {
+  const Construct* clause = construct_following(Sort::Declaration, "data");
+  const auto hides_it = [&](const Binder* parameter) { return at(parameter->name.text()); };
+  return clause && !at_next_item() && std::ranges::none_of(parameters, hides_it) ? clause : nullptr;
 }
 
 Node* Grammar::synonym() {
@@ -209,7 +220,7 @@ Node* Grammar::clause(const Token& first, Symbol defined) {
 /// From the `=` of the item that starts with `first`.
 Node* Grammar::right_side(const Token& first) {
   const Nesting nesting(*this);
-  if (!accept("=")) expected("`=`", hint_after_parameters(peek()));
+  expect("=");
   return with_where(expression(), first.column);
 }
 

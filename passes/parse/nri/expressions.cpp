@@ -54,6 +54,7 @@ Node* Grammar::operand() {
   }
   if (at("if")) return conditional();
   if (at("#")) return variant(true, &Grammar::argument);
+  if (Node* gap = gap_of_section()) return gap;
   Node* missing = missing_operand();
   return missing ? missing : application();
 }
@@ -137,7 +138,10 @@ Node* Grammar::atom() {
   const Token& first = peek();
   if (const Construct* construct = construct_opening(Sort::Term))
     return extension(*construct, first);
-  if (at("_")) fail(first.span, "`_` is a pattern, and has no value");
+  if (at("_")) {
+    explain(report(first.span, "`_` is a pattern, and has no value"), "an expression");
+    throw parse::SyntaxError();
+  }
   if (at(TokenKind::Name)) return qualified_variable();
   if (at("(")) return in_parentheses();
   if (at("\\")) return lambda();
@@ -146,10 +150,7 @@ Node* Grammar::atom() {
   if (at("case")) return match();
   if (at("#")) return variant(false, nullptr);
   if (at("[")) return bracketed(Sort::Term);
-  if (at("{")) {
-    const std::span<Field> members = fields(Sort::Term, "}");
-    return make<Record>(span_from(first.span), members);
-  }
+  if (at("{")) return in_braces();
   if (!at_shared_atom()) expected("an expression");
   return literal();
 }
@@ -160,6 +161,30 @@ Node* Grammar::in_parentheses() {
   Node* function = operator_function(next());
   function->span = start.to(next().span);
   return function;
+}
+
+/// A record, or a construct that starts with a brace and an expression.
+Node* Grammar::in_braces() {
+  const Token& opening = peek();
+  const auto follows_in_construct = [&](const Construct* each) {
+    return each->sort == Sort::Term && each->opens == "{" && !each->follows.empty();
+  };
+  const bool is_expression =
+      peek(1).is("(") || peek(1).is("{") ||
+      (peek(1).kind == TokenKind::Name &&
+       (peek(2).kind != TokenKind::Mark || peek(2).is(".") || peek(2).is("(") || peek(2).is("[")));
+  if (!is_expression || std::ranges::none_of(constructs_, follows_in_construct)) {
+    const std::span<Field> members = fields(Sort::Term);
+    return make<Record>(span_from(opening.span), members);
+  }
+  next();
+  Node* inner = between_brackets(Sort::Term, opening, "}");
+  // After an error, the cursor may be at a comma.
+  while (inner->is<Error>() && accept(",")) field(Sort::Term, opening, "}");
+  close("}", opening);
+  if (!inner->is<Error>() && inner->span != span_from(opening.span))
+    fail(inner->span, "this field has no label", "a record is written `{x = 1, y = 2}`");
+  return inner;
 }
 
 Node* Grammar::lambda() {

@@ -39,9 +39,11 @@ class Grammar final : public parse::Reader {
 
   // declarations.cpp
   bool at_next_declaration() const override;
+  void explain(Diagnostic& error, std::string_view what) const override;
   Node* declaration();
   void recover(std::size_t start);
   Node* data();
+  const syntax::Construct* data_clause(std::span<syntax::Binder* const> parameters) const;
   Node* synonym();
   Node* external();
   syntax::Binder* upper_binder(std::string_view what);
@@ -60,6 +62,7 @@ class Grammar final : public parse::Reader {
   Node* application();
   Node* argument();
   Node* in_parentheses();
+  Node* in_braces();
   Node* lambda();
   Node* type_lambda();
   Node* let();
@@ -72,11 +75,20 @@ class Grammar final : public parse::Reader {
   bool breaks_off() const;
   void refuse_next_item(std::string_view what);
 
+  // sections.cpp
+  bool is_operator(const Token& token) const;
+  Node* section_or_expression(const Token& opening);
+  /// Null unless the cursor is where the right operand of a section is left out.
+  Node* gap_of_section();
+
   // types_and_patterns.cpp
   Node* type_operand();
   Node* quantified_type();
   bool at_type_atom() const;
+  Node* labelled_type();
   Node* constructor_pattern();
+  Node* named_pattern();
+  void warn_of_colon(const syntax::Annotated& pattern);
   bool at_pattern_atom() const;
   bool at_shared_atom() const;
   Node* literal();
@@ -84,7 +96,8 @@ class Grammar final : public parse::Reader {
   bool at_qualified_upper_name() const;
   std::size_t qualifier_length() const;
   Node* variant(bool has_payload, Node* (Grammar::*payload)());
-  std::span<syntax::Field> fields(Sort sort, std::string_view closing);
+  syntax::Field field(Sort sort, const Token& opening, std::string_view closing);
+  std::span<syntax::Field> fields(Sort sort);
   Node* phrase(Sort sort);
   Node* bracketed(Sort sort);
   Node* between_brackets(Sort sort, const Token& opening, std::string_view closing);
@@ -125,6 +138,8 @@ class Grammar final : public parse::Reader {
     std::string_view bracket = {};
   };
   Surroundings around_;
+  /// What stands for the missing operand, while a section is being read.
+  Node* gap_ = nullptr;
 };
 
 }  // namespace lmf::nri

@@ -16,11 +16,24 @@ int bracket(const Token& token) {
 bool fits_between_parameters(const Token& token) {
   return token.kind == Kind::Name || token.kind == Kind::Integer || token.kind == Kind::String ||
          token.kind == Kind::Raw || token.is("True") || token.is("False") || token.is("#") ||
-         token.is(".");
+         token.is(".") || token.is("@");
 }
 
 bool is_below(const Token& token, const Token& first) {
   return token.starts_line && token.column <= first.column;
+}
+
+/// Whether the tokens from `index` read `| condition =`, which no arm of a `case` does. That is a
+/// mistake, but it still starts a definition.
+bool opens_haskell_guard(const Parser& parser, std::size_t index) {
+  if (!parser.token_at(index).is("|")) return false;
+  for (int depth = 0; depth >= 0;) {
+    const Token& token = parser.token_at(++index);
+    if (token.starts_line || token.is(";") || token.is("->") || token.is("if")) return false;
+    if (depth == 0 && token.is("=")) return true;
+    depth += bracket(token);
+  }
+  return false;
 }
 
 }  // namespace
@@ -39,7 +52,8 @@ bool opens_definition(const Parser& parser, std::size_t index) {
     const Token& token = parser.token_at(++index);
     if (depth == 0 && token.is("=")) return true;
     if (is_below(token, first) || token.is(";")) return false;
-    if (depth == 0 && bracket(token) == 0 && !fits_between_parameters(token)) return token.is("if");
+    if (depth == 0 && bracket(token) == 0 && !fits_between_parameters(token))
+      return token.is("if") || opens_haskell_guard(parser, index);
     depth += bracket(token);
   }
   return false;

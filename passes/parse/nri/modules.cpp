@@ -8,6 +8,7 @@
 #include "grammar.hpp"
 #include "layout.hpp"
 #include "lmf/registry.hpp"
+#include "mistakes.hpp"
 
 namespace lmf::nri {
 namespace {
@@ -40,6 +41,7 @@ class Directives : public parse::Parser {
         continue;
       }
       const Span start = peek().span;
+      start_ = position();
       if (!attempt([&] { directive(); })) {
         while (!peek().starts_line && !at(";")) next();
       }
@@ -68,6 +70,10 @@ class Directives : public parse::Parser {
   Symbol declared_name;
 
  private:
+  void explain(Diagnostic& error, std::string_view what) const override {
+    explain_directive(*this, start_, what, error);
+  }
+
   bool at_fixity() const { return at("infixl") || at("infixr") || at("infix"); }
 
   bool at_directive() const {
@@ -171,6 +177,8 @@ class Directives : public parse::Parser {
 
   Module& module_;
   std::vector<Span> taken_;
+  /// The position of the directive that is being read.
+  std::size_t start_ = 0;
 };
 
 class Loader {
@@ -243,7 +251,8 @@ class Loader {
     }
     context_.diagnostics.error(import.span, "cannot find the module " + quote(import.name.text()))
         .hint("lmf looks for " + quote(relative) + " beside this file, then in each `-I` folder")
-        .hint(compilation_.registry.modules.suggest(import.name.text()));
+        .hint(compilation_.registry.modules.suggest(import.name.text()))
+        .hint(library_counterpart(compilation_.registry, import.name.text()));
     return nullptr;
   }
 

@@ -36,6 +36,7 @@ void register_nri(Registry& registry) {
                          const syntax::Node& value) { return nri::print_value(value) + "\n"; },
       .result_notation = ResultNotation(),
       .is_default = true,
+      .is_extensible = true,
   });
 }
 

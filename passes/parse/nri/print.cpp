@@ -173,6 +173,7 @@ class Printer {
         words += (lazy ? " ~" : " ") + print_type(*type, true);
       parts.push_back(indented(text(words)));
     }
+    for (const Node* clause : data.clauses) parts.push_back(indented(term(*clause)));
     return docs_.group(docs_.concat(parts));
   }
 
@@ -219,11 +220,10 @@ class Printer {
   Form form(const Node& node) {
     switch (node.kind) {
       case Kind::Variable: return {atom_level, variable(node.cast<Variable>())};
-      case Kind::Bind: return {atom_level, text(node.cast<Bind>().binder->name.text())};
+      case Kind::Bind: return {atom_level, named(node.cast<Bind>())};
       case Kind::Builtin: return {atom_level, builtin(node.cast<Builtin>().id)};
       case Kind::Integer:
-        return {node.cast<Integer>().value < 0 ? prefix_level : atom_level,
-                text(print_value(node))};
+        return {is_negative(node) ? prefix_level : atom_level, text(print_value(node))};
       case Kind::Lambda: return {open_level, lambda(node.cast<Lambda>())};
       case Kind::Apply: return application(node.cast<Apply>());
       case Kind::Let: return let(node.cast<Let>());
@@ -247,6 +247,11 @@ class Printer {
   Doc variable(const Variable& variable) {
     const std::string name = print_name(variable);
     return text(operators_.find(name) ? "(" + name + ")" : name);
+  }
+
+  Doc named(const Bind& bind) {
+    const Doc name = text(bind.binder->name.text());
+    return bind.pattern ? docs_.concat({name, text("@"), term(*bind.pattern, atom_level)}) : name;
   }
 
   Doc builtin(BuiltinId id) {

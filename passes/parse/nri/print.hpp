@@ -15,6 +15,9 @@ std::string print_type(const syntax::Node& type, bool as_atom = false);
 /// A value on one line, as it would be written.
 std::string print_value(const syntax::Node& value);
 
+/// Whether it is a number that is written with a minus sign.
+bool is_negative(const syntax::Node& node);
+
 /// With its qualifier, if it has one.
 std::string print_name(const syntax::Variable& variable);
 

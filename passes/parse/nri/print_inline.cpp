@@ -71,7 +71,7 @@ class InlinePrinter {
     if (room != Room::Atom) return true;
     if (const auto* apply = node.as<Apply>()) return is_list_type(*apply);
     if (const auto* variant = node.as<Variant>()) return is_unit(*variant->payload);
-    return !node.is<Integer>() || node.cast<Integer>().value >= 0;
+    return !is_negative(node);
   }
 
   void expand(const Node& node, Room room) {
@@ -86,15 +86,19 @@ class InlinePrinter {
     switch (node.kind) {
       case Kind::Variable: return put(print_name(node.cast<Variable>()));
       case Kind::Builtin: return builtin(node.cast<Builtin>().id);
-      case Kind::Integer: return put(std::to_string(node.cast<Integer>().value));
+      case Kind::Integer: return number(node.cast<Integer>());
       case Kind::Boolean: return put(node.cast<Boolean>().value ? "True" : "False");
       case Kind::String: return put(parse::string_literal(node.cast<String>().value));
       case Kind::Apply: return application(node.cast<Apply>());
       case Kind::Tuple: return sequence("(", node.cast<Tuple>().elements, ")");
       case Kind::List: return sequence("[", node.cast<List>().elements, "]");
       case Kind::Record: return fields("{", node.cast<Record>().fields, " = ", "}");
-      case Kind::RecordType: return fields("{", node.cast<RecordType>().fields, " : ", "}");
-      case Kind::VariantType: return fields("<", node.cast<VariantType>().fields, " : ", ">");
+      case Kind::RecordType:
+        return fields("{", node.cast<RecordType>().fields, " : ", "}",
+                      node.cast<RecordType>().rest);
+      case Kind::VariantType:
+        return fields("<", node.cast<VariantType>().fields, " : ", ">",
+                      node.cast<VariantType>().rest);
       case Kind::Variant: return variant(node.cast<Variant>());
       case Kind::FunctionType: return function_type(node.cast<FunctionType>());
       case Kind::Lambda: return put("<function>");
@@ -104,12 +108,22 @@ class InlinePrinter {
     }
   }
 
+  void number(const Integer& node) {
+    put(node.is_word ? std::to_string(static_cast<std::uint64_t>(node.value))
+                     : std::to_string(node.value));
+  }
+
   void extension(const Extension& node) {
+    // An operator with the fixity of `->` shares its right side with one, as in `C a => a -> a`.
+    const auto [level, grouping] = node.construct->fixity;
+    const bool is_like_arrow = level == 0 && grouping == Grouping::Right;
     for (const syntax::Piece& piece : pieces_of(node)) {
       if (!piece.node) {
         put(piece.text);
       } else if (piece.as_atom || !node.construct->is_infix()) {
         put(piece.node, piece.as_atom ? Room::Atom : Room::Anything);
+      } else if (is_like_arrow && piece.node == node.parts[1].node) {
+        put(piece.node);
       } else {
         put(piece.node, room_of_level(least_level_of_operand(node, *piece.node)));
       }
@@ -168,11 +182,15 @@ class InlinePrinter {
   }
 
   void fields(const char* open, std::span<const Field> members, const char* separator,
-              const char* close) {
+              const char* close, const Node* rest = nullptr) {
     put(open);
     for (std::size_t i = 0; i < members.size(); ++i) {
       put((i > 0 ? ", " : "") + members[i].label.str() + separator);
       put(members[i].value);
+    }
+    if (rest) {
+      put(members.empty() ? "| " : " | ");
+      put(rest);
     }
     put(close);
   }
@@ -200,6 +218,10 @@ std::string print_type(const Node& type, bool as_atom) {
 }
 
 std::string print_value(const Node& value) { return InlinePrinter().run(value, Room::Anything); }
+
+bool is_negative(const Node& node) {
+  return node.is<Integer>() && node.cast<Integer>().value < 0 && !node.cast<Integer>().is_word;
+}
 
 std::string print_name(const Variable& variable) {
   return variable.qualifier ? variable.qualifier.str() + "." + variable.name.str()

@@ -62,9 +62,25 @@ Node* Grammar::type_atom() {
   if (at(TokenKind::Name) && !at("_")) return qualified_variable();
   if (at("(") || at("[")) return bracketed(Sort::Type);
   if (!at("{") && !at("<")) expected("a type");
-  const std::span<Field> members = fields(Sort::Type, at("{") ? "}" : ">");
-  if (first.is("{")) return make<RecordType>(span_from(first.span), members);
-  return make<VariantType>(span_from(first.span), members);
+  return labelled_type();
+}
+
+Node* Grammar::labelled_type() {
+  const Token& opening = next();
+  const std::string_view closing = opening.is("{") ? "}" : ">";
+  std::vector<Field> members;
+  if (!at(closing) && !at("|")) {
+    do members.push_back(field(Sort::Type, opening, closing));
+    while (accept(","));
+  }
+  Node* rest = nullptr;
+  if (accept("|")) {
+    if (!peek().is_lower_name()) expected("a type variable", "it stands for the other labels");
+    rest = variable("a type variable");
+  }
+  close(closing, opening);
+  if (opening.is("{")) return make<RecordType>(span_from(opening.span), keep(members), rest);
+  return make<VariantType>(span_from(opening.span), keep(members), rest);
 }
 
 Node* Grammar::pattern() {
@@ -114,20 +130,42 @@ Node* Grammar::pattern_atom() {
   if (!at_pattern_atom()) expected("a pattern");
   if (accept("_")) return make<Hole>(first.span);
   if (at_qualified_upper_name()) return qualified_variable();
-  if (at(TokenKind::Name)) return make<Bind>(first.span, binder("a name"));
+  if (at(TokenKind::Name)) return named_pattern();
   if (at("#")) return variant(false, nullptr);
   if (at("(") || at("[")) return bracketed(Sort::Pattern);
   if (!at("{")) return literal();
-  const std::span<Field> members = fields(Sort::Pattern, "}");
+  const std::span<Field> members = fields(Sort::Pattern);
   return make<Record>(span_from(first.span), members);
+}
+
+Node* Grammar::named_pattern() {
+  Binder* named = binder("a name");
+  if (!accept("@")) return make<Bind>(named->span, named);
+  const Nesting nesting(*this);
+  Node* inner = pattern_atom();
+  return make<Bind>(span_from(named->span), named, inner);
+}
+
+/// `(x:xs)` is a pattern with a type, though it is seldom meant as one.
+void Grammar::warn_of_colon(const Annotated& pattern) {
+  const auto* tail = pattern.type->as<Variable>();
+  if (!tail || !previous().is_lower_name() || tail->qualifier) return;
+  const std::string name = tail->name.str();
+  const bool names_a_list =
+      name == "rest" || name == "tail" || name == "tl" || (name.size() > 1 && name.ends_with('s'));
+  if (!names_a_list && !(name == "t" && context_.sources.text_of(pattern.span) == "h:t")) return;
+  const std::string head(context_.sources.text_of(pattern.term->span));
+  context_.diagnostics.warning(pattern.span, quote(name) + " is read as a type here")
+      .hint("to take a list apart, write " + quote("(" + head + " :: " + name + ")"));
 }
 
 Node* Grammar::literal() {
   const Span start = peek().span;
   if (at("True") || at("False")) return make<Boolean>(start, next().is("True"));
   if (at(TokenKind::String)) return make<String>(start, string());
-  const std::int64_t value = integer(accept("-"));
-  return make<Integer>(span_from(start), value);
+  const bool is_negative = accept("-");
+  const auto value = is_negative ? integer(true) : static_cast<std::int64_t>(natural());
+  return make<Integer>(span_from(start), value, value < 0 && !is_negative);
 }
 
 /// How many tokens at the cursor make up `qualifier.` before a name; 0 if none do.
@@ -168,14 +206,16 @@ Node* Grammar::variant(bool has_payload, Node* (Grammar::*payload)()) {
   return make<Variant>(span_from(start), label, carried);
 }
 
-std::span<Field> Grammar::fields(Sort sort, std::string_view closing) {
+Field Grammar::field(Sort sort, const Token& opening, std::string_view closing) {
+  const Span span = peek().span;
+  const Symbol label = name("a label");
+  expect(sort == Sort::Type ? ":" : "=");
+  return {label, span, between_brackets(sort, opening, closing)};
+}
+
+std::span<Field> Grammar::fields(Sort sort) {
   const Token& opening = next();
-  return list_until(closing, opening, [&] {
-    const Span span = peek().span;
-    const Symbol label = name("a label");
-    expect(sort == Sort::Type ? ":" : "=");
-    return Field{label, span, between_brackets(sort, opening, closing)};
-  });
+  return list_until("}", opening, [&] { return field(sort, opening, "}"); });
 }
 
 Node* Grammar::phrase(Sort sort) {
@@ -192,11 +232,13 @@ Node* Grammar::between_brackets(Sort sort, const Token& opening, std::string_vie
   around_.awaited = {};
   around_.bracket = &previous() == &opening ? opening.text : std::string_view();
   const auto read = [&]() -> Node* {
-    Node* result = phrase(sort);
+    const bool may_be_section = sort == Sort::Term && around_.bracket == "(";
+    Node* result = may_be_section ? section_or_expression(opening) : phrase(sort);
     if (is_round && sort == Sort::Term) result = with_where(result, around_.top_column);
     if (is_round && sort == Sort::Pattern && accept(":")) {
       Node* annotation = type();
       result = make<Annotated>(span_from(result->span), result, annotation);
+      warn_of_colon(result->cast<Annotated>());
     }
     const std::string_view bracket = std::exchange(around_.bracket, {});
     const Construct* construct = bracket.empty() ? nullptr : construct_following(sort, bracket);

@@ -54,6 +54,7 @@ void register_simpl(Registry& registry) {
                                         .counts_lists = true,
                                         .reference = "ref@",
                                         .caption = caption},
+      .lacks_annotations = true,
   });
 }
 

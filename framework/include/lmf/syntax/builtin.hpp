@@ -60,6 +60,10 @@ enum class BuiltinId : std::uint8_t {
   Bytes,       // String -> [Int]
   FromBytes,   // [Int] -> String
 
+  /// Two records: the first, with the fields of the second in place of its own. Only a type system
+  /// writes it.
+  Overwrite,
+
   // The natural numbers of a dependent type system, which rewrites them in terms of the above.
   Zero,
   True,

@@ -39,7 +39,8 @@ struct Piece {
 /// |---------|-----------|------------------------------------------------|-----------------|
 /// | a word  |           | an atom or a declaration that starts so        | `?`             |
 /// |         | a word    | an infix operator, with `fixity`               | `A & B`         |
-/// | `(` `[` | a word    | an atom: the bracket, a first part, that word  | `[e for x in l]`|
+/// | bracket | a word    | an atom: the bracket, a first part, that word  | `[e for x in l]`|
+/// | `data`  | a word    | a declaration in `Data::clauses`               | `deriving Eq`   |
 ///
 /// A word is a name or a mark. A name is taken only in that place, and stays free elsewhere.
 struct Construct {
@@ -70,6 +71,16 @@ struct Construct {
   /// What `desugar` puts in its place, before names are resolved and after its parts have been
   /// rewritten. A declaration may become a `Block` without a body, to give several. Optional.
   std::function<Node*(Program& program, Extension& node)> expand = {};
+
+  /// Names that a declaration of this kind gives every program, in place of having words. They are
+  /// found wherever nothing else has the name, and the `declaration` of each is an `Extension`.
+  std::vector<std::string> predefined_values = {};
+  std::vector<std::string> predefined_types = {};
+  /// Whether the types that it declares take arguments, which its type system then counts.
+  bool types_take_arguments = false;
+  /// Whether a type system without a rule for it may leave out an imported declaration that has
+  /// it, as long as nothing uses that declaration. A library can then serve every system.
+  bool is_optional = false;
 
   bool is_infix() const { return opens.empty(); }
 };

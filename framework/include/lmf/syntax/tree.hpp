@@ -97,6 +97,11 @@ struct Binder {
   std::uint32_t index = 0;
   /// Whether a stage made the name up, as for the parameters of a definition by clauses.
   bool generated = false;
+  /// Whether it is defined as `True`, so that it holds as a guard. Set by `desugar`.
+  bool is_true = false;
+  /// Whether its value needs an instance that each use supplies, so that only this program can use
+  /// it. Set by the type system.
+  bool is_overloaded = false;
 };
 
 /// Stands for something that has been reported. It has every type, and causes no further error.
@@ -117,6 +122,8 @@ struct Variable : NodeOf<Kind::Variable> {
 /// A pattern that matches anything and names it.
 struct Bind : NodeOf<Kind::Bind> {
   Binder* binder;
+  /// The `p` of `name@p`, which the value must match as well. Null if there is none.
+  Node* pattern = nullptr;
 };
 
 /// An operator, or a predefined name that nothing shadows.
@@ -129,6 +136,8 @@ struct Builtin : NodeOf<Kind::Builtin> {
 
 struct Integer : NodeOf<Kind::Integer> {
   std::int64_t value;
+  /// Whether it is too large for an `Int`. It is then a `Word`, with the bits of `value`.
+  bool is_word = false;
 };
 
 struct Boolean : NodeOf<Kind::Boolean> {
@@ -273,10 +282,14 @@ struct FunctionType : NodeOf<Kind::FunctionType> {
 
 struct RecordType : NodeOf<Kind::RecordType> {
   std::span<Field> fields;
+  /// The `r` of `{x : A | r}`, which stands for the other fields. Null if there are no others.
+  Node* rest = nullptr;
 };
 
 struct VariantType : NodeOf<Kind::VariantType> {
   std::span<Field> fields;
+  /// As in a `RecordType`.
+  Node* rest = nullptr;
 };
 
 /// The dependent `(x : A) * B`.
@@ -313,6 +326,8 @@ struct Data : NodeOf<Kind::Data> {
   /// With a signature, the whole type of each constructor, in the scope of the parameters. Its
   /// fields only count the explicit ones, until a type system sets them to what a value stores.
   std::span<Node*> constructor_types = {};
+  /// The `Extension`s that follow its constructors, such as `deriving`.
+  std::span<Node*> clauses = {};
 };
 
 struct Synonym : NodeOf<Kind::Synonym> {
@@ -353,6 +368,8 @@ struct Part {
   Node* node;
   /// For the construct to tell its parts apart by, if it needs to.
   std::string_view role = {};
+  /// Of a type: whether its unbound variables stand for every type, as those of a signature do.
+  bool is_signature = false;
 };
 
 /// A use of a construct that a plugin has registered; see `construct.hpp`.

@@ -24,6 +24,7 @@ void for_each_child_of_declaration(Node& node, const Visit& visit) {
     for (Data::Constructor& constructor : data->constructors) {
       for (Data::Slot& field : constructor.fields) visit(field.type, Sort::Type);
     }
+    for (Node*& clause : data->clauses) visit(clause, Sort::Declaration);
   } else if (auto* synonym = node.as<Synonym>()) {
     visit(synonym->type, Sort::Type);
   } else if (auto* external = node.as<External>()) {
@@ -73,6 +74,9 @@ void for_each_child(Node& node, Sort sort, const Visit& visit) {
   const auto each_field = [&](std::span<Field> fields) {
     for (Field& field : fields) visit(field.value, sort);
   };
+  const auto if_any = [&](Node*& child) {
+    if (child) visit(child, sort);
+  };
   const auto under = [&](Parameter& parameter, Node*& body) {
     if (parameter.type) visit(parameter.type, Sort::Type);
     visit(body, sort);
@@ -110,8 +114,15 @@ void for_each_child(Node& node, Sort sort, const Visit& visit) {
     case Kind::Tuple: each(node.cast<Tuple>().elements, sort); return;
     case Kind::List: each(node.cast<List>().elements, sort); return;
     case Kind::Record: each_field(node.cast<Record>().fields); return;
-    case Kind::RecordType: each_field(node.cast<RecordType>().fields); return;
-    case Kind::VariantType: each_field(node.cast<VariantType>().fields); return;
+    case Kind::RecordType:
+      each_field(node.cast<RecordType>().fields);
+      if_any(node.cast<RecordType>().rest);
+      return;
+    case Kind::VariantType:
+      each_field(node.cast<VariantType>().fields);
+      if_any(node.cast<VariantType>().rest);
+      return;
+    case Kind::Bind: if_any(node.cast<Bind>().pattern); return;
     case Kind::Project: visit(node.cast<Project>().subject, sort); return;
     case Kind::Variant: visit(node.cast<Variant>().payload, sort); return;
     case Kind::Annotated:

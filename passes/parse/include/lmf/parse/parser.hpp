@@ -61,6 +61,8 @@ class Parser {
   syntax::Variable* variable(std::string_view what);
   /// Decimal, `0x` hexadecimal or `0o` octal. If `negative`, the caller has taken a minus sign.
   std::int64_t integer(bool negative = false);
+  /// The same without a sign, up to the largest number of 64 bits.
+  std::uint64_t natural();
   /// Reads the escapes `\" \\ \n \t \r` and, up to 7f, `\xHH`.
   std::string_view string();
 
@@ -200,6 +202,9 @@ class Parser {
   /// Whether the cursor is at the start of another declaration. What is missing there is then
   /// reported at the end of this one.
   virtual bool at_next_declaration() const { return false; }
+  /// May reword `error`, which says that `what` was expected at the cursor, where the tokens show
+  /// a known mistake.
+  virtual void explain(Diagnostic& /*error*/, std::string_view /*what*/) const {}
 
   syntax::Program& tree_;
   Context& context_;
@@ -211,6 +216,7 @@ class Parser {
     syntax::Fixity fixity;
   };
 
+  Diagnostic& describe_expected(std::string_view what);
   bool binds_first(const Pending& earlier, std::optional<syntax::Fixity> following);
   [[noreturn]] const Token& missing(std::string_view word);
   [[noreturn]] void missing_closer(std::string_view word, const Token& opening);

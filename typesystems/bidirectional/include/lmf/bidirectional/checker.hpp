@@ -131,6 +131,7 @@ class Checker : public Notation {
   bool is_inferable(const Node& node);
   /// The end of a hint that names a system with inference, if there is one.
   std::string or_use_inference(const char* remark = "");
+  std::string annotation_hint(std::string hint);
 
   // schematic.cpp: what works at many types even where the system has no polymorphism.
   static std::optional<std::size_t> schematic_arity(const Node& head);

@@ -26,6 +26,11 @@ namespace lmf::typing {
 Stage type_system(std::string name, std::string help, std::vector<std::string> handles,
                   std::function<void(Compilation&, const Options&)> check);
 
+/// For a type system that `type_system` does not make: reports and removes what it could overlook,
+/// since that is only a field of a node that it knows. These are rows, as-patterns, `Word`
+/// literals, the clauses of data types, and names that constructs declare.
+void refuse_hidden_forms(Compilation& compilation, const std::string& name);
+
 /// Makes a `Checker` from `compilation` and `arguments`, calls its `run()`, and publishes its
 /// `table()`. The checker lives as long as the tree does, since the table's types are its own.
 template <class Checker, class... Arguments>
@@ -54,7 +59,7 @@ std::string system_with(const Compilation& compilation, const char* feature);
 void note_origin(Diagnostic& error, Span origin, std::string text);
 
 /// Reports that `function`, whose type is shown as `type`, takes fewer arguments than it is given.
-void report_surplus(Diagnostics& diagnostics, Span function, const std::string& type,
-                    std::size_t taken, std::size_t given, Span first_surplus);
+Diagnostic& report_surplus(Diagnostics& diagnostics, Span function, const std::string& type,
+                           std::size_t taken, std::size_t given, Span first_surplus);
 
 }  // namespace lmf::typing

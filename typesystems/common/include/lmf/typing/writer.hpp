@@ -40,7 +40,7 @@ struct Head {
   std::uint32_t index = 0;
   /// Of a data type, a synonym, a `Forall` or a rigid variable.
   const syntax::Binder* name = nullptr;
-  /// Of a record or a variant, one for each part.
+  /// Of a record or a variant, one for each part. One more part stands for the other labels.
   std::span<const Symbol> labels = {};
   const syntax::Construct* construct = nullptr;
 };

@@ -22,6 +22,8 @@ class Notation : public typing::Notation<Type*> {
 
   /// With rigid variables of `level` for its quantifiers, which stay bound to them.
   Type* read_rigid(const syntax::Node& node, Level level);
+  /// From now on, the type variable `name` is read as `type`.
+  void substitute(const syntax::Binder& name, Type* type) { meanings_[&name] = type; }
 
  protected:
   Type* make(const Layer& layer, Span origin) override;

@@ -17,6 +17,18 @@ using Level = std::uint32_t;
 inline constexpr Level ground = 0;
 inline constexpr Level generic = UINT32_MAX;
 
+/// What an operator or a literal asks of an unknown. Such an unknown is never generalized, and is
+/// shown as the type that `Solver::settle` would give it.
+enum class Operand : std::uint8_t {
+  None,
+  /// Any type, or else `Int`.
+  Compared,
+  /// `Word`, or else `Int`.
+  Number,
+  /// A list, or else `String`.
+  Joined,
+};
+
 struct Type {
   /// A `Rigid` is a variable of a signature while its definition is checked. The parts of a
   /// `Synonym` are its arguments and then what it stands for. There is no `Forall`: see `generic`.
@@ -34,14 +46,26 @@ struct Type {
   Span origin = {};
   const syntax::Binder* name = nullptr;
   std::span<Type*> parts = {};
-  /// Of a record or a variant, one for each part. Two such types are equal only in the same order.
+  /// Of a record or a variant, one for each part, in any order. If there is one more part, that is
+  /// the rest: a variable, or another record or variant, with the other labels.
   std::span<const Symbol> labels = {};
   const syntax::Construct* construct = nullptr;
   /// What a variable has been solved as; for other types, one that has been found equal.
   Type* link = nullptr;
   /// Its image under the traversal `visit`.
   Type* copy = nullptr;
+  Operand operand = Operand::None;
+
+  bool is(syntax::BuiltinId id) const { return tag == Tag::Builtin && builtin == id; }
+  bool has_labels() const { return tag == Tag::Record || tag == Tag::Variant; }
+  /// Null for a record or a variant that has no more labels than its own.
+  Type* rest() const { return parts.size() > labels.size() ? parts.back() : nullptr; }
 };
+
+/// The type that an unknown with `operand` is if nothing else decides it.
+constexpr syntax::BuiltinId default_of(Operand operand) {
+  return operand == Operand::Joined ? syntax::BuiltinId::StringType : syntax::BuiltinId::IntType;
+}
 
 /// Why two types are not equal: the innermost parts that differ.
 struct Clash {
@@ -75,6 +99,17 @@ class Solver {
 
   std::optional<Clash> unify(Type* expected, Type* found);
 
+  /// Gives an operand that is still unknown its default type.
+  void settle(Type* operand);
+
+  /// Makes `row`, a record or a variant, list all the labels that are known of it, in alphabetical
+  /// order. Its rest is then a variable, if it has one.
+  Type* flatten(Type* row);
+  /// The part of `row` under `label`, which is added if the rest is unknown; otherwise null.
+  Type* member(Type* row, Symbol label, Span origin);
+  /// Solves the rest of `row` as having no labels, if it is unknown.
+  void close(Type* row, Span origin);
+
   /// Makes the variables above `level` generic.
   void generalize(Type* type, Level level);
   /// Brings the variables above `level` down to it, so that they are never generalized there.
@@ -90,6 +125,8 @@ class Solver {
   Type* make(const Type& type);
   bool first_visit(Type* type);
   std::optional<Clash> solve(Type* variable, Type* type);
+  std::optional<Clash> solve_operand(Type* variable, Type* type);
+  std::optional<Clash> unify_rows(Type* expected, Type* found);
   std::optional<Clash> lower_levels(Type* type, Type* variable);
   /// The first part whose values cannot be compared, or null.
   Type* require_equality(Type* type);
