@@ -8,6 +8,7 @@
 #include "lmf/registry.hpp"
 #include "reference/reference.hpp"
 #include "text/cpp_text.hpp"
+#include "text/runtime_needs.hpp"
 #include "tuned/tuned.hpp"
 
 namespace lmf {
@@ -55,8 +56,9 @@ void refuse_state(Compilation& compilation) {
 
 void bind_cpp(Compilation& compilation, const Options& options) {
   if (options.flag("library")) swap_in_intrinsics(compilation);
-  expand_assumed_functions(*compilation.core);
-  if (!namespace_of(compilation, options).empty()) convert_exports(*compilation.core);
+  const bool is_module = !namespace_of(compilation, options).empty();
+  expand_assumed_functions(*compilation.core, is_module);
+  if (is_module) convert_exports(*compilation.core);
 }
 
 void write_header(Compilation& compilation, const Options& options) {
@@ -89,6 +91,7 @@ void write_header(Compilation& compilation, const Options& options) {
            "`--namespace` sets both");
   }
 
+  note_runtime_needs(program, header);
   if (options.text("style") == "tuned") {
     write_tuned(program, header,
                 {static_cast<int>(std::clamp<std::int64_t>(options.integer("nesting"), 1, 1000)),

@@ -12,7 +12,7 @@ using namespace core;
 namespace {
 
 bool is_list_of_types(const Type* type) {
-  return type->kind == Type::Kind::List && type->parts[0]->kind != Type::Kind::Int;
+  return type->kind == Type::Kind::List && !is_sequence(*type);
 }
 
 Expr* convert_export(Program& program, Converter& converter, const Export& exported, Expr* value) {
@@ -53,10 +53,11 @@ void convert_externs(Program& program) {
     auto* foreign = expr->as<Foreign>();
     if (!foreign || is_assumed(*expr) || intrinsic_of(*expr) != Intrinsic::None) return expr;
     const std::vector<const Type*> types = arrows_of(foreign->external->type);
+    // A constant is converted where the `extern` is used or defined, since it has no class.
     for (std::size_t i = 0; i < foreign->arguments.size(); ++i) {
+      if (sort_of(*types[i]) != Sort::Any) continue;
       foreign->arguments[i] = converter.convert(types[i], Direction::ToCpp, foreign->arguments[i]);
     }
-    // A constant is converted where the `extern` is defined, since it has no class.
     if (sort_of(*types.back()) != Sort::Any) return expr;
     return converter.convert(types.back(), Direction::FromCpp, expr);
   };
@@ -65,14 +66,37 @@ void convert_externs(Program& program) {
   }
 }
 
-void expand_assumed_functions(Program& program) {
+void expand_assumed_functions(Program& program, bool is_module) {
   rewrite(program, [&](Expr* expr) {
     if (!is_assumed(*expr)) return expr;
-    const std::vector<Variable*> parameters =
-        fresh_parameters(program, arrows_of(expr->cast<Foreign>().external->type).size() - 1);
-    if (parameters.empty()) return expr;
-    const std::vector<Expr*> arguments = uses_of(program, parameters, expr->span);
-    return program.lambda(expr->span, parameters, program.apply(expr->span, expr, arguments));
+    const Span span = expr->span;
+    const std::vector<const Type*> types = arrows_of(expr->cast<Foreign>().external->type);
+    const std::vector<Variable*> parameters = fresh_parameters(program, types.size() - 1);
+    std::vector<Expr*> arguments = uses_of(program, parameters, span);
+    for (std::size_t i = 0; is_module && i < parameters.size(); ++i) {
+      if (!is_word(*types[i])) continue;
+      Expr* word = call_intrinsic(program, span, Intrinsic::ToWord,
+                                  {value_of(program, parameters[i], span)});
+      arguments[i] = is_lazy(program) ? program.make<Delay>(span, word) : word;
+    }
+    Expr* result = parameters.empty() ? expr : program.apply(span, expr, arguments);
+    if (is_module && is_word(*types.back()))
+      result = call_intrinsic(program, span, Intrinsic::FromWord, {result});
+    return parameters.empty() ? result : program.lambda(span, parameters, result);
+  });
+}
+
+void swap_in_byte_packs(Program& program) {
+  rewrite(program, [&](Expr* expr) {
+    const auto* primitive = expr->as<Primitive>();
+    const auto call = [&](Intrinsic intrinsic, Expr* operand) {
+      return call_intrinsic(program, expr->span, intrinsic, {operand});
+    };
+    if (primitive && primitive->operation == Operation::Bytes)
+      return call(Intrinsic::Numbers, call(Intrinsic::Codes, primitive->operands[0]));
+    if (primitive && primitive->operation == Operation::FromBytes)
+      return call(Intrinsic::Spell, primitive->operands[0]);
+    return expr;
   });
 }
 

@@ -12,8 +12,12 @@ void convert_exports(core::Program& program);
 /// Converts the arguments and the result of each `extern`.
 void convert_externs(core::Program& program);
 
-/// Makes each `assume`d function a lambda that calls it, which the optimizers can then see.
-void expand_assumed_functions(core::Program& program);
+/// Makes each `assume`d function a lambda that calls it, which the optimizers can then see. In
+/// a module, also converts the words that it takes and gives.
+void expand_assumed_functions(core::Program& program, bool is_module);
+
+/// Replaces the operations between a string and its bytes by intrinsics on packs.
+void swap_in_byte_packs(core::Program& program);
 
 /// Replaces those functions of the standard library that the C++ runtime does faster.
 void swap_in_intrinsics(Compilation& compilation);

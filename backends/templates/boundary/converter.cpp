@@ -19,7 +19,7 @@ Direction opposite(Direction direction) {
 }
 
 bool always_differs(const Type& type) {
-  return type.kind == Type::Kind::List || type.kind == Type::Kind::Function ||
+  return type.kind == Type::Kind::List || type.kind == Type::Kind::Function || is_word(type) ||
          (type.kind == Type::Kind::Tuple && !type.parts.empty());
 }
 
@@ -27,6 +27,7 @@ bool always_differs(const Type& type) {
 Intrinsic check_for(const Type& type) {
   switch (type.kind) {
     case Type::Kind::Int: return Intrinsic::FromInteger;
+    case Type::Kind::Word: return Intrinsic::FromWord;
     case Type::Kind::Bool: return Intrinsic::FromBoolean;
     case Type::Kind::String: return Intrinsic::FromString;
     case Type::Kind::Data:
@@ -78,18 +79,20 @@ bool Converter::differs(const Family& family) {
 }
 
 bool Converter::is_list_of_plain_values(const Type* type) {
-  return type->kind == Type::Kind::List &&
-         (!differs(type->parts[0]) || is_list_of_plain_values(type->parts[0]));
+  return type->kind == Type::Kind::List && (is_sequence(*type) || !differs(type->parts[0]) ||
+                                            is_list_of_plain_values(type->parts[0]));
 }
 
 Expr* Converter::checked(const Type& type, Direction direction, Expr* value) {
+  if (direction == Direction::ToCpp && is_word(type))
+    return call_intrinsic(program_, value->span, Intrinsic::ToWord, {value});
   if (direction == Direction::ToCpp || check_for(type) == Intrinsic::None) return value;
   return call_intrinsic(program_, value->span, check_for(type), {value});
 }
 
 Expr* Converter::convert(const Type* type, Direction direction, Expr* value) {
   if (!type) return value;
-  if (!differs(type)) return checked(*type, direction, value);
+  if (!differs(type) || is_word(*type)) return checked(*type, direction, value);
   return program_.apply(value->span, converter(type, direction, value->span), {value});
 }
 
@@ -121,7 +124,7 @@ Expr* Converter::converter(const Type* type, Direction direction, Span span) {
   }
   Variable* function = define(type, scope_.family, direction, [&](Variable* value) {
     Expr* whole = checked(*type, direction, program_.use(value, span));
-    if (!differs(type)) return whole;
+    if (!differs(type) || is_word(*type)) return whole;
     Variable* parts = program_.fresh("value");
     return static_cast<Expr*>(
         program_.make<Let>(span, parts, whole, convert_parts(*type, direction, parts, span)));
@@ -188,16 +191,19 @@ Expr* Converter::convert_list(const Type* element, Direction direction, Expr* li
   const auto through = [&](Intrinsic intrinsic) {
     list = call_intrinsic(program_, span, intrinsic, {list});
   };
-  const bool of_integers = element->kind == Type::Kind::Int;
-  if (direction == Direction::FromCpp)
-    through(of_integers ? Intrinsic::FromSequence : Intrinsic::FromList);
-  const bool is_checked =
-      direction == Direction::FromCpp && !of_integers && check_for(*element) != Intrinsic::None;
+  if (sort_of(*element) == Sort::Int) {
+    if (is_word(*element) && direction == Direction::FromCpp) through(Intrinsic::FromWords);
+    through(direction == Direction::FromCpp ? Intrinsic::FromSequence : Intrinsic::ToSequence);
+    if (is_word(*element) && direction == Direction::ToCpp) through(Intrinsic::ToWords);
+    return list;
+  }
+  if (direction == Direction::FromCpp) through(Intrinsic::FromList);
+  const bool is_checked = direction == Direction::FromCpp && check_for(*element) != Intrinsic::None;
   if (differs(element) || is_checked) {
     list =
         call_intrinsic(program_, span, Intrinsic::Map, {converter(element, direction, span), list});
   }
-  if (direction == Direction::ToCpp) through(of_integers ? Intrinsic::ToSequence : Intrinsic::Pack);
+  if (direction == Direction::ToCpp) through(Intrinsic::Pack);
   return list;
 }
 
@@ -214,7 +220,8 @@ Expr* Converter::call_from_cpp(Expr* function, const std::vector<const Type*>& t
     lists.push_back({program_.fresh(is_only_checked ? "given" : "elements"), arguments[i]});
     arguments[i] = program_.use(lists.back().variable, arguments[i]->span);
   }
-  Expr* call = convert(types.back(), Direction::ToCpp, call_with(program_, function, arguments));
+  Expr* call = call_with(program_, function, arguments);
+  if (sort_of(*types.back()) == Sort::Any) call = convert(types.back(), Direction::ToCpp, call);
   for (const auto& [variable, value] : std::views::reverse(lists))
     call = program_.make<Let>(value->span, variable, value, call);
   return call;

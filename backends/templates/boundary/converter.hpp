@@ -12,8 +12,8 @@ namespace lmf::templates {
 
 enum class Direction : std::uint8_t { FromCpp, ToCpp };
 
-/// Only lists, tuples and functions differ on the two sides; other values are only checked. The
-/// conversions are written in core, so that they are optimized with the program and work at any
+/// Only lists, tuples, functions and words differ on the two sides; other values are only checked.
+/// The conversions are written in core, so that they are optimized with the program and work at any
 /// depth as it does.
 class Converter {
  public:

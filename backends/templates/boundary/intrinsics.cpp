@@ -44,6 +44,8 @@ constexpr Entry entries[] = {
     {"%unique", 0, 1},
     {"%among", 0, 1},
     {"%not-among", 0, 1},
+    {"%codes"},
+    {"%spell", 0, 1},
     {"%indices"},
     {"%numbers"},
     {"%distance", 0, 0, Sort::Int},
@@ -64,6 +66,10 @@ constexpr Entry entries[] = {
     {"%from-string"},
     {"%unqualified"},
     {"%to-sequence", 0, 1},
+    {"%from-word", 0, 0, Sort::Int},
+    {"%to-word"},
+    {"%from-words"},
+    {"%to-words"},
     {"%pack"},
     {"%cells"},
     {"%like"},
@@ -132,8 +138,12 @@ std::vector<const Type*> arrows_of(const Type* type) {
   return types;
 }
 
+bool is_sequence(const Type& type) {
+  return type.kind == Type::Kind::List && sort_of(*type.parts[0]) == Sort::Int;
+}
+
 Sort sort_of(const Type& type) {
-  if (type.kind == Type::Kind::Int) return Sort::Int;
+  if (type.kind == Type::Kind::Int || is_word(type)) return Sort::Int;
   return type.kind == Type::Kind::Bool ? Sort::Bool : Sort::Any;
 }
 

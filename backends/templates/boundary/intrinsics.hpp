@@ -47,6 +47,11 @@ enum class Intrinsic : std::uint8_t {
   Among,
   NotAmong,
 
+  /// `string`: its bytes, in the form that `Numbers` makes a list of.
+  Codes,
+  /// `codes`: the string of those bytes. It fails for any other number.
+  Spell,
+
   /// `count`: the integers below it, in the form that `Numbers` makes a list of.
   Indices,
   Numbers,
@@ -82,6 +87,12 @@ enum class Intrinsic : std::uint8_t {
   FromString,
   Unqualified,
   ToSequence,
+  /// Between a constant without a sign and the integer with its bits; and between sequences of
+  /// them.
+  FromWord,
+  ToWord,
+  FromWords,
+  ToWords,
   /// The list as a pack, or as cells.
   Pack,
   Cells,
@@ -135,6 +146,12 @@ core::Expr* call_intrinsic(core::Program& program, Span span, Intrinsic intrinsi
 /// The types of a function's parameters, with that of its final result last.
 std::vector<const core::Type*> arrows_of(const core::Type* type);
 
+inline bool is_word(const core::Type& type) { return type.kind == core::Type::Kind::Word; }
+
+/// Whether C++ has it as a `std::integer_sequence`.
+bool is_sequence(const core::Type& type);
+
+/// A `Word` has the sort of the integer that holds it.
 core::Sort sort_of(const core::Type& type);
 /// What an `extern` or an intrinsic gives.
 core::Sort sort_of(const core::Foreign& foreign);

@@ -25,6 +25,10 @@ Binding binding_of(const Node& node) {
   return assigns ? Binding::Assignment : Binding::Loose;
 }
 
+bool is_bitwise(std::string_view symbol) {
+  return symbol == "&" || symbol == "|" || symbol == "^" || symbol == "<<" || symbol == ">>";
+}
+
 Binding tighter(Binding binding) { return static_cast<Binding>(static_cast<int>(binding) + 1); }
 
 class Printer {
@@ -168,6 +172,11 @@ class Printer {
       case Alias: return all({scope(head), text("::template " + printed.text()), arguments(rest)});
       case Unary: return all({text(printed.text()), node(head, Binding::Tight)});
       case Binary: {
+        // Compilers warn of any operator within an operand of these, unless it has parentheses.
+        if (is_bitwise(printed.text())) {
+          return all({node(head, Binding::Tight), text(" " + printed.text() + " "),
+                      node(rest[0], Binding::Tight)});
+        }
         const Binding own = binding_of(printed);
         return all({node(head, own > Binding::Loose ? own : Binding::Sum),
                     text((printed.text() == "," ? "" : " ") + printed.text() + " "),

@@ -20,7 +20,8 @@ bool is_harmless(Expr& expr) {
     if (!function || !is_harmless(*function->body)) return false;
   } else if ((intrinsic >= Intrinsic::Sum && intrinsic <= Intrinsic::ShortSum) ||
              intrinsic == Intrinsic::ForceIf || intrinsic == Intrinsic::Invoke ||
-             intrinsic == Intrinsic::FromInteger) {
+             intrinsic == Intrinsic::FromInteger || intrinsic == Intrinsic::FromWord ||
+             intrinsic == Intrinsic::FromWords || intrinsic == Intrinsic::Spell) {
     return false;
   } else if (expr.is<Foreign>() && intrinsic == Intrinsic::None) {
     if (!trait_of(expr) || trait_of(expr)->cost == Trait::Cost::MayFail) return false;

@@ -301,6 +301,11 @@ Node Statements::primitive(Primitive& primitive, Items& out) {
     if (left && folded) return word_literal(*folded);
     if (!folded && (left || right == 0)) return give_up();
   }
+  // No operation on words may fail where the program would not, so these get true ranges.
+  if (is_on_words(primitive.operation)) {
+    operands.front().range = {};
+    operands.back().range = right ? Range{*right, *right} : Range{};
+  }
   return formula_of(primitive.operation, operands).node;
 }
 

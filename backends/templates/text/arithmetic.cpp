@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "text/words.hpp"
+
 namespace lmf::templates {
 namespace {
 
@@ -83,15 +85,20 @@ Node size_within(const Node& node) {
   return keyword.starts_with("sizeof") || keyword == "alignof" ? node.parts()[1] : Node();
 }
 
-bool is_arithmetic(Operation operation) { return symbol_of(operation) != nullptr; }
+bool is_arithmetic(Operation operation) {
+  return is_on_words(operation) || symbol_of(operation) != nullptr;
+}
+
+bool divides(Operation operation) {
+  return operation == Operation::Divide || operation == Operation::Remainder ||
+         operation == Operation::WordDivide || operation == Operation::WordRemainder;
+}
 
 bool cannot_fail(const Primitive& primitive) {
   if (!is_arithmetic(primitive.operation)) return false;
   if (info(primitive.operation).effect == Effect::None) return true;
   const auto* divisor = primitive.operands.back()->as<Integer>();
-  return (primitive.operation == Operation::Divide ||
-          primitive.operation == Operation::Remainder) &&
-         divisor && divisor->value != 0 && divisor->value != -1;
+  return divides(primitive.operation) && divisor && divisor->value != 0 && divisor->value != -1;
 }
 
 std::vector<Check> checks_of(Operation operation, std::span<const Operand> operands) {
@@ -99,7 +106,7 @@ std::vector<Check> checks_of(Operation operation, std::span<const Operand> opera
   const Operand& left = operands.front();
   const Operand& right = operands.back();
   std::vector<Check> checks;
-  if (operation == Operation::Divide || operation == Operation::Remainder) {
+  if (divides(operation)) {
     if (right.range.contains(0))
       checks.push_back({binary(right.node, "!=", cpp::integer(0)), message::division_by_zero});
     if (operation == Operation::Divide && right.range.contains(-1) && left.range.low == INT64_MIN)
@@ -115,6 +122,7 @@ std::vector<Check> checks_of(Operation operation, std::span<const Operand> opera
 Operand formula_of(Operation operation, std::span<const Operand> operands) {
   const Operand& left = operands.front();
   const Operand& right = operands.back();
+  if (is_on_words(operation)) return formula_on_words(operation, left, right);
   if (operation == Operation::Not) return {cpp::unary("!", left.node)};
   // Each cast costs the compiler as much as an operation, and these mean the same without a sign.
   const Node size = size_within(left.node);

@@ -37,6 +37,7 @@ struct Check {
 cpp::Node size_within(const cpp::Node& node);
 
 bool is_arithmetic(core::Operation operation);
+bool divides(core::Operation operation);
 
 /// Whether `primitive` is arithmetic that needs no check, whatever its variables hold.
 bool cannot_fail(const core::Primitive& primitive);

@@ -3,9 +3,12 @@
 #include <absl/strings/str_join.h>
 #include <absl/strings/str_split.h>
 
+#include <algorithm>
+
 #include "boundary/intrinsics.hpp"
 #include "text/tokens.hpp"
 #include "text/waiting.hpp"
+#include "text/words.hpp"
 #include "tuned/unit.hpp"
 
 namespace lmf::templates {
@@ -28,6 +31,18 @@ bool looks_up_names(std::string_view code) {
   return false;
 }
 
+/// As C++ outside the runtime's namespace spells it.
+const char* argument_kind(const Type& type) {
+  if (is_word(type)) return "unsigned long long";
+  return sort_of(type) == Sort::Int ? "long long" : parameter_kind(sort_of(type));
+}
+
+/// The function that converts a constant of `type`.
+const char* conversion_to(const Type& type) {
+  if (is_word(type)) return "::lmf::rt2::to_bits";
+  return sort_of(type) == Sort::Int ? "::lmf::rt2::to_word" : "::lmf::rt2::to_bool";
+}
+
 }  // namespace
 
 bool Externs::needs_anchor(const External& external) {
@@ -38,10 +53,15 @@ bool Externs::needs_anchor(const External& external) {
 Node Externs::use(const External& external, const cpp::Nodes& arguments) {
   Node& name = defined_[external.name];
   if (!name) name = define(external);
-  const Node result = instance(name, arguments);
+  const std::vector<const Type*> types = arrows_of(external.type);
+  cpp::Nodes given = arguments;
+  for (std::size_t i = 0; i + 1 < types.size(); ++i) {
+    if (is_word(*types[i])) given[i] = without_sign(given[i]);
+  }
+  const Node result = instance(name, given);
   // As a verbatim node, a constant is known to be work that is worth naming.
-  return sort_of(*arrows_of(external.type).back()) == Sort::Any ? type_in(result, result_member)
-                                                                : cpp::verbatim("$1", {result});
+  return sort_of(*types.back()) == Sort::Any ? type_in(result, result_member)
+                                             : cpp::verbatim("$1", {result});
 }
 
 /// An imported `extern` has its module's name before its own. That namespace is opened only if it
@@ -58,11 +78,8 @@ Node Externs::define(const External& external) {
   const std::string name = names_.fresh(external.name.text(), "cpp");
   const std::vector<const Type*> types = arrows_of(external.type);
   cpp::Parameters parameters;
-  for (std::size_t i = 0; i + 1 < types.size(); ++i) {
-    const Sort sort = sort_of(*types[i]);
-    parameters.push_back({sort == Sort::Int ? "long long" : parameter_kind(sort),
-                          "Argument" + std::to_string(i + 1)});
-  }
+  for (std::size_t i = 0; i + 1 < types.size(); ++i)
+    parameters.push_back({argument_kind(*types[i]), "Argument" + std::to_string(i + 1)});
 
   const Sort result = sort_of(*types.back());
   const std::string text(external.code);
@@ -76,9 +93,11 @@ Node Externs::define(const External& external) {
       result == Sort::Any
           ? cpp::define_class(name, {alias(result_member, code)})
           : variable("constexpr auto", name,
-                     cpp::call(result == Sort::Int ? "::lmf::rt2::to_word" : "::lmf::rt2::to_bool",
+                     cpp::call(conversion_to(*types.back()),
                                {needs_anchor(external) ? cpp::verbatim("$1", {code}) : code}));
   if (result != Sort::Any) header_.runtime.insert("rt2/convert");
+  if (std::ranges::any_of(types, [](const Type* type) { return is_word(*type); }))
+    header_.runtime.insert("rt2/unsigned");
   header_.externs[home_of(external)].push_back(std::move(definition).for_any(parameters));
   header_.users_names.merge(names_in(text));
   return cpp::name("externs::" + name);

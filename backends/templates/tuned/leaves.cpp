@@ -208,9 +208,7 @@ Value Leaves::arithmetic(Primitive& primitive) {
 
   if (!checks_of(primitive.operation, operands()).empty()) {
     for (Value& value : values) value = scope_.brief(value);
-    const bool divides =
-        primitive.operation == Operation::Divide || primitive.operation == Operation::Remainder;
-    if (divides || !values.front().node.facts().dependent)
+    if (divides(primitive.operation) || !values.front().node.facts().dependent)
       values.back() = scope_.later(values.back());
   }
   auto [result, range] = formula_of(primitive.operation, operands());

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "text/words.hpp"
 #include "tuned/passage.hpp"
 
 namespace lmf::templates {
@@ -81,6 +82,17 @@ Term Packs::operation(Foreign& foreign) {
     case Intrinsic::Unique:
     case Intrinsic::Among:
     case Intrinsic::NotAmong: return set_operation(foreign);
+    case Intrinsic::Codes: {
+      const Node text = scope_.later(leaves_.as(Sort::Any, *operands[0])).node;
+      return {{.node = type_in(spelling.runtime("bytes", "codes_of", {text})),
+               .range = {0, UINT8_MAX}}};
+    }
+    case Intrinsic::Spell: {
+      const Nodes checked{scope_.unit.check(foreign.span, message::not_a_byte),
+                          scope_.later({cpp::integer(0), Sort::Int}).node};
+      return {{type_in(spelling.runtime(
+          "bytes", "string_of", checked + scope_.spread(elements(operands[0]), Sort::Int)))}};
+    }
     case Intrinsic::Indices:
       return {{type_in(spelling.runtime("indices", "indices", {scope_.later(count()).node}))}};
     case Intrinsic::Distance:
@@ -294,6 +306,16 @@ Term Packs::boundary(Foreign& foreign) {
       return {
           {spelling.runtime("sequence", "::std::integer_sequence",
                             Nodes{cpp::name("word")} + scope_.spread(*first.segments, Sort::Int))}};
+    case Intrinsic::FromWord:
+      spelling.use("unsigned");
+      return {{cpp::call("rt2::to_bits", {value_in(scope_.later(first).node)}), Sort::Int}};
+    case Intrinsic::ToWord:
+      return {{spelling.runtime("unsigned", "unsigned_constant",
+                                {without_sign(scope_.as(Sort::Int, first).node)})}};
+    case Intrinsic::FromWords:
+      return {{type_in(spelling.runtime("unsigned", "words_from", {scope_.later(first).node}))}};
+    case Intrinsic::ToWords:
+      return {{type_in(spelling.runtime("unsigned", "unsigned_sequence", {first.node}))}};
     case Intrinsic::Pack:
       return {{.node = scope_.pack(first), .is_pack = !scope_.unit.keeps_cells}};
     case Intrinsic::Cells: return first;

@@ -5,6 +5,7 @@
 #include "lmf/core/walk.hpp"
 #include "numeric/numeric.hpp"
 #include "text/norri_exports.hpp"
+#include "text/words.hpp"
 #include "tuned/blocks.hpp"
 #include "tuned/leaves.hpp"
 #include "tuned/loops.hpp"
@@ -66,6 +67,13 @@ class ModuleExports {
   }
 
  private:
+  /// What a template parameter or a constant of `type` is declared as.
+  const char* kind_of(const Type& type) {
+    if (!is_word(type)) return parameter_kind(sort_of(type));
+    unit_.spelling.use("bits");
+    return "unsigned_word";
+  }
+
   void define(const Routine& routine, const std::optional<Shortcut>& shortcut, std::size_t place) {
     const std::vector<const Type*> types = arrows_of(unit_.flat.program.exports[place].type);
     cpp::Parameters parameters;
@@ -73,9 +81,10 @@ class ModuleExports {
     bool takes_own_sorts = true;
     for (std::size_t i = 0; i + 1 < types.size(); ++i) {
       const Sort given = sort_of(*types[i]);
-      parameters.push_back({parameter_kind(given), "Argument" + std::to_string(i + 1)});
-      const Node argument = cpp::local(parameters.back().name);
-      takes_own_sorts &= given == routine.sorts[i];
+      parameters.push_back({kind_of(*types[i]), "Argument" + std::to_string(i + 1)});
+      Node argument = cpp::local(parameters.back().name);
+      if (is_word(*types[i])) argument = with_sign(argument);
+      takes_own_sorts &= given == routine.sorts[i] && !is_word(*types[i]);
       arguments.push_back(given == routine.sorts[i] ? argument
                           : given == Sort::Any      ? unit_.convert(routine.sorts[i], argument)
                                                     : unit_.spelling.box(given, argument));
@@ -89,14 +98,17 @@ class ModuleExports {
 
     Node result = type_in(unit_.start(routine, arguments));
     const Type& type = *types.back();
-    if (const Sort sort = sort_of(type); sort != Sort::Any) {
-      offer(variable(std::string("inline constexpr ") + parameter_kind(sort), names_[place] + "_v",
-                     value_in(result)));
+    if (sort_of(type) != Sort::Any) {
+      const auto for_cpp = [&](const Node& value) {
+        return is_word(type) ? without_sign(value) : value;
+      };
+      offer(variable(std::string("inline constexpr ") + kind_of(type), names_[place] + "_v",
+                     for_cpp(value_in(result))));
       if (!shortcut || !takes_own_sorts) return;
       // This saves the class. The primary template gives the same value, for a compiler that
       // overlooks the specialization.
       cpp::Item special = definitions_.back();
-      special.value = shortcut->value;
+      special.value = for_cpp(shortcut->value);
       definitions_.push_back(
           std::move(special).for_any(shortcut->parameters).matching(shortcut->pattern));
       return;
@@ -104,7 +116,7 @@ class ModuleExports {
     if (routine.result != Sort::Any)
       result = unit_.spelling.box(routine.result, unbox(routine.result, result));
     offer(alias(names_[place] + "_t", result));
-    if (type.kind == Type::Kind::List && type.parts[0]->kind == Type::Kind::Int) {
+    if (is_sequence(type)) {
       unit_.spelling.use("array");
       offer(variable("inline constexpr auto", names_[place] + "_v",
                      cpp::call("to_array", {braces(result, {})})));
@@ -144,6 +156,7 @@ void write_tuned(Program& program, Header& header, const Tuning& tuning) {
   }
   convert_externs(program);
   update_intrinsics(program);
+  swap_in_byte_packs(program);
   merge_cycles(program);
   std::optional<Numeric> numeric;
   if (tuning.uses_constexpr) numeric.emplace(program, header);

@@ -8,9 +8,9 @@
 
 namespace lmf::rt2 {
 
-template <word... constants>
-constexpr std::array<word, sizeof...(constants)> to_array(
-    std::integer_sequence<word, constants...>) {
+template <class Integer, Integer... constants>
+constexpr std::array<Integer, sizeof...(constants)> to_array(
+    std::integer_sequence<Integer, constants...>) {
   return {{constants...}};
 }
 
