@@ -116,15 +116,17 @@ std::string externs_of(const Header& header, const std::string& id, const std::s
   cpp::Items directives;
   for (const auto& [module, definitions] : header.externs) {
     cpp::Items body;
-    // An imported `extern` also finds what C++ has declared for it in the importer's namespaces.
-    for (std::string outer = header.module; !outer.empty() && !is_within(module, outer);) {
+    // Released programs rely on the importer's names coming first, and only standing in its
+    // namespace gives them that. Those of the declaring module come in beside the outermost.
+    for (std::string outer = module; !outer.empty() && !is_within(header.module, outer);) {
       body.push_back(cpp::using_namespace("::" + outer));
       const std::size_t last = outer.rfind("::");
       outer.resize(last == std::string::npos ? 0 : last);
     }
-    if (!body.empty()) items.push_back(cpp::in_namespace(header.module, {}));
+    if (!body.empty()) items.push_back(cpp::in_namespace(module, {}));
     append(body, definitions);
-    const std::string name = absl::StrCat(module, module.empty() ? "" : "::", "externs_", id);
+    const std::string name = absl::StrCat(
+        header.module, header.module.empty() ? "" : "::", "externs_", id, "_", directives.size());
     append(items, {cpp::in_namespace(name, std::move(body)), cpp::gap()});
     directives.push_back(cpp::using_namespace("::" + name));
   }

@@ -25,8 +25,8 @@ struct Header {
 
   /// The runtime headers that the rest uses, by path without `.hpp`.
   std::set<std::string> runtime = {};
-  /// The C++ of `extern`s, by the namespace in which it is read. There it sees the user's names and
-  /// none of lmf's.
+  /// The C++ of `extern`s, by the namespace of the module that declares it. It sees the user's
+  /// names and none of lmf's.
   std::map<std::string, cpp::Items> externs = {};
   /// The names in that C++, which may be macros that it needs.
   Names users_names = {};

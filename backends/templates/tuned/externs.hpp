@@ -1,4 +1,4 @@
-// The C++ of `extern`s, each as a template in the namespace of the module that declares it.
+// The C++ of `extern`s, each as a template that sees the user's names.
 #pragma once
 
 #include "text/spelling.hpp"

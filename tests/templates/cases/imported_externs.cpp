@@ -1,4 +1,5 @@
-// An `extern` is read in its own module's namespace, and also finds names in the importer's.
+// An imported `extern` is read in the importer's namespace, and also finds names in its own
+// module's.
 #include "norri_support.hpp"
 
 namespace acme {
@@ -21,5 +22,6 @@ using Hook = T&;
 #include "imported_externs.hpp"
 
 static_assert(app::inner::checks_v<int*> && !app::inner::checks_v<int>);
-ASSERT_SAME(app::inner::ids_t, std::integer_sequence<long long, 1, 2, 3>);
+static_assert(acme::id == 1);
+ASSERT_SAME(app::inner::ids_t, std::integer_sequence<long long, 2, 2, 3>);
 ASSERT_SAME(app::inner::hooked_t<int>, int&);
