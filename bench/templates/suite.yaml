@@ -114,8 +114,8 @@ cases:
         cpp: peers/plain_tables.hpp
         use: constexpr auto table = peer::crc_table_by_arithmetic(0xEDB88320);
       - name: tuned
-        source: ../../examples/library/crc.nri
-        use: constexpr auto table = crc::table_v<0xEDB88320>;
+        source: programs/crc.nri
+        use: constexpr auto table = m::table_v<0xEDB88320>;
         check: |
           #include "peers/plain_tables.hpp"
           static_assert(peer::same(table, peer::crc_table(0xEDB88320)) && table[255] == 0x2D02EF8D);
