@@ -42,6 +42,12 @@ extern_kept ts = filter is_set ts
 total ns = sum ns
 second : (Type, Int) -> Int
 second (_, n) = n
+words : [Word] -> [Word]
+words ws = ws
+word_keys : (Type -> Word) -> [Type] -> [Word]
+word_keys key ts = map key ts
+extern word_of : Type -> Word = "$1::value"
+extern_word t = word_of t
 )";
 
 constexpr const char* prelude = R"(#include "fast.hpp"
@@ -79,6 +85,18 @@ class Conversions : public ::testing::TestWithParam<const char*> {
     return run_program({GetParam(), "-std=c++17", "-fsyntax-only", "-w", "-Wno-narrowing",
                         "-isystem", scratch_.path("lmf"),
                         scratch_.write("use.cpp", prelude + code)});
+  }
+
+  /// Each of `uses` must be an error, and some error must name `reason`.
+  void expect_refusals(const Words& uses, const char* reason) const {
+    std::string code = "#line 1\n";
+    for (const std::string& use : uses) code += use + "\n";
+    const Outcome compiled = compile(code);
+    EXPECT_THAT(compiled.err, HasSubstr(reason));
+    for (std::size_t line = 1; line <= uses.size(); ++line) {
+      EXPECT_NE(compiled.err.find("use.cpp:" + std::to_string(line) + ":"), std::string::npos)
+          << uses[line - 1];
+    }
   }
 
   Item random_item() {
@@ -177,14 +195,15 @@ TEST_P(Conversions, AnIntegerThatDoesNotFitIsRefused) {
       "using E = fast::extern_sorted_t<L<Item<0, Constant<unsigned __int128, -1>>>>;",
       "constexpr auto f = fast::total_v<std::integer_sequence<unsigned long long, ~0ULL>>;",
       "constexpr auto g = fast::second_v<L<int, Constant<unsigned long long, -3>>>;"};
-  std::string code = "#line 1\n";
-  for (const std::string& use : uses) code += use + "\n";
-  const Outcome compiled = compile(code);
-  EXPECT_THAT(compiled.err, HasSubstr("this_value_does_not_fit_in_Int"));
-  for (std::size_t line = 1; line <= uses.size(); ++line) {
-    EXPECT_NE(compiled.err.find("use.cpp:" + std::to_string(line) + ":"), std::string::npos)
-        << uses[line - 1];
-  }
+  expect_refusals(uses, "this_value_does_not_fit_in_Int");
+}
+
+TEST_P(Conversions, AWordThatDoesNotFitIsRefused) {
+  const Words uses = {"using A = fast::words_t<std::integer_sequence<int, 1, -1>>;",
+                      "using B = fast::word_keys_t<KeyOf, L<Item<0, Constant<Scoped, -1>>>>;",
+                      "using C = plain::word_keys_t<KeyOf, L<Item<0, Half>>>;",
+                      "constexpr auto d = fast::extern_word_v<Constant<unsigned __int128, -1>>;"};
+  expect_refusals(uses, "this_value_does_not_fit_in_Word");
 }
 
 INSTANTIATE_TEST_SUITE_P(On, Conversions, ::testing::Values("g++", "clang++-19"));
