@@ -234,7 +234,8 @@ class Loader {
     for (const std::string& place : folders) {
       std::string path = place;
       path.append(place.empty() || place.ends_with('/') ? "" : "/").append(relative);
-      const std::string identity = identity_of(path);
+      std::string identity = identity_of(path);
+      if (identity.empty() && is_open_in_editor(path)) identity = path;
       if (identity.empty()) continue;
       if (known_.contains(identity)) return again(import, identity);
       std::string problem;
@@ -254,6 +255,10 @@ class Loader {
         .hint(compilation_.registry.modules.suggest(import.name.text()))
         .hint(library_counterpart(compilation_.registry, import.name.text()));
     return nullptr;
+  }
+
+  bool is_open_in_editor(const std::string& path) const {
+    return context_.sources.unsaved_text && context_.sources.unsaved_text(path);
   }
 
   /// A module that has been met before: read by now, or else part of a cycle.

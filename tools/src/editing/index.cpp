@@ -135,7 +135,7 @@ class Indexer : public Observer {
     };
     switch (node.kind) {
       case Kind::Variable: return use(node.cast<Variable>(), sort);
-      case Kind::Bind: return bind(node.cast<Bind>().binder, matched_, sort == Sort::Type);
+      case Kind::Bind: bind(node.cast<Bind>().binder, matched_, sort == Sort::Type); break;
       case Kind::Lambda: parameter(node.cast<Lambda>().parameter); break;
       case Kind::PairType: parameter(node.cast<PairType>().parameter); break;
       case Kind::FunctionType:

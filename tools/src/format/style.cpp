@@ -190,7 +190,8 @@ class Stylist {
   /// The rule of the forms that have none of their own.
   Break other(const Node& node) const {
     if (node.is<Data>() && is_one_of(in_.next(), {"=", "|"})) return {Gap::Line};
-    if ((node.is<Data>() && in_.previous() == "~") || node.is<Integer>()) return {Gap::None};
+    if ((node.is<Data>() && in_.previous() == "~") || node.is<Integer>() || node.is<Bind>())
+      return {Gap::None};
     const bool is_at_value =
         node.is<Signature>() ? in_.previous() == ":" : !node.is<Data>() && in_.previous() == "=";
     return {is_at_value ? Gap::Line : Gap::Space};
