@@ -205,7 +205,6 @@ TEST(Hm, PrintedProgramsParseBack) {
 
 TEST(Hm, TheBackendsAgree) {
   std::string module;
-  std::string portable;
   std::string all = "main = [\"\"";
   std::string checks = "#include <string_view>\n#include \"m.hpp\"\n";
   for (unsigned seed = 0; seed < 40; ++seed) {
@@ -215,10 +214,6 @@ TEST(Hm, TheBackendsAgree) {
     if (value.status != 0) continue;
     module += program;
     all += ", " + name;
-    // Showing or ordering a string takes its bytes, which `templates` cannot do.
-    if (run(program, {"--stop-after", "lower"}).out.find("string-bytes") != std::string::npos)
-      continue;
-    portable += program;
     checks += "static_assert(std::string_view(m::" + name + "_t::value) == " + value.out + ");\n";
   }
   const Outcome native = run(module + all + "]", {}, "hm-llvm");
@@ -229,7 +224,7 @@ TEST(Hm, TheBackendsAgree) {
   ASSERT_GT(std::ranges::count(checks, '\n'), 15);
   const Scratch scratch;
   const Outcome generated =
-      run(portable, {"--namespace", "m", "-o", scratch.path("m.hpp")}, "hm-templates");
+      run(module, {"--namespace", "m", "-o", scratch.path("m.hpp")}, "hm-templates");
   ASSERT_EQ(generated.status, 0) << generated.err;
   const Outcome compiled =
       run_program({"g++", "-std=c++17", "-fsyntax-only", "-Wfatal-errors",
