@@ -15,7 +15,8 @@ template <class Label, class Old> field<Label, Old> newer_field(...);
 template <class Record, class Changes> struct overwrite;
 template <class... Labels, class... Values, class Changes>
 struct overwrite<record<field<Labels, Values>...>, Changes> {
-  using type = record<decltype(rt2::newer_field<Labels, Values>(static_cast<Changes*>(nullptr)))...>;
+  using type =
+      record<decltype(rt2::newer_field<Labels, Values>(static_cast<Changes*>(nullptr)))...>;
 };
 
 }  // namespace lmf::rt2
