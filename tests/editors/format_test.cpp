@@ -82,6 +82,10 @@ g x y=let p=1;(q,s)=(2,3);in p<+>q;)";
   EXPECT_EQ(format(tidy).out, tidy);
 }
 
+TEST(Format, KeepsAnAsPatternTogether) {
+  EXPECT_EQ(format("f all@(_::_)=(+ 1)").out, "f all@(_ :: _) = (+ 1)\n");
+}
+
 TEST(Format, BreaksLongLines) {
   const std::string word(40, 'w');
   EXPECT_EQ(

@@ -180,6 +180,11 @@ TEST_F(Server, ReferencesAndRenameReachFilesThatAreNotOpen) {
               HasSubstr("belongs to the library"));
 }
 
+TEST_F(Server, ReferencesReachIntoAnAsPattern) {
+  open("main.nri", "f all@(x, _) = (x, all)");
+  EXPECT_EQ(ask("references", 0, 7).size(), 2);
+}
+
 TEST_F(Server, AnImportSeesABufferThatWasNeverSaved) {
   open("main.nri", "import fresh\nmain = 1 + value");
   EXPECT_EQ(problems().size(), 1);
