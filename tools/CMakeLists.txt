@@ -11,8 +11,10 @@ target_link_libraries(lmf_tools PRIVATE ${builtins} lmf_cpp_runtime lmf_typing a
 lmf_embed(lmf_tools page FILES src/explain/page.css src/explain/page.html src/explain/page.js)
 target_include_directories(lmf_tools PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 # A plugin links against nothing: whatever loads it provides the framework and the kits.
+# An executable that compiles a kit in its own way names it in its property LMF_OWN_KIT.
 get_property(kits GLOBAL PROPERTY LMF_KITS)
-list(TRANSFORM kits REPLACE ".+" "$<TARGET_OBJECTS:lmf_\\0>")
+list(TRANSFORM kits REPLACE ".+"
+     "$<$<NOT:$<STREQUAL:$<TARGET_PROPERTY:LMF_OWN_KIT>,\\0>>:$<TARGET_OBJECTS:lmf_\\0>>")
 target_sources(lmf_tools INTERFACE ${kits})
 target_link_options(lmf_tools INTERFACE -rdynamic)
 

@@ -110,9 +110,6 @@ cases:
       - name: constexpr
         cpp: peers/plain_tables.hpp
         use: constexpr auto table = peer::crc_table(0xEDB88320);
-      - name: constexpr without ^
-        cpp: peers/plain_tables.hpp
-        use: constexpr auto table = peer::crc_table_by_arithmetic(0xEDB88320);
       - name: tuned
         source: programs/crc.nri
         use: constexpr auto table = m::table_v<0xEDB88320>;

@@ -178,6 +178,8 @@ class TopLevel {
 
 /// Other code could not supply the instances.
 void refuse_overloaded_exports(Program& tree) {
+  // A library module still makes a header of the rest when it gains an overloaded function.
+  if (tree.module.text().starts_with("std.")) return;
   for (const Module* input : tree.inputs()) {
     for (const Variable* name : input->export_list.value_or(std::vector<Variable*>())) {
       if (!name->binder || !name->binder->is_overloaded) continue;

@@ -73,8 +73,9 @@ TEST(Output, TheDependencyRuleNamesEachFileRead) {
                      scratch.path("a.d")})
                 .status,
             0);
-  EXPECT_EQ(read_file(scratch.path("a.d")),
-            scratch.path("a.hpp") + ": " + source + " " + replaced(imported, " ", "\\ ") + "\n");
+  const std::string escaped = replaced(imported, " ", "\\ ");
+  EXPECT_EQ(read_file(scratch.path("a.d")), scratch.path("a.hpp") + ": " + source + " " + escaped +
+                                                "\n" + source + ":\n" + escaped + ":\n");
 }
 
 TEST(Headers, TheRuntimeIsCopiedOrIncluded) {

@@ -7,6 +7,7 @@ file(GLOB sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/runtime/heap/*.cpp"
      "${PROJECT_SOURCE_DIR}/backends/eval/*.cpp")
 add_executable(eval_sanitized ${sources})
 target_link_libraries(eval_sanitized PRIVATE lmf_file_test lmf_host)
+set_target_properties(eval_sanitized PROPERTIES LMF_OWN_KIT heap)
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
 target_compile_options(eval_sanitized PRIVATE ${sanitizers})
 target_link_options(eval_sanitized PRIVATE ${sanitizers})

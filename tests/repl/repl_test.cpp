@@ -239,6 +239,8 @@ TEST(Repl, PromptsAndEditsAgainAfterBeingSuspended) {
   Terminal terminal(home, true);
   ASSERT_TRUE(terminal.answers(LMF " repl\n", "nri> "));
   ASSERT_TRUE(terminal.answers("* 111", "* 111"));
+  // libedit draws the line again only if it was stopped while it waited for a key.
+  usleep(500'000);
   ASSERT_TRUE(terminal.answers("\x1a", "Stopped"));
   ASSERT_TRUE(terminal.answers("fg\n", "nri> "));
   // Ctrl-A goes to the start of the line only if the editor has the terminal.

@@ -1,6 +1,7 @@
 #include "lmf/syntax/verify.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "lmf/dialect.hpp"
 #include "lmf/side_table.hpp"
@@ -125,13 +126,19 @@ class Verifier {
   }
 
   void visit(Node& node, Sort sort) {
+    const bool was_in_type = std::exchange(is_in_type_, is_in_type_ || sort == Sort::Type);
+    check(node, sort);
+    is_in_type_ = was_in_type;
+  }
+
+  void check(Node& node, Sort sort) {
     program_.context.check_stack(node.span);
     require(!promises_.resolved || !is_surface(node.kind), node.span,
             "a form that `desugar` rewrites is still here");
-    if (promises_.typed && sort != Sort::Type) lowerable(node, sort);
+    if (promises_.typed && !is_in_type_) lowerable(node, sort);
     if (promises_.resolved && sort == Sort::Pattern) pattern(node);
     const std::size_t height = scope_.size();
-    if (const auto* variable = node.as<Variable>()) return use(*variable, sort);
+    if (const auto* variable = node.as<Variable>()) return use(*variable);
     if (auto* match = node.as<Case>()) return arms(*match, sort);
     if (const auto* named = node.as<Bind>()) {
       require(named->binder != nullptr, node.span, "this pattern has no binder");
@@ -163,11 +170,11 @@ class Verifier {
     require(can_be_lowered(node, sort), node.span, "`lower` has no translation for this");
   }
 
-  void use(const Variable& variable, Sort sort) {
+  void use(const Variable& variable) {
     if (!promises_.resolved) return;
     if (!variable.binder)
       throw Violation{variable.span, quote(variable.name.text()) + " has no binder"};
-    if (sort == Sort::Type || variable.binder->declaration) return;
+    if (is_in_type_ || variable.binder->declaration) return;
     // Until it is checked, a term may mention the variables that its signature binds.
     if (program_.dialect->types_are_terms && !promises_.typed) return;
     if (states_[variable.binder] != State::InScope)
@@ -228,6 +235,8 @@ class Verifier {
   Promises promises_;
   SideTable<State> states_;
   std::vector<const Binder*> scope_;
+  /// True also of the terms that a dependent type has in it.
+  bool is_in_type_ = false;
   /// The constructor of the pattern being visited, and its next partial application.
   const Node* head_ = nullptr;
   const Node* partial_ = nullptr;
