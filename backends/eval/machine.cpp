@@ -105,6 +105,7 @@ Value Machine::operate(const Operate& node, Value* frame) {
       if (node.operation == Operation::ReadRef) return fields_of(left)[0];
       heap.assign(left, right);
       return runtime::unit_value;
+    case Operation::FailWith: fail_with(left, right, site);
     case Operation::Fail:
       if (!has_kind(left, Kind::String)) fail_type("a string", site);
       fail(runtime::string_value(left), site);

@@ -54,6 +54,7 @@ Spelling spelling_of(Operation operation) {
     case Operation::ReadRef: return {"!", Application};
     case Operation::WriteRef: return {":=", Assignment};
     case Operation::Fail: return {"error", Application};
+    case Operation::FailWith: return {"error_with", Application};
     case Operation::NoMatch: return {"<no match>", Application};
     default: return {std::string(core::info(operation).name), Application};
   }

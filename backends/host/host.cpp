@@ -68,9 +68,10 @@ bool binds_source_names(const core::Expr& binder, std::span<core::Variable* cons
 }
 
 void reject_extern(const core::Foreign& use, Compilation& compilation) {
+  const bool has_name = use.external->form == core::External::Form::Declared;
   compilation.context.diagnostics
-      .error(use.span,
-             quote(use.external->name.text()) + " is C++, which only a C++ compiler can evaluate")
+      .error(use.span, (has_name ? quote(use.external->name.text()) : "this") +
+                           " is C++, which only a C++ compiler can evaluate")
       .hint(advise(compilation, {feature::externs}));
 }
 

@@ -121,10 +121,14 @@ std::string describe_export(Compilation& compilation, const Options& options,
   const bool is_module = !path.empty();
   path.push_back(public_name(exported.name.str()));
   std::string name = absl::StrJoin(path, "::");
-  const std::vector<const core::Type*> types = arrows_of(exported.type);
+  std::vector<const core::Type*> types = arrows_of(exported.type);
+  if (exported.is_tried) types.back() = types.back()->parts[0];
   std::vector<std::string> parameters;
-  for (const core::Type* each : std::span(types).first(types.size() - 1))
+  for (const core::Type* each : std::span(types).first(types.size() - 1)) {
     parameters.push_back(is_module && !constant_type(each).empty() ? constant_type(each) : "class");
+    if (is_module && each->kind == core::Type::Kind::Template)
+      parameters.back() = "template <class...> class";
+  }
   if (is_module) {
     name += constant_type(types.back()).empty() ? "_t" : "_v";
     if (!parameters.empty()) name += "<" + absl::StrJoin(parameters, ", ") + ">";

@@ -46,6 +46,11 @@ bool is_assumed(const Binder* binder) {
   return external && external->code.empty();
 }
 
+bool is_quoted(const Binder* binder) {
+  const auto* external = binder->declaration ? binder->declaration->as<External>() : nullptr;
+  return external && external->form != External::Form::Declared;
+}
+
 class TopLevel {
  public:
   TopLevel(Program& program, const Registry& registry) : program_(program), resolver_(program) {
@@ -177,7 +182,8 @@ class TopLevel {
 
   /// Adds `binder`, unless something hides it.
   static void offer(Scope& scope, Interface::Names& names, Binder* binder) {
-    if (binder && scope.find(binder->name).binder == binder) names.add(binder->name, binder);
+    if (binder && !is_quoted(binder) && scope.find(binder->name).binder == binder)
+      names.add(binder->name, binder);
   }
 
   Interface everything_in(std::span<Node*> declarations) {

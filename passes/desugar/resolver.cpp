@@ -233,7 +233,7 @@ void Resolver::constructor_pattern(Node*& node, const Scope::Block& arm) {
   const Variable* written = (*head)->as<Variable>();
   if (written) *head = look_up(values, (*head)->cast<Variable>());
   for (Node** field : std::views::reverse(fields)) pattern(*field, arm);
-  if (!written) return;
+  if (!written || quoted_pattern(written->binder)) return;
   if (Spine(*node).is(BuiltinId::Successor) && given == 1 && fields.size() == 1) return;
 
   const Data* data = (*head)->is<Variable>() ? data_of_constructor(written->binder) : nullptr;

@@ -28,6 +28,7 @@ constexpr std::pair<BuiltinId, Operation> primitives[] = {
     {BuiltinId::Not, Operation::Not},
     {BuiltinId::Xor, Operation::Xor},
     {BuiltinId::Fail, Operation::Fail},
+    {BuiltinId::FailWith, Operation::FailWith},
     {BuiltinId::Concat, Operation::Concat},
     {BuiltinId::Same, Operation::Same},
     {BuiltinId::NewRef, Operation::NewRef},
@@ -88,11 +89,28 @@ Expr* Translator::operation(const Node& head, Operands operands, Span span) {
   const Binder* binder = head.cast<Variable>().binder;
   const Meaning& meaning = meanings[binder];
   if (meaning.constructor) return construct(meaning.constructor, operands, span);
+  if (meaning.test) return attempt(meaning, operands, span);
   if (meaning.external) {
     return program_.make<core::Foreign>(span, meaning.external, arena().copy(values(operands)));
   }
   if (operands.empty()) refuse(head);
   return eliminate(binder->declaration->cast<Data>(), operands, span);
+}
+
+Expr* Translator::attempt(const Meaning& meaning, Operands operands, Span span) {
+  Bindings bindings(program_);
+  std::vector<core::Variable*> given;
+  for (Expr* operand : values(operands)) given.push_back(bindings.name("operand", operand));
+  const auto use = [&](const core::External* external) -> Expr* {
+    std::vector<Expr*> arguments;
+    arguments.reserve(given.size());
+    for (core::Variable* each : given) arguments.push_back(program_.use(each, span));
+    return program_.make<core::Foreign>(span, external, arena().copy(arguments));
+  };
+  return bindings.around(
+      program_.branch(span, use(meaning.test),
+                      program_.construct(span, meaning.maybe.just, {use(meaning.external)}),
+                      program_.construct(span, meaning.maybe.nothing, {})));
 }
 
 Expr* Translator::builtin(const Builtin& head, Operands operands, Span span) {

@@ -24,6 +24,11 @@ bool is_short(Node& type, std::size_t& room) {
   return fits;
 }
 
+const core::Type* result_of(const core::Type* type) {
+  while (type->kind == core::Type::Kind::Function) type = type->parts[1];
+  return type;
+}
+
 class TopLevel {
  public:
   TopLevel(Program& tree, core::Program& program, Strategy strategy)
@@ -50,6 +55,9 @@ class TopLevel {
     for (const Binder* binder : tree_.exports) {
       if (binder->is_overloaded) continue;
       add_export(binder->name, binder->span, variable_of(binder), type_of(*binder));
+    }
+    for (const Module* input : tree_.inputs()) {
+      for (const Variable* name : input->tried_exports) mark_tried_export(*name);
     }
     add_entries();
   }
@@ -102,6 +110,7 @@ class TopLevel {
   }
 
   void declare_external(const External& node) {
+    if (node.form != External::Form::Declared) return declare_quoted(node);
     const Symbol name =
         node.code.empty() ? node.binder->name : qualified_name(context_, *node.binder);
     const auto* external =
@@ -110,6 +119,52 @@ class TopLevel {
     if (node.code.empty()) return;
     check_placeholders(node, operand_count(*external));
     declare_function_for(node.binder);
+  }
+
+  void declare_quoted(const External& node) {
+    using Form = core::External::Form;
+    using Outline = core::Type::Kind;
+    const auto add = [&](const core::Type* type, Form form, Span span) {
+      return program_.externals.emplace_back(context_.arena.make<core::External>(
+          qualified_name(context_, *node.binder), node.code, type, form, span));
+    };
+    Meaning& meaning = translator_.meanings[node.binder];
+    const core::Type* type = outlines_.of(node.type);
+    if (node.form == External::Form::Attempt) {
+      const std::optional<core::Program::Maybe> maybe = program_.as_maybe(*result_of(type));
+      if (!maybe) {
+        context_.diagnostics
+            .error(node.span, "`try` gives a `Maybe`, but here that is another type")
+            .hint("write `import std.maybe as maybe`");
+        throw Abort();
+      }
+      meaning.maybe = *maybe;
+      const Outline held = maybe->held->kind;
+      const bool is_constant =
+          held == Outline::Int || held == Outline::Bool || held == Outline::Word;
+      meaning.test = add(outlines_.with_result(type, outlines_.make(Outline::Bool)),
+                         is_constant ? Form::ConstantTest : Form::TypeTest, node.span);
+      meaning.external = add(outlines_.with_result(type, maybe->held), Form::Quotation, {});
+      return;
+    }
+    meaning.external = add(
+        type, node.form == External::Form::Pattern ? Form::Pattern : Form::Quotation, node.span);
+  }
+
+  void mark_tried_export(const Variable& name) {
+    const auto exported = std::ranges::find(program_.exports, name.name, &core::Export::name);
+    const bool is_value = name.binder && exported != program_.exports.end();
+    if (is_value && exported->type->kind == core::Type::Kind::Function &&
+        program_.as_maybe(*result_of(exported->type))) {
+      exported->is_tried = true;
+    } else if (!name.binder || !name.binder->is_overloaded) {
+      context_.diagnostics
+          .error(name.span, "`try` exports a function that gives a `Maybe`, and " +
+                                quote(name.name.text()) + " is not one")
+          .hint(is_value && !exported->signature.empty()
+                    ? "its type is " + quote(exported->signature)
+                    : "");
+    }
   }
 
   void check_placeholders(const External& node, std::size_t count) {

@@ -55,12 +55,18 @@ const core::Type* Outlines::make(Outline kind, Symbol name, const Parts& parts) 
   return outline;
 }
 
+const core::Type* Outlines::with_result(const core::Type* function, const core::Type* result) {
+  if (function->kind != Outline::Function) return result;
+  return make(Outline::Function, {}, {function->parts[0], with_result(function->parts[1], result)});
+}
+
 const core::Type* Outlines::of_builtin(BuiltinId id, const Parts& arguments) {
   switch (id) {
     case BuiltinId::IntType: return make(Outline::Int);
     case BuiltinId::BoolType: return make(Outline::Bool);
     case BuiltinId::StringType: return make(Outline::String);
     case BuiltinId::WordType: return make(Outline::Word);
+    case BuiltinId::TemplateType: return make(Outline::Template);
     case BuiltinId::ListType: return make(Outline::List, {}, arguments);
     default: return make(Outline::Opaque);
   }

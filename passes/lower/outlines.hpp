@@ -28,10 +28,12 @@ class Outlines {
   /// The same, but with the parameters of `data` kept as parameters.
   const core::Type* of_field(const syntax::Data& data, const syntax::Node* type);
 
- private:
   using Parts = std::vector<const core::Type*>;
-
   const core::Type* make(core::Type::Kind kind, Symbol name = {}, const Parts& parts = {});
+  /// `function` with another final result.
+  const core::Type* with_result(const core::Type* function, const core::Type* result);
+
+ private:
   const core::Type* of_builtin(syntax::BuiltinId id, const Parts& arguments);
   const core::Type* of_named(const syntax::Binder& name, const Parts& arguments);
   const core::Type* of_fields(core::Type::Kind kind, std::span<const syntax::Field> fields,

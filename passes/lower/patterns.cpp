@@ -128,15 +128,39 @@ class Matcher {
     Expr* subject = translator_.read(places_[decision.place], span_);
     if (head.is<Integer>() || head.is<String>()) return compare(decision, subject);
     if (head.is<Record>()) return project(decision.branches.front(), subject);
+    const core::Family* classes = nullptr;
+    if (quoted_pattern(Spine(head).binder())) classes = classify(decision, subject);
     std::vector<core::Arm> arms;
     for (const Decision::Branch& branch : decision.branches) {
-      const core::Constructor* constructor = constructor_of(*branch.head);
+      const core::Constructor* constructor =
+          classes ? classes->constructors[arms.size()] : constructor_of(*branch.head);
       const std::vector<Slot> fields = translator_.field_slots(constructor);
       for (std::size_t i = 0; i < fields.size(); ++i) places_[branch.parts[i].place] = fields[i];
       arms.push_back(translator_.arm(constructor, fields, decide(*branch.then)));
     }
     Expr* otherwise = decision.otherwise ? decide(*decision.otherwise) : nullptr;
     return program_.make<core::Case>(span_, subject, program_.context.arena.copy(arms), otherwise);
+  }
+
+  /// Declares a family for the C++ patterns of `decision`, and makes `subject` one of its values.
+  const core::Family* classify(const Decision& decision, Expr*& subject) {
+    Context& context = program_.context;
+    std::vector<core::Program::Alternative> alternatives;
+    for (const Decision::Branch& branch : decision.branches) {
+      const Meaning& meaning = translator_.meanings[branch.head->cast<Variable>().binder];
+      alternatives.push_back(core::Program::Alternative::matching(*meaning.external));
+    }
+    alternatives.push_back({context.intern("Other'"), {}});
+    const Symbol name = context.intern("match'" + std::to_string(program_.data_types().size()));
+
+    const core::Type* opaque = context.arena.make<core::Type>(core::Type::Kind::Opaque);
+    const auto* type = context.arena.make<core::Type>(core::Type::Kind::Function, Symbol(),
+                                                      context.arena.copy({opaque, opaque}));
+    const core::External* view = program_.externals.emplace_back(
+        context.arena.make<core::External>(name, "$1", type, core::External::Form::Quotation));
+    subject = program_.make<core::Foreign>(decision.branches.front().head->span, view,
+                                           context.arena.copy({subject}));
+    return program_.declare_data(name, {}, alternatives);
   }
 
   const core::Constructor* constructor_of(const Node& head) {

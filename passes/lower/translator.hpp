@@ -25,6 +25,9 @@ struct Meaning {
   Slot slot;
   const core::Constructor* constructor = nullptr;
   const core::External* external = nullptr;
+  /// For `try`: whether the C++ of `external` is well-formed, and the constructors of the answer.
+  const core::External* test = nullptr;
+  core::Program::Maybe maybe = {};
 };
 
 /// `node` without the annotations, type abstractions and type applications around it.
@@ -111,6 +114,7 @@ class Translator {
   std::optional<std::size_t> arity_of(const Node& head);
   std::vector<Expr*> values(Operands operands);
   Expr* operation(const Node& head, Operands operands, Span span);
+  Expr* attempt(const Meaning& meaning, Operands operands, Span span);
   Expr* builtin(const syntax::Builtin& head, Operands operands, Span span);
   Expr* construct(const core::Constructor* constructor, Operands operands, Span span);
   Expr* eliminate(const syntax::Data& data, Operands operands, Span span);

@@ -34,8 +34,10 @@ Lexeme::Kind kind_in_transcript(Kind kind) {
 
 class Lexer {
  public:
-  Lexer(const SourceFile& file, const Lexicon& lexicon, std::vector<Lexeme>& transcript)
-      : file_(file), lexicon_(lexicon), transcript_(transcript), rest_(file.text()) {
+  /// `text` is a part of the file's own.
+  Lexer(const SourceFile& file, std::string_view text, const Lexicon& lexicon,
+        std::vector<Lexeme>& transcript)
+      : file_(file), lexicon_(lexicon), transcript_(transcript), rest_(text) {
     for (const std::string_view word : lexicon.keywords) words_like(word).push_back(word);
     for (const std::string_view word : lexicon.marks) words_like(word).push_back(word);
   }
@@ -45,9 +47,10 @@ class Lexer {
     prefer_huge_pages(std::as_bytes(std::span(tokens_.data(), tokens_.capacity())));
     transcript_.clear();
     transcript_.reserve(tokens_.capacity());
+    const std::uint32_t start = ahead(0).begin;
     while (!rest_.empty()) step();
     // At the end of the last token, an error about the end of the file has a line to show.
-    const std::uint32_t end = tokens_.empty() ? file_.base() : tokens_.back().span.end;
+    const std::uint32_t end = tokens_.empty() ? start : tokens_.back().span.end;
     tokens_.push_back({Kind::End, true, false, 0, {end, end}, {}});
     return std::move(tokens_);
   }
@@ -130,7 +133,7 @@ class Lexer {
   }
 
   Span ahead(std::size_t length) const {
-    const std::size_t begin = file_.text().size() - rest_.size();
+    const std::size_t begin = rest_.data() - file_.text().data();
     return file_.span(begin, begin + length);
   }
 
@@ -182,7 +185,17 @@ class Lexer {
 }  // namespace
 
 std::vector<Token> tokenize(syntax::Program& tree, const SourceFile& file, const Lexicon& lexicon) {
-  return Lexer(file, lexicon, tree.attached<syntax::Transcripts>().of(file)).run();
+  return Lexer(file, file.text(), lexicon, tree.attached<syntax::Transcripts>().of(file)).run();
+}
+
+std::vector<Token> tokenize(const SourceFile& file, Span part, const Lexicon& lexicon) {
+  std::vector<Lexeme> unread;
+  const std::string_view text = file.text();
+  std::vector<Token> tokens =
+      Lexer(file, text.substr(part.begin - file.base(), part.end - part.begin), lexicon, unread)
+          .run();
+  tokens.front().starts_line = tokens.size() == 1;
+  return tokens;
 }
 
 std::string string_literal(std::string_view text) {

@@ -73,6 +73,14 @@ void Runtime::fail(std::string_view message, Site site, std::string_view hint) {
   std::longjmp(escape_, 1);
 }
 
+void Runtime::fail_with(Value message, Value culprit, Site site) {
+  constexpr std::size_t most_parts = 200;
+  if (!has_kind(message, Kind::String)) fail_type("a string", site);
+  scratch.assign(string_value(message)).append(": ");
+  scratch.append(show(culprit, constructors, false, most_parts));
+  fail(scratch, site);
+}
+
 void Runtime::fail_cycle(Site site) { fail("this value depends on itself", site); }
 
 void Runtime::fail_type(const char* expected, Site site) {

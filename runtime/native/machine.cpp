@@ -154,6 +154,10 @@ Value lmf_fail(State* state, Value* /*top*/, Value message, Value /*unused*/, Si
   state->machine->fail(string_value(message), site);
 }
 
+Value lmf_fail_with(State* state, Value* /*top*/, Value message, Value culprit, Site site) {
+  state->machine->fail_with(message, culprit, site);
+}
+
 Value lmf_cycle(State* state, Value* /*top*/, Value /*unused*/, Value /*unused*/, Site site) {
   state->machine->fail_cycle(site);
 }

@@ -18,6 +18,7 @@ endforeach()
 
 file(GLOB cases CONFIGURE_DEPENDS cases/*.cpp "${PROJECT_SOURCE_DIR}/examples/demo/*.cpp"
                                   "${PROJECT_SOURCE_DIR}/examples/library/*.cpp"
+                                  "${PROJECT_SOURCE_DIR}/examples/jobs/*.cpp"
                                   "${PROJECT_SOURCE_DIR}/examples/montuno/*.cpp")
 foreach(case IN LISTS cases)
   cmake_path(GET case STEM name)

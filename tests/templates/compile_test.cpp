@@ -26,6 +26,9 @@ class Case {
       for (const std::string& errors : lines_after("// ERRORS: ")) {
         if (!reports_exactly(errors)) return false;
       }
+      for (const std::string& shown : lines_after("// SHOWS: ")) {
+        if (!reports_briefly(shown)) return false;
+      }
     }
     return true;
   }
@@ -99,6 +102,18 @@ class Case {
     };
     return expect(errors.size() == std::stoul(words[1]) && std::ranges::all_of(errors, has_message),
                   "the errors are not just: " + directive, outcome);
+  }
+
+  bool reports_briefly(const std::string& directive) const {
+    constexpr std::size_t longest = 3000;
+    const std::string macro = directive.substr(0, directive.find(' '));
+    const Outcome outcome = compile({"-fsyntax-only", "-D" + macro});
+    const std::string& report = outcome.err;
+    const std::size_t first = report.find(" error: ");
+    return expect(first != std::string::npos && first == report.rfind(" error: ") &&
+                      report.size() <= longest &&
+                      report.find(directive.substr(macro.size() + 1)) != std::string::npos,
+                  "there is not one brief error that shows: " + directive, outcome);
   }
 
   std::string compiler_;

@@ -74,6 +74,11 @@ void Checker::constructor_pattern(Node& node, const Type* type) {
   Parts fields;
   if (spine.head->is<Error>()) {
     fields.assign(spine.arguments.size(), types_.error());
+  } else if (const External* quoted = quoted_pattern(spine.binder())) {
+    const Type* rest = read(*quoted->type);
+    for (; fields.size() < spine.arguments.size(); rest = rest->result())
+      fields.push_back(rest->parameter());
+    if (!are_equal(rest, type)) misfit(node, type, "a C++ type");
   } else if (data && form->is(Tag::Data) && form->name == data->binder) {
     fields = fields_of(spine.binder(), form->parts);
   } else if (!data && form->is(BuiltinId::ListType)) {

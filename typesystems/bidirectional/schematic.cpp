@@ -35,7 +35,7 @@ std::optional<std::size_t> Checker::schematic_arity(const Node& head) {
   if (const auto* builtin = head.as<Builtin>()) {
     const BuiltinId id = builtin->id;
     if (id == BuiltinId::If || id == BuiltinId::Fix || id == BuiltinId::Fail ||
-        id == BuiltinId::Cons || id == BuiltinId::Same) {
+        id == BuiltinId::FailWith || id == BuiltinId::Cons || id == BuiltinId::Same) {
       return arity(id);
     }
   }
@@ -51,7 +51,8 @@ bool Checker::is_inferable(const Node& head, Operands operands) {
   if (operands.size() != *schematic_arity(head)) return operands.size() > *schematic_arity(head);
   const auto inferable = [&](const Operand& given) { return !needs_type(given); };
   if (const auto* builtin = head.as<Builtin>()) {
-    if (builtin->id == BuiltinId::Fail) return bottom() != nullptr;
+    if (builtin->id == BuiltinId::Fail || builtin->id == BuiltinId::FailWith)
+      return bottom() != nullptr;
     if (builtin->id == BuiltinId::Same) return true;
     return std::ranges::any_of(operands.subspan(builtin->id == BuiltinId::If ? 1 : 0), inferable);
   }
@@ -146,7 +147,9 @@ const Type* Checker::saturated(Node& head, Operands operands, Span span, Expecte
       operand(operands[0], {types_.builtin(BuiltinId::BoolType), head.span});
       return choice(operands.subspan(1), expected);
     case BuiltinId::Fail:
+    case BuiltinId::FailWith:
       operand(operands[0], {types_.builtin(BuiltinId::StringType), head.span});
+      if (builtin.id == BuiltinId::FailWith) operand(operands[1], {});
       if (expected) return expected.type;
       return bottom() ? bottom() : cannot_infer(span, "failure", expected);
     case BuiltinId::Fix: {

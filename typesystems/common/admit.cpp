@@ -36,6 +36,8 @@ const Construct* declarer_of(const Node& node) {
 }
 
 std::optional<Need> need_of_name(const Node& node) {
+  if (quoted_pattern(node.cast<Variable>().binder))
+    return Need{feature::quoted_patterns, "patterns of C++"};
   const Construct* declarer = declarer_of(node);
   return declarer ? std::optional(Need{declarer->name, nullptr}) : std::nullopt;
 }

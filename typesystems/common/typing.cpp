@@ -55,6 +55,7 @@ Node* type_of_builtin(Program& program, BuiltinId id) {
     case Id::If: return arrows({boolean, a(), a(), a()});
     case Id::Fix: return arrows({program.arrow({}, a(), a()), a()});
     case Id::Fail: return arrows({string, a()});
+    case Id::FailWith: return arrows({string, a(), variable(1)});
     case Id::Concat: return arrows({string, string, string});
     case Id::Cons: return arrows({a(), of_a(Id::ListType), of_a(Id::ListType)});
     case Id::Same: return arrows({a(), a(), boolean});

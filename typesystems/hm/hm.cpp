@@ -10,9 +10,9 @@ Stage hm::make_stage(std::string name) {
   return typing::type_system(
       std::move(name), "Infer principal types: Hindley-Milner, with classes, rows and references",
       {feature::polymorphism, feature::effects, feature::inference, feature::records,
-       feature::variants, feature::rows, feature::as_patterns, feature::word_literals,
-       construct::classes, construct::instances, construct::deriving, construct::constraints,
-       construct::built_in_classes, construct::updates},
+       feature::variants, feature::rows, feature::as_patterns, feature::quoted_patterns,
+       feature::word_literals, construct::classes, construct::instances, construct::deriving,
+       construct::constraints, construct::built_in_classes, construct::updates},
       [](Compilation& compilation, const Options& /*options*/) {
         typing::run_checker<Checker>(compilation);
       });

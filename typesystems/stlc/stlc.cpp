@@ -5,12 +5,12 @@
 namespace lmf {
 
 void register_stlc(Registry& registry) {
-  registry.stages.add(
-      typing::type_system("stlc", "Check simple types, with records and variants of exact type",
-                          {feature::records, feature::variants, feature::as_patterns},
-                          [](Compilation& compilation, const Options& /*options*/) {
-                            typing::run_checker<bidirectional::Checker>(compilation);
-                          }));
+  registry.stages.add(typing::type_system(
+      "stlc", "Check simple types, with records and variants of exact type",
+      {feature::records, feature::variants, feature::as_patterns, feature::quoted_patterns},
+      [](Compilation& compilation, const Options& /*options*/) {
+        typing::run_checker<bidirectional::Checker>(compilation);
+      }));
 }
 
 }  // namespace lmf

@@ -51,7 +51,8 @@ class Subtyping : public bidirectional::Checker {
 void register_subtyping(Registry& registry) {
   Stage stage = typing::type_system(
       "subtyping", "Check simple types with subtyping: records, variants, Top and Bot",
-      {feature::records, feature::variants, feature::subtyping, feature::as_patterns},
+      {feature::records, feature::variants, feature::subtyping, feature::as_patterns,
+       feature::quoted_patterns},
       [](Compilation& compilation, const Options& options) {
         typing::run_checker<subtyping::Subtyping>(compilation, options.flag("extra-arms"));
       });

@@ -110,7 +110,7 @@ void register_systemf(Registry& registry) {
   registry.stages.add(typing::type_system(
       "systemf", "Check System F: explicit, impredicative polymorphism of any rank",
       {feature::polymorphism, feature::explicit_types, feature::records, feature::variants,
-       feature::as_patterns},
+       feature::as_patterns, feature::quoted_patterns},
       [](Compilation& compilation, const Options& /*options*/) {
         typing::run_checker<SystemF>(compilation);
       }));

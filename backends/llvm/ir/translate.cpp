@@ -405,6 +405,7 @@ class Translator {
       case Operation::Fail:
         build_.expect(operands[0], Expected::String, span);
         return build_.serve(service::fail, operands, span);
+      case Operation::FailWith: return build_.serve(service::fail_with, operands, span);
       case Operation::NoMatch: return fail(core::message::no_match, span);
       default: break;
     }

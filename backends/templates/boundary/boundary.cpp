@@ -4,6 +4,7 @@
 #include "boundary/converter.hpp"
 #include "boundary/intrinsics.hpp"
 #include "lmf/core/walk.hpp"
+#include "quoted/placeholders.hpp"
 
 namespace lmf::templates {
 
@@ -17,15 +18,29 @@ bool is_list_of_types(const Type* type) {
 
 Expr* convert_export(Program& program, Converter& converter, const Export& exported, Expr* value) {
   const Span span = exported.span;
-  const std::vector<const Type*> types = arrows_of(exported.type);
+  std::vector<const Type*> types = arrows_of(exported.type);
   const std::vector<Variable*> parameters = fresh_parameters(program, types.size() - 1);
-  Expr* result = converter.call_from_cpp(value, types, uses_of(program, parameters, span));
+  const auto in_callers_template = [&](const Type* type, Expr* result) {
+    const auto first = std::find_if(types.begin(), types.end() - 1, is_list_of_types);
+    if (!is_list_of_types(type) || first == types.end() - 1) return result;
+    return call_intrinsic(program, span, Intrinsic::Like,
+                          {program.use(parameters[first - types.begin()], span), result});
+  };
 
-  for (std::size_t i = 0; is_list_of_types(types.back()) && i < parameters.size(); ++i) {
-    if (!is_list_of_types(types[i])) continue;
-    result =
-        call_intrinsic(program, span, Intrinsic::Like, {program.use(parameters[i], span), result});
-    break;
+  std::optional<Program::Maybe> maybe = program.as_maybe(*types.back());
+  if (!exported.is_tried) maybe.reset();
+  if (maybe) types.back() = program.context.arena.make<Type>(Type::Kind::Opaque);
+  Expr* result = in_callers_template(
+      types.back(), converter.call_from_cpp(value, types, uses_of(program, parameters, span)));
+  if (maybe) {
+    Arena& arena = program.context.arena;
+    Variable* held = program.fresh("held");
+    Expr* given = converter.convert(maybe->held, Direction::ToCpp, program.use(held, span));
+    Expr* absent = call_intrinsic(program, span, Intrinsic::Absent, {program.truth(false, span)});
+    result = program.make<Case>(
+        span, result,
+        arena.copy({Arm{maybe->just, arena.copy({held}), in_callers_template(maybe->held, given)},
+                    Arm{maybe->nothing, {}, absent}}));
   }
   return parameters.empty() ? program.make<Delay>(span, result)
                             : program.lambda(span, parameters, result);
@@ -56,6 +71,12 @@ void convert_externs(Program& program) {
     // A constant is converted where the `extern` is used or defined, since it has no class.
     for (std::size_t i = 0; i < foreign->arguments.size(); ++i) {
       if (sort_of(*types[i]) != Sort::Any) continue;
+      // Nor does a pack, so its elements are all that may need converting.
+      if (sole_pack_of(*foreign->external) == i &&
+          (sort_of(*types[i]->parts[0]) != Sort::Any ||
+           types[i]->parts[0]->kind == Type::Kind::Opaque)) {
+        continue;
+      }
       foreign->arguments[i] = converter.convert(types[i], Direction::ToCpp, foreign->arguments[i]);
     }
     if (sort_of(*types.back()) != Sort::Any) return expr;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "boundary/calls.hpp"
+#include "quoted/placeholders.hpp"
 
 namespace lmf::templates {
 
@@ -75,6 +76,7 @@ constexpr Entry entries[] = {
     {"%like"},
     {"%quote"},
     {"%invoke"},
+    {"%absent"},
     {"%select"},
     {"%reject"},
     {"%index-of", 0, 0, Sort::Int},
@@ -94,6 +96,9 @@ Intrinsic intrinsic_of(const Expr& expr) {
 }
 
 std::span<Expr*> packed_operands(Expr& expr) {
+  const auto* foreign = expr.as<Foreign>();
+  if (const auto place = foreign ? sole_pack_of(*foreign->external) : std::nullopt)
+    return foreign->arguments.subspan(*place, 1);
   const Entry& entry = entry_of(intrinsic_of(expr));
   if (entry.packed == 0) return {};
   return expr.cast<Foreign>().arguments.subspan(entry.first_packed, entry.packed);

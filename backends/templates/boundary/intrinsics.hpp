@@ -101,6 +101,8 @@ enum class Intrinsic : std::uint8_t {
   Quote,
   /// `function arguments...`: calls a class's member template `fn`.
   Invoke,
+  /// What a `try` export gives for `Nothing`. It ignores its operand.
+  Absent,
 
   // Only stored `.core` files have these: `verdicts list`, twice, and `type list`.
   Select,
@@ -119,7 +121,7 @@ inline bool is_traversal(Intrinsic intrinsic) {
 }
 
 /// The operands of `expr` whose elements it needs as a parameter pack; none unless it is an
-/// intrinsic.
+/// intrinsic, or an `extern` that expands one list.
 std::span<core::Expr*> packed_operands(core::Expr& expr);
 
 /// The function of `traversal`, as a lambda of as many parameters as it is passed.

@@ -35,6 +35,13 @@ class Body {
     return call(Intrinsic::Map, {program_.lambda(span_, {element}, result), elements()});
   }
 
+  /// The `extern` called `name`, applied to `elements`.
+  Expr* extern_of_elements(std::string_view name) {
+    const auto is_it = [&](const External* each) { return each->name.text() == name; };
+    return program_.make<Foreign>(span_, *std::ranges::find_if(program_.externals, is_it),
+                                  program_.context.arena.copy({elements()}));
+  }
+
   Expr* finish(Expr* result) {
     return program_.lambda(
         span_, parameters_,
@@ -56,6 +63,10 @@ struct Replacement {
 constexpr Replacement replacements[] = {
     {"std.list.sort_on",
      [](Body& b) { return b.call(Intrinsic::Sort, {b.mapped(), b.elements()}); }},
+    {"std.type.sort_types",
+     [](Body& b) {
+       return b.call(Intrinsic::Sort, {b.extern_of_elements("std.type.name_ranks"), b.elements()});
+     }},
     {"std.type.unique", [](Body& b) { return b.call(Intrinsic::Unique, {b.elements()}); }},
     {"std.type.intersection",
      [](Body& b) { return b.call(Intrinsic::Among, {b.value(0), b.elements()}); }},

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "boundary/intrinsics.hpp"
+#include "quoted/placeholders.hpp"
 
 namespace lmf::templates {
 namespace {
@@ -44,15 +45,24 @@ constexpr Trait traits[] = {
     {"std::decay_t<$1>", Sort::Any, Total},
 };
 
+constexpr Trait fixed_type{"", Sort::Any, Free};
+
 }  // namespace
 
 const Trait* trait_of(const core::Expr& expr) {
   const auto* foreign = expr.as<core::Foreign>();
   if (!foreign) return nullptr;
+  if (is_fixed_type(*foreign->external)) return &fixed_type;
+  const core::External::Form form = foreign->external->form;
   std::string_view code = foreign->external->code;
   if (code.starts_with("::")) code.remove_prefix(2);
   const Trait* found = std::ranges::find(traits, code, &Trait::code);
   if (found == std::end(traits)) return nullptr;
+  // The errors of a quotation are reported at its own line.
+  if (form != core::External::Form::Declared &&
+      (form != core::External::Form::Quotation || found->cost == MayFail)) {
+    return nullptr;
+  }
 
   // The same C++ may be declared with another type, and is then converted.
   std::vector<const core::Type*> types = arrows_of(foreign->external->type);

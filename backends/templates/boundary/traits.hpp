@@ -18,7 +18,7 @@ struct Trait {
     Free,
   };
 
-  /// The `extern`'s C++, less any `::` in front.
+  /// The `extern`'s C++, less any `::` in front; empty for a quotation of a fixed type.
   std::string_view code;
   core::Sort result;
   Cost cost;

@@ -2,6 +2,8 @@
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_cat.h>
+#include <absl/strings/str_join.h>
+#include <absl/strings/str_split.h>
 
 #include <span>
 
@@ -30,6 +32,8 @@ bool is_bitwise(std::string_view symbol) {
 }
 
 Binding tighter(Binding binding) { return static_cast<Binding>(static_cast<int>(binding) + 1); }
+
+constexpr const char* own_lines_resume = "#line 0";
 
 class Printer {
  public:
@@ -226,11 +230,25 @@ std::string print(const Items& items) {
       text.append("namespace " + item.name + " {\n")
           .append(print(*item.body))
           .append("}  // namespace " + item.name + "\n");
+    } else if (item.origin) {
+      const std::string line =
+          absl::StrJoin(absl::StrSplit(layout(Printer().item(item), UINT16_MAX), '\n'), " ");
+      absl::StrAppend(&text, "#line ", item.origin->line, " \"", item.origin->file, "\"\n", line,
+                      "\n", own_lines_resume, "\n");
     } else {
       text.append(layout(Printer().item(item))).append("\n");
     }
   }
   return text;
+}
+
+std::string with_line_numbers(std::string file, const std::string& name) {
+  if (file.find(own_lines_resume) == std::string::npos) return file;
+  std::vector<std::string> lines = absl::StrSplit(file, '\n');
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    if (lines[i] == own_lines_resume) lines[i] = absl::StrCat("#line ", i + 2, " \"", name, "\"");
+  }
+  return absl::StrJoin(lines, "\n");
 }
 
 }  // namespace lmf::templates::cpp

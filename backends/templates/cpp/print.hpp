@@ -10,4 +10,8 @@ namespace lmf::templates::cpp {
 /// parentheses are needed.
 std::string print(const Items& items);
 
+/// An item with an `origin` leaves the compiler counting the lines of another file. Given the whole
+/// `file`, this has it go back to those of the file itself, as `name`.
+std::string with_line_numbers(std::string file, const std::string& name);
+
 }  // namespace lmf::templates::cpp

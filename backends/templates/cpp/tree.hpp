@@ -173,6 +173,12 @@ struct Item {
   /// For a template, its parameters; and for a specialization, the arguments that it matches.
   std::optional<Parameters> parameters = {};
   std::optional<Nodes> pattern = {};
+  /// The place in the program's source where the compiler is to report its errors.
+  struct Origin {
+    std::string file;
+    std::uint32_t line;
+  };
+  std::optional<Origin> origin = {};
 
   Item&& for_any(Parameters of_template) &&;
   Item&& matching(Nodes arguments) &&;

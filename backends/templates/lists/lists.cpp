@@ -7,6 +7,7 @@
 #include "lists/unroll.hpp"
 #include "lmf/core/walk.hpp"
 #include "lmf/side_table.hpp"
+#include "quoted/placeholders.hpp"
 
 namespace lmf::templates {
 namespace {
@@ -116,6 +117,8 @@ class Finder {
     bool has_lists = even_without_lists || operations > 0;
     walk(context_, value, [&](const Expr& expr) {
       has_lists |= expr.is<Use>() && found_[variable_of(expr)].function;
+      // The `Maybe` of a `try` is mostly taken apart at once, and then need not be built.
+      has_lists |= expr.is<Foreign>() && is_test(*expr.cast<Foreign>().external);
     });
     if (!has_lists) return nullptr;
     int trifles = 0;

@@ -55,7 +55,8 @@ class Repeats {
 };
 
 bool has_word_form(const Constructor* constructor) {
-  return constructor->shape() != Shape::Record && constructor->shape() != Shape::Variant;
+  return constructor->shape() != Shape::Record && constructor->shape() != Shape::Variant &&
+         !constructor->family->classifies_types();
 }
 
 }  // namespace

@@ -176,7 +176,10 @@ Sorts::Kinds Sorts::evaluate_case(Case& match) {
     const bool has_numbers =
         arm.constructor->shape() == Shape::List && (subject & ~(numbers | empty)) == 0;
     for (std::size_t i = 0; i < arm.fields.size(); ++i) {
-      if ((subject & ~empty) != 0)
+      if (arm.constructor->pattern) {
+        const Type& type = *arm.constructor->fields[i].type;
+        flow(arm.fields[i], is_sequence(type) ? numbers : kinds_of(sort_of(type)));
+      } else if ((subject & ~empty) != 0)
         flow(arm.fields[i], !has_numbers ? other : i == 0 ? integer : numbers | empty);
     }
     result |= evaluate(*arm.body);

@@ -29,6 +29,7 @@ static std::vector<const Family*> visible_families(const Program& program) {
   };
   SideTable<const Family*> hidden;
   for (const Family* family : program.data_types()) {
+    if (family->classifies_types()) continue;
     if (is_imported(*family)) {
       hidden[family->name] = family;
     } else {

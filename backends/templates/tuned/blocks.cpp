@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lmf/core/walk.hpp"
+#include "quoted/matches.hpp"
 #include "tuned/packs.hpp"
 
 namespace lmf::templates {
@@ -49,7 +50,7 @@ bool can_fail(Scope& scope, const std::vector<Expr*>& blocks) {
 
 /// C++ may have handed in anything as data, which the last arm must not take for a constructor.
 void refuse_strangers(Scope& scope, const Case& match, const Node& subject) {
-  if (!is_over(match, Shape::Data)) return;
+  if (!is_over(match, Shape::Data) || matches_cpp(match)) return;
   const Node check = scope.unit.constructor_check(*match.arms[0].constructor->family);
   const Node size = cpp::call("sizeof", {instance(check, {subject})});
   scope.add(cpp::assertion(binary(size, "!=", cpp::integer(0)), ""));
@@ -74,6 +75,13 @@ Passage passing(Scope& scope, Form form, const std::vector<Variable*>& variables
 
 Sort subject_sort(const Case& match) {
   return is_over(match, Shape::Boolean) ? Sort::Bool : Sort::Any;
+}
+
+Node selector_of(Scope& scope, const Case& match) {
+  const Node subject = Leaves(scope).as(subject_sort(match), *match.subject).node;
+  return matches_cpp(match)
+             ? scope.unit.externs.subject(*match.arms[0].constructor->pattern, subject)
+             : subject;
 }
 
 BlockWriter::BlockWriter(Unit& unit, const Routine& routine, Node returns)
@@ -255,7 +263,7 @@ Term BlockWriter::branch(Scope& scope, Case& match) {
 
   const Passage passage = passing(scope, Form::Class, live, blocks_of(match));
   const bool is_pack = is_over(match, Shape::List) && (subject.is_open() || subject.is_pack);
-  const Node chosen = is_pack ? scope.pack(subject) : scope.as(subject_sort(match), subject).node;
+  const Node chosen = is_pack ? scope.pack(subject) : selector_of(scope, match);
   const std::string name = fresh_name("case");
   unit_.write(cpp::declare_class(name).for_any(
       passage.general + cpp::Parameters{{parameter_kind(subject_sort(match))}}));
@@ -349,6 +357,10 @@ void BlockWriter::write_arms(const std::string& name, const Passage& passage, co
   const bool peels = is_pack && cycle_.depth == Cycle::Depth::Plain ? true : expands_tail;
 
   for (const auto& [constructor, variables, body] : match.arms) {
+    if (constructor->pattern) {
+      write_quoted_arm(name, passage, flags, {constructor, variables, body}, outcome);
+      continue;
+    }
     cpp::Parameters fields;
     for (const Variable* variable : variables) fields.push_back({"class", unit_.name(variable)});
     const bool is_peeled = peels && !variables.empty();

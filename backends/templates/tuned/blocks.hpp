@@ -42,6 +42,9 @@ class BlockWriter {
  private:
   void write_other_form(const std::string& name, const Passage& passage, const cpp::Nodes& flags,
                         const core::Case& match, bool is_pack, bool peels);
+  /// In quoted_arms.cpp.
+  void write_quoted_arm(const std::string& name, const Passage& passage, const cpp::Nodes& flags,
+                        const core::Arm& arm, Outcome& outcome);
   bool is_state() const { return bool(returns_); }
   bool needs_fuel(const Step& step);
   bool suspends(core::Expr& expr) { return is_state() && needs_fuel(unit_.flat.step_of(expr)); }
@@ -88,5 +91,7 @@ class BlockWriter {
 };
 
 core::Sort subject_sort(const core::Case& match);
+/// The template argument that chooses among the specializations for the arms.
+cpp::Node selector_of(Scope& scope, const core::Case& match);
 
 }  // namespace lmf::templates

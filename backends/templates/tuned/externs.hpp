@@ -1,5 +1,7 @@
-// The C++ of `extern`s, each as a template that sees the user's names.
+// The C++ of `extern`s and quotations, each as a template that sees the user's names.
 #pragma once
+
+#include <absl/container/flat_hash_map.h>
 
 #include "text/spelling.hpp"
 
@@ -7,21 +9,34 @@ namespace lmf::templates {
 
 class Externs {
  public:
-  Externs(Header& header, NameSupply& names) : header_(header), names_(names) {}
+  Externs(core::Program& program, Header& header, NameSupply& names)
+      : program_(program), header_(header), names_(names) {}
 
   /// Whether its template takes one more argument, a 0 that depends on the caller's parameters.
   static bool needs_anchor(const core::External& external);
+  /// Whether it is an alias, which C++ sees through. All its arguments must then be dependent; of
+  /// any other, one must be.
+  static bool is_transparent(const core::External& external);
 
-  /// The result for `arguments`. C++ cannot see through it while any of them is dependent.
+  /// The result for `arguments`, of which the elements of a sole pack come last.
   cpp::Node use(const core::External& external, const cpp::Nodes& arguments);
 
+  /// What a specialization matches, given its parameters for the pattern's own.
+  cpp::Node pattern(const core::External& external, cpp::Parameters bound);
+  /// What that is matched against, for the type `given`.
+  cpp::Node subject(const core::External& external, const cpp::Node& given);
+
  private:
-  cpp::Node define(const core::External& external);
+  cpp::Node name_of(const core::External& external);
   std::string home_of(const core::External& external) const;
 
+  core::Program& program_;
   Header& header_;
   NameSupply& names_;
-  SideTable<cpp::Node> defined_;
+  absl::flat_hash_map<const core::External*, cpp::Node> defined_;
 };
+
+/// The template parameter that a C++ pattern binds to a value of `type`.
+cpp::Parameter deduced_parameter(const core::Type& type, std::string name);
 
 }  // namespace lmf::templates

@@ -150,7 +150,8 @@ class Flattener {
     if (auto* match = expr->as<Case>()) return branch(*match, 0, false);
     if (auto* delay = expr->as<Delay>()) return suspend(*delay);
     if (auto* apply = expr->as<Apply>()) return call(*apply);
-    if (intrinsic_of(*expr) != Intrinsic::None) return intrinsic(expr->cast<Foreign>());
+    if (intrinsic_of(*expr) != Intrinsic::None || !packed_operands(*expr).empty())
+      return intrinsic(expr->cast<Foreign>());
     if (auto* force = expr->as<Force>()) {
       force->delayed = inert(force->delayed);
       if (force->delayed->is<Case>()) force->delayed = name(force->delayed);

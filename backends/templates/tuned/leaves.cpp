@@ -6,6 +6,8 @@
 #include "boundary/intrinsics.hpp"
 #include "boundary/traits.hpp"
 #include "lmf/core/walk.hpp"
+#include "quoted/placeholders.hpp"
+#include "text/words.hpp"
 #include "tuned/packs.hpp"
 
 namespace lmf::templates {
@@ -224,32 +226,67 @@ Value Leaves::arithmetic(Primitive& primitive) {
 }
 
 Node Leaves::failure(Primitive& primitive) {
+  Nodes culprits;
+  if (primitive.operation == Operation::FailWith) {
+    const Term shown = term(*primitive.operands[1]);
+    culprits.push_back(
+        shown.is_open() || shown.is_pack || shown.sort != Sort::Any
+            ? scope_.later({shown.is_open() ? scope_.pack(shown) : scope_.type(shown)}).node
+            : type_in(unit_.spelling.runtime("shown", "shown", {scope_.later(shown).node})));
+  }
+  if (scope_.call) culprits.push_back(scope_.call);
+
   if (primitive.operands.empty() || primitive.operands[0]->is<String>()) {
     const std::string_view text = primitive.operands.empty()
                                       ? message::no_match
                                       : primitive.operands[0]->cast<String>().value;
     return instance(unit_.failure(primitive.span, text, &primitive),
-                    {scope_.call ? scope_.call : scope_.anchor()});
+                    culprits.empty() ? Nodes{scope_.anchor()} : culprits);
   }
-  // C++17 cannot compute the text of an assertion.
-  return instance(
-      unit_.failure(primitive.span, "error, with the message in this template's argument",
-                    &primitive),
-      scope_.later(types(primitive.operands)) + (scope_.call ? Nodes{scope_.call} : Nodes{}));
+  const Node place = unit_.spelling.string(location(unit_.sources, primitive.span) + ": ");
+  Node text = scope_.later(as(Sort::Any, *primitive.operands[0])).node;
+  if (primitive.span) text = type_in(instance("join", {place, text}));
+  return unit_.spelling.runtime("message", "failing",
+                                Nodes{instance("encoded", {text})} + culprits);
 }
 
 // --- C++ of the user's ---
 
-Value Leaves::external(Foreign& foreign) {
-  const std::vector<const Type*> arrows = arrows_of(foreign.external->type);
-  std::vector<Value> values;
-  for (Expr* operand : foreign.arguments)
-    values.push_back(as(sort_of(*arrows[values.size()]), *operand));
-  const Sort sort = sort_of(*arrows.back());
-  const Trait* trait = trait_of(foreign);
-  if (Externs::needs_anchor(*foreign.external)) values.push_back(scope_.later(literal(0)));
-  const Nodes operands = scope_.later(values);
+Nodes Leaves::extern_arguments(Foreign& foreign) {
+  const External& external = *foreign.external;
+  const std::vector<const Type*> arrows = arrows_of(external.type);
+  const std::optional<std::size_t> pack = sole_pack_of(external);
+  const bool all_wait = pack || (Externs::is_transparent(external) && !trait_of(foreign));
+  const auto argument = [&](const Type& type, const Term& given) {
+    if (type.kind == Type::Kind::Template)
+      return Value{given.holder ? given.holder : template_in(scope_.later(given).node, "fn")};
+    Value value = scope_.as(sort_of(type), given);
+    if (all_wait) value = scope_.later(value);
+    if (is_word(type)) value.node = without_sign(value.node);
+    return value;
+  };
 
+  std::vector<Value> values;
+  Nodes expanded;
+  for (std::size_t i = 0; i < foreign.arguments.size(); ++i) {
+    const Term given = term(*foreign.arguments[i]);
+    if (i != pack) values.push_back(argument(*arrows[i], given));
+    for (const auto& [element, count] : i == pack ? *given.segments : Segments()) {
+      const Type& type = *arrows[i]->parts[0];
+      const Node each =
+          type.kind == Type::Kind::Template ? element.node : argument(type, {element}).node;
+      expanded.push_back(count ? expansion(each) : each);
+    }
+  }
+  if (Externs::needs_anchor(external)) values.push_back(scope_.later(literal(0)));
+  return scope_.later(values) + expanded;
+}
+
+Value Leaves::external(Foreign& foreign) {
+  if (is_fixed_type(*foreign.external)) return {unit_.externs.use(*foreign.external, {})};
+  const Sort sort = sort_of(foreign);
+  const Trait* trait = trait_of(foreign);
+  const Nodes operands = extern_arguments(foreign);
   if (trait && !trait->alias.empty())
     return {unit_.spelling.runtime("traits", std::string(trait->alias), operands)};
   if (trait && !trait->keyword.empty()) {

@@ -38,6 +38,7 @@ class Leaves {
   Value arithmetic(core::Primitive& primitive);
   Value choice(core::Case& match);
   Value delay(core::Delay& delay);
+  cpp::Nodes extern_arguments(core::Foreign& foreign);
   Value external(core::Foreign& foreign);
   Value assumed(const core::Foreign& name, const std::vector<Value>& operands);
 

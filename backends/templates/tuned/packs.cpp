@@ -324,6 +324,7 @@ Term Packs::boundary(Foreign& foreign) {
       if (first.holder) return {{scope_.pack(list, first.holder)}};
       return {{type_in(spelling.runtime("pack", "pack_like", {first.node, scope_.type(list)}))}};
     }
+    case Intrinsic::Absent: spelling.use("optional"); return {{cpp::name("absent")}};
     case Intrinsic::Quote: return {{spelling.runtime("quoted", "quoted", {first.node})}};
     case Intrinsic::Invoke: {
       const Nodes arguments = nodes_of(leaves_.types(foreign.arguments.subspan(1)));

@@ -9,8 +9,6 @@ using cpp::instance;
 using cpp::Node;
 using cpp::Nodes;
 
-constexpr const char* list_template = "template <class...> class";
-
 Term pack_named(const std::string& name, Value model) {
   model.node = cpp::pack(name);
   return open_list({{model, count_of(model.node)}});
@@ -64,7 +62,7 @@ void Passage::pass(Variable* variable) {
   const Uses::Facts& uses = unit_.uses.of(variable);
   // Its one other use has taken it apart.
   if (term.holder && uses.places.size() == uses.as_template + 1) {
-    add({list_template, name}, term.holder);
+    add({template_kind, name}, term.holder);
     inside_.emplace_back(variable, Term{{instance("like", {named})}, {}, {}, named});
     return;
   }
@@ -111,7 +109,7 @@ void Passage::open(Variable* variable, Intrinsic reader) {
     opened.node = instance("numbers", {cpp::name("word"), expanded});
     opened.contents = pack_named(name, {.sort = Sort::Int, .range = term.range}).segments;
   } else if (reader == Intrinsic::FromList) {
-    bound = {{list_template, unit_.fresh_local("List")}, {"class", name, true}};
+    bound = {{template_kind, unit_.fresh_local("List")}, {"class", name, true}};
     opened.holder = cpp::local(bound[0].name);
     opened.node = instance(opened.holder, {expanded});
     opened.contents = pack_named(name).segments;
@@ -145,7 +143,7 @@ void Passage::finish(bool can_fail) {
   const auto is_type = [](const cpp::Parameter& each) {
     return each.kind == "class" && !each.is_pack;
   };
-  const auto is_anchor = [](const cpp::Parameter& each) { return each.kind != list_template; };
+  const auto is_anchor = [](const cpp::Parameter& each) { return each.kind != template_kind; };
   const bool lacks_anchor = trailing_.empty() && std::ranges::none_of(parameters, is_anchor);
   if (lacks_anchor || (can_fail && !source_.call && source_.protocol == Protocol::None &&
                        std::ranges::none_of(own, is_type)))

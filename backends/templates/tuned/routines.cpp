@@ -53,9 +53,8 @@ class RoutineWriter {
       parameters.push_back({"bool", "", false, binary(cpp::local("fuel"), ">", cpp::integer(0))});
     if (routine_.selects) {
       const auto& match = routine_.lambda->body->cast<Case>();
-      const Sort sort = subject_sort(match);
       parameters.push_back(
-          {parameter_kind(sort), "", false, Leaves(outside).as(sort, *match.subject).node});
+          {parameter_kind(subject_sort(match)), "", false, selector_of(outside, match)});
     }
     // The specializations are for when there is fuel left.
     unit_.write((protocol_ == Protocol::Fuel

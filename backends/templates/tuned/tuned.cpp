@@ -4,6 +4,7 @@
 #include "lists/lists.hpp"
 #include "lmf/core/walk.hpp"
 #include "numeric/numeric.hpp"
+#include "quoted/matches.hpp"
 #include "text/norri_exports.hpp"
 #include "text/words.hpp"
 #include "tuned/blocks.hpp"
@@ -69,13 +70,15 @@ class ModuleExports {
  private:
   /// What a template parameter or a constant of `type` is declared as.
   const char* kind_of(const Type& type) {
+    if (type.kind == Type::Kind::Template) return template_kind;
     if (!is_word(type)) return parameter_kind(sort_of(type));
     unit_.spelling.use("bits");
     return "unsigned_word";
   }
 
   void define(const Routine& routine, const std::optional<Shortcut>& shortcut, std::size_t place) {
-    const std::vector<const Type*> types = arrows_of(unit_.flat.program.exports[place].type);
+    const Program& program = unit_.flat.program;
+    const std::vector<const Type*> types = arrows_of(program.exports[place].type);
     cpp::Parameters parameters;
     Nodes arguments;
     bool takes_own_sorts = true;
@@ -84,19 +87,20 @@ class ModuleExports {
       parameters.push_back({kind_of(*types[i]), "Argument" + std::to_string(i + 1)});
       Node argument = cpp::local(parameters.back().name);
       if (is_word(*types[i])) argument = with_sign(argument);
-      takes_own_sorts &= given == routine.sorts[i] && !is_word(*types[i]);
+      const bool is_template = types[i]->kind == Type::Kind::Template;
+      if (is_template) argument = instance("like", {argument});
+      takes_own_sorts &= given == routine.sorts[i] && !is_word(*types[i]) && !is_template;
       arguments.push_back(given == routine.sorts[i] ? argument
                           : given == Sort::Any      ? unit_.convert(routine.sorts[i], argument)
                                                     : unit_.spelling.box(given, argument));
     }
     if (parameters.empty()) arguments = {cpp::name("void")};
-    const auto offer = [&](cpp::Item item) {
-      if (!parameters.empty()) item.parameters = parameters;
-      offered_[place].push_back(item.name);
-      definitions_.push_back(std::move(item));
-    };
+    const auto offer = [&](cpp::Item item) { this->offer(place, parameters, std::move(item)); };
 
     Node result = type_in(unit_.start(routine, arguments));
+    if (const auto maybe =
+            program.exports[place].is_tried ? program.as_maybe(*types.back()) : std::nullopt)
+      return define_tried(place, parameters, result, *maybe->held);
     const Type& type = *types.back();
     if (sort_of(type) != Sort::Any) {
       const auto for_cpp = [&](const Node& value) {
@@ -121,6 +125,28 @@ class ModuleExports {
       offer(variable("inline constexpr auto", names_[place] + "_v",
                      cpp::call("to_array", {braces(result, {})})));
     }
+  }
+
+  /// SFINAE does not look into a variable's value, so `name_v` has its result as a parameter.
+  void define_tried(std::size_t place, cpp::Parameters parameters, const Node& result,
+                    const Type& type) {
+    const Node present = type_in(unit_.spelling.runtime("optional", "present", {result}));
+    if (sort_of(type) == Sort::Any) offer(place, parameters, alias(names_[place] + "_t", present));
+    if (sort_of(type) == Sort::Any && !is_sequence(type)) return;
+    parameters.push_back({"class", "Result", false, present});
+    const Node held = cpp::local(parameters.back().name);
+    if (is_sequence(type)) unit_.spelling.use("array");
+    offer(place, parameters,
+          is_sequence(type) ? variable("inline constexpr auto", names_[place] + "_v",
+                                       cpp::call("to_array", {braces(held, {})}))
+                            : variable(std::string("inline constexpr ") + kind_of(type),
+                                       names_[place] + "_v", value_in(held)));
+  }
+
+  void offer(std::size_t place, const cpp::Parameters& parameters, cpp::Item item) {
+    if (!parameters.empty()) item.parameters = parameters;
+    offered_[place].push_back(item.name);
+    definitions_.push_back(std::move(item));
   }
 
   Unit& unit_;
@@ -163,6 +189,7 @@ void write_tuned(Program& program, Header& header, const Tuning& tuning) {
   if (tuning.uses_packs) find_traversals(program);
   if (numeric) numeric->add_attempts();
   remove_unreachable(program);
+  prepare_matches(program);
 
   FlatProgram flat(program);
   std::optional<Plan> plan(std::in_place, flat, tuning.nesting);

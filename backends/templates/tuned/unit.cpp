@@ -59,7 +59,7 @@ Unit::Unit(FlatProgram& flattened, Plan& planned, Header& written)
       sources(flat.program.context.sources),
       uses(flat),
       spelling(flat.program, header),
-      externs(header, names),
+      externs(flat.program, header, names),
       keeps_cells(!spelling.is_module() || compares_structures(flat.program)),
       unread_failures_(find_unread_failures(flat, plan)) {}
 
@@ -188,6 +188,21 @@ Node Unit::shared(std::string key, std::string_view stem, std::string_view endin
   return known;
 }
 
+/// After a failed `assertion`, g++ would add an error for the missing result; see report.hpp.
+static cpp::Items unless_it_stops(const cpp::Item& assertion) {
+  const Node text = cpp::name('"' + assertion.name + '"');
+  const Node error =
+      braces(instance("rt2::error", {cpp::call("sizeof", {text})}), {text, cpp::name("nullptr")});
+  const Node stop = call(instance("rt2::stop", {count_of(cpp::pack("Culprits"))}), {error});
+  const Node first = index(field(cpp::name("error"), "message"), cpp::integer(0));
+  return {cpp::directive("ifdef LMF_RT2_STOPS"),
+          variable("static constexpr auto", "error", stop),
+          alias("type", instance("number", {first})),
+          cpp::directive("else"),
+          assertion,
+          cpp::directive("endif")};
+}
+
 // g++ shows a template's name before its backtrace, and the message only after, so these are named
 // after their messages.
 
@@ -198,7 +213,12 @@ Node Unit::failure(Span span, std::string_view message, const Expr* failing) {
       [&](const std::string& name) {
         const Node never = binary(count_of(cpp::pack("Culprits")), "==", cpp::name("most"));
         cpp::Items members{assertion(never, sources, span, message)};
-        if (is_unread) members.push_back(alias("type", cpp::name("refused")));
+        if (is_unread) {
+          members.push_back(alias("type", cpp::name("refused")));
+        } else {
+          spelling.use("report");
+          members = unless_it_stops(members[0]);
+        }
         return cpp::define_class(name, std::move(members)).for_any({{"class", "Culprits", true}});
       });
 }

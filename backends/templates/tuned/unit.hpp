@@ -16,6 +16,8 @@ namespace lmf::templates {
 /// The C++ type of a template parameter of the sort.
 const char* parameter_kind(core::Sort sort);
 
+inline constexpr const char* template_kind = "template <class...> class";
+
 /// The constant within `boxed`, a class of sort `Int` or `Bool` that lmf's own code has made.
 cpp::Node unbox(core::Sort sort, const cpp::Node& boxed);
 

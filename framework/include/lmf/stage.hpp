@@ -92,6 +92,8 @@ inline constexpr const char* variants = "variants";
 inline constexpr const char* rows = "rows";
 /// `name@pattern`
 inline constexpr const char* as_patterns = "as-patterns";
+/// Patterns whose head is an `External`, and has the type that this declares.
+inline constexpr const char* quoted_patterns = "quoted-patterns";
 /// Numbers that are a `Word` where one is called for.
 inline constexpr const char* word_literals = "word-literals";
 /// `Top` and `Bot`, and values that serve at more than one type by subsumption.

@@ -40,6 +40,7 @@ constexpr OperationInfo operations[] = {
     {Bytes, "string-bytes", 1, Sort::String, Sort::Any, Effect::None},
     {FromBytes, "from-bytes", 1, Sort::Any, Sort::String, Effect::MayFail},
     {Overwrite, "overwrite", 2, Sort::Any, Sort::Any, Effect::None},
+    {FailWith, "fail-with", 2, Sort::Any, Sort::Any, Effect::Fails},
 };
 
 constexpr bool is_indexed_by_operation() {

@@ -133,17 +133,21 @@ class Parser {
     if (keyword == "define") {
       program_.definitions.push_back({variable(operands[0]), expr(operands[1])});
     } else if (keyword == "export" || keyword == "export-converted") {
-      exactly(form, 4);
+      const bool is_tried = operands.size() > 4 && operands[4].text == "try";
+      exactly(form, is_tried ? 5 : 4);
       program_.exports.push_back({symbol(operands[0]), span, variable(operands[1]),
-                                  type(operands[2]), string(operands[3]), keyword != "export"});
+                                  type(operands[2]), string(operands[3]), keyword != "export",
+                                  is_tried});
     } else if (keyword == "entry") {
       program_.entries.push_back({variable(exactly(form, 1)[0])});
     } else if (keyword == "data") {
       declare_data(at_least(form, 2));
-    } else if (keyword == "external") {
+    } else if (const auto* word = std::ranges::find(external_words, keyword);
+               word != std::end(external_words)) {
       exactly(form, 3);
-      const auto* external = context_.arena.make<External>(base_name(operands[0]),
-                                                           string(operands[1]), type(operands[2]));
+      const auto* external = context_.arena.make<External>(
+          base_name(operands[0]), string(operands[1]), type(operands[2]),
+          static_cast<External::Form>(word - external_words));
       externals_[operands[0].text] = program_.externals.emplace_back(external);
     } else if (keyword == "type") {
       const Type* named = type(exactly(form, 2)[1]);
@@ -161,6 +165,17 @@ class Parser {
     }
   }
 
+  /// Null unless the alternative is `(C (pattern name))`.
+  const External* pattern_of(const Form& alternative) {
+    if (alternative.operands.size() != 1 || alternative.operands[0].kind != Sexpr::Kind::List)
+      return nullptr;
+    const Form only = form(alternative.operands[0]);
+    if (only.keyword != "pattern") return nullptr;
+    const External* named = look_up(externals_, exactly(only, 1)[0], "pattern");
+    if (named->form != External::Form::Pattern) fail(only.span, "this external is not a pattern");
+    return named;
+  }
+
   void declare_data(Items operands) {
     std::vector<Symbol> parameters;
     for (const Sexpr& parameter : list(operands[1])) parameters.push_back(symbol(parameter));
@@ -168,6 +183,10 @@ class Parser {
     std::vector<Program::Alternative> alternatives;
     for (const Sexpr& alternative : written) {
       std::vector<Field> fields;
+      if (const External* pattern = pattern_of(form(alternative))) {
+        alternatives.push_back(Program::Alternative::matching(*pattern));
+        continue;
+      }
       for (const Sexpr& field : form(alternative).operands) {
         const bool lazy = field.kind == Sexpr::Kind::List && form(field).keyword == "lazy";
         fields.push_back({{}, lazy, type(lazy ? exactly(form(field), 1)[0] : field)});

@@ -50,20 +50,26 @@ class Printer {
     if (program_.module) emit(form("module", {name(program_.module)}));
     if (program_.convention == Convention::Evaluated) emit(form("convention", {word("evaluated")}));
     for (const std::string_view header : program_.includes) emit(form("include", {string(header)}));
+    const auto declare_externals = [&](bool patterns) {
+      for (const External* each : program_.externals) {
+        if ((each->form == External::Form::Pattern) != patterns) continue;
+        emit(form(external_words[static_cast<std::size_t>(each->form)],
+                  {external(each), string(each->code), type(each->type).doc}));
+      }
+    };
+    declare_externals(true);
     for (const Family* family : program_.data_types()) emit(data(*family));
-    for (const External* external : program_.externals) {
-      emit(form("external",
-                {this->external(external), string(external->code), type(external->type).doc}));
-    }
+    declare_externals(false);
     for (const auto& [variable, value] : program_.definitions) {
       locals_ = Spellings(&globals_);
       const Doc defined = this->variable(variable);
       emit(headed({word("define"), defined}, {expr(*value)}));
     }
     for (const Export& exported : program_.exports) {
-      emit(form(exported.converted ? "export-converted" : "export",
-                {name(exported.name), variable(exported.variable), type(exported.type).doc,
-                 string(exported.signature)}));
+      Docs parts{name(exported.name), variable(exported.variable), type(exported.type).doc,
+                 string(exported.signature)};
+      if (exported.is_tried) parts.push_back(word("try"));
+      emit(form(exported.converted ? "export-converted" : "export", parts));
     }
     for (const Entry& entry : program_.entries) emit(form("entry", {variable(entry.variable)}));
     return std::move(out_);
@@ -201,6 +207,7 @@ class Printer {
         const Doc held = type(field.type).doc;
         fields.push_back(field.lazy ? form("lazy", {held}) : held);
       }
+      if (each->pattern) fields = {form("pattern", {external(each->pattern)})};
       alternatives.push_back(headed({constructor(each)}, fields));
     }
     return headed({word("data"), name(family.name), headed(parameters, {})}, alternatives);

@@ -1,5 +1,6 @@
 #include "lmf/core/program.hpp"
 
+#include <algorithm>
 #include <map>
 
 namespace lmf::core {
@@ -48,7 +49,7 @@ class Program::Constructors {
  private:
   const Constructor* make(const Family* family, std::size_t tag, const Alternative& alternative) {
     return arena_.make<Constructor>(family, alternative.name, static_cast<std::uint32_t>(tag),
-                                    arena_.copy(alternative.fields), count_++);
+                                    arena_.copy(alternative.fields), count_++, alternative.pattern);
   }
 
   Arena& arena_;
@@ -110,6 +111,13 @@ const Constructor* Program::record(std::span<const Symbol> labels) {
 
 const Constructor* Program::variant(Symbol label) { return constructors_->variant(label); }
 
+Program::Alternative Program::Alternative::matching(const External& pattern) {
+  Alternative made{pattern.name, {}, &pattern};
+  for (const Type* rest = pattern.type; rest->kind == Type::Kind::Function; rest = rest->parts[1])
+    made.fields.push_back({.type = rest->parts[0]});
+  return made;
+}
+
 const Family* Program::declare_data(Symbol name, const std::vector<Symbol>& parameters,
                                     const std::vector<Alternative>& alternatives) {
   const Family header{Shape::Data, name, context.arena.copy(parameters)};
@@ -117,5 +125,19 @@ const Family* Program::declare_data(Symbol name, const std::vector<Symbol>& para
 }
 
 std::span<const Family* const> Program::data_types() const { return constructors_->declared; }
+
+std::optional<Program::Maybe> Program::as_maybe(const Type& type) const {
+  const auto family = std::ranges::find(data_types(), type.name, &Family::name);
+  if (type.kind != Type::Kind::Data || type.parts.size() != 1 || family == data_types().end() ||
+      (*family)->constructors.size() != 2) {
+    return std::nullopt;
+  }
+  Maybe maybe{(*family)->constructors[0], (*family)->constructors[1], type.parts[0]};
+  if (maybe.just->fields.empty()) std::swap(maybe.nothing, maybe.just);
+  const std::span<Field> fields = maybe.just->fields;
+  const bool fits = maybe.nothing->fields.empty() && fields.size() == 1 && !fields[0].lazy &&
+                    fields[0].type && fields[0].type->kind == Type::Kind::Parameter;
+  return fits ? std::optional(maybe) : std::nullopt;
+}
 
 }  // namespace lmf::core

@@ -38,9 +38,13 @@ std::string spell_name(std::string_view name);
 std::string spell_string(std::string_view text);
 
 /// By `Type::Kind`.
-inline constexpr std::string_view type_words[] = {"opaque", "int",  "bool",  "string", "parameter",
-                                                  "->",     "list", "tuple", "record", "variant",
-                                                  "label",  "data", "word64"};
+inline constexpr std::string_view type_words[] = {
+    "opaque", "int",    "bool",    "string", "parameter", "->",     "list",
+    "tuple",  "record", "variant", "label",  "data",      "word64", "template"};
+
+/// In the order of `External::Form`.
+inline constexpr std::string_view external_words[] = {"external", "quotation", "type-test",
+                                                      "constant-test", "pattern"};
 
 inline bool has_name(Type::Kind kind) {
   return kind == Type::Kind::Parameter || kind == Type::Kind::Labelled || kind == Type::Kind::Data;

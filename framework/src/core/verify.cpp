@@ -111,11 +111,13 @@ class Verifier {
     } else if (const auto* construct = expr.as<Construct>()) {
       require(construct->fields.size() == construct->constructor->fields.size(), span,
               "a constructor has the wrong number of fields");
+      require(!construct->constructor->pattern, span, "a C++ pattern is used to make a value");
     } else if (const auto* primitive = expr.as<Primitive>()) {
       require(primitive->operands.size() == info(primitive->operation).arity, span,
               "a primitive has the wrong number of operands");
     } else if (const auto* foreign = expr.as<Foreign>()) {
       const External& external = *foreign->external;
+      require(external.form != External::Form::Pattern, span, "a C++ pattern is used as a value");
       require(foreign->arguments.size() == (external.code.empty() ? 0 : arrows_of(external.type)),
               span, "an external has the wrong number of arguments");
     } else if (const auto* delay = expr.as<Delay>()) {

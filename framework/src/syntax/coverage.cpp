@@ -56,6 +56,10 @@ class Gap {
     program_.context.check_stack({});
     const auto [decision, taken] = steps_[place];
     if (!decision) return hole();
+    if (quoted_pattern(Spine(*decision->branches.front().head).binder())) {
+      has_quoted = true;
+      return hole();
+    }
     if (!taken) return missing(decision->branches);
     std::vector<Node*> parts;
     std::vector<Field> fields;
@@ -74,6 +78,8 @@ class Gap {
 
   /// Whether the path goes through a guard that fails.
   bool after_guard = false;
+  /// Whether the example has a C++ type in it, which `_` would not describe.
+  bool has_quoted = false;
 
  private:
   struct Step {
@@ -149,7 +155,7 @@ void warn_of_gap(Program& program, const Case& match, const DecisionTree& tree) 
   for (Place place = 0; place < match.subjects.size() && program.dialect->print_pattern; ++place) {
     example += (place > 0 ? ", " : "") + program.dialect->print_pattern(*gap.example(place));
   }
-  const bool is_shown = !example.empty() && example.size() <= longest_example;
+  const bool is_shown = !example.empty() && example.size() <= longest_example && !gap.has_quoted;
   program.context.diagnostics
       .warning(match.span, is_shown ? "no pattern matches " + quote(example)
                                     : "some values match none of these patterns")

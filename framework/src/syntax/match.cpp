@@ -51,13 +51,20 @@ Key key_of(const Node& head) {
   }
 }
 
+bool is_quoted(const Node* pattern) {
+  const auto* head = head_of(pattern)->as<Variable>();
+  return head && quoted_pattern(head->binder);
+}
+
 /// How many different heads the values of this head's type have.
 std::size_t family_size(const Node& head) {
   switch (head.kind) {
     case Kind::Integer:
     case Kind::String: return SIZE_MAX;
-    case Kind::Variable:
-      return data_of_constructor(head.cast<Variable>().binder)->constructors.size();
+    case Kind::Variable: {
+      const Data* data = data_of_constructor(head.cast<Variable>().binder);
+      return data ? data->constructors.size() : SIZE_MAX;
+    }
     case Kind::Variant: {
       const std::size_t known = head.cast<Variant>().alternatives.size();
       return known > 0 ? known : SIZE_MAX;
@@ -134,6 +141,10 @@ class DecisionTree::Builder {
       return &decision;
     }
     const Place place = rows.front().tests.back().place;
+    if (is_quoted(rows.front().tests.back().pattern)) {
+      try_in_turn(decision, std::move(rows), place);
+      return &decision;
+    }
     const auto indifferent =
         std::ranges::find_if(rows, [&](Row& row) { return !row.looks_at(place); });
     if (indifferent == rows.end() || pay_for_copies(rows, place)) {
@@ -159,6 +170,38 @@ class DecisionTree::Builder {
     rows.pop_front();
     if (!always_holds(match_.arms[decision.arm].guard))
       decision.otherwise = decide(std::move(rows));
+  }
+
+  /// C++ patterns may overlap, so a row that fails after its pattern has matched must go on to the
+  /// later ones. One switch takes the rows up to the first that can do so.
+  void try_in_turn(Decision& decision, Rows rows, Place place) {
+    const auto is_next = [&](const Row& row) {
+      return !row.tests.empty() && row.tests.back().place == place &&
+             is_quoted(row.tests.back().pattern);
+    };
+    Decision turns{.kind = Decision::Kind::Switch, .place = place};
+    std::vector<Rows> taken;
+    bool is_settled = true;
+    while (is_settled && !rows.empty() && is_next(rows.front())) {
+      Row& row = rows.front();
+      open(row, std::prev(row.tests.end()), turns,
+           turns.branches.emplace_back(Decision::Branch{head_of(row.tests.back().pattern)}));
+      is_settled = row.tests.empty() && always_holds(match_.arms[row.arm].guard);
+      Rows& alone = taken.emplace_back();
+      alone.splice(alone.end(), rows, rows.begin());
+    }
+    for (std::size_t i = 0; i < taken.size(); ++i)
+      turns.branches[i].then = decide(std::move(taken[i]));
+    if (is_settled) {
+      turns.otherwise = decide(std::move(rows));
+      decision = std::move(turns);
+      return;
+    }
+    tree_.backtracks = true;
+    turns.otherwise = decide({});
+    decision.kind = Decision::Kind::Try;
+    decision.first = &tree_.decisions_.emplace_back(std::move(turns));
+    decision.otherwise = decide(std::move(rows));
   }
 
   /// A row that does not look at `place` has to be copied into every branch.

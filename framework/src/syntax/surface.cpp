@@ -88,6 +88,7 @@ class Expander {
   Node* expand(Node* node) {
     context_.check_stack(node->span);
     if (auto* block = node->as<Block>(); block && block->body) return local(*block);
+    if (auto* annotated = node->as<Annotated>()) node = hand_over_annotation(*annotated);
     for_each_child(*node, [&](Node*& child) { child = expand(child); });
     if (const auto* parenthesized = node->as<Parenthesized>()) {
       // A name keeps its own span, since messages and editors quote it.
@@ -102,6 +103,16 @@ class Expander {
     Node* replacement = extension->construct->expand(program_, *extension);
     // What it gives may itself use surface forms.
     return replacement == node ? node : expand(replacement);
+  }
+
+  /// See `Construct::takes_annotation`.
+  Node* hand_over_annotation(Annotated& annotated) {
+    auto* extension = annotated.term->as<Extension>();
+    if (!extension || !extension->construct->takes_annotation) return &annotated;
+    std::vector<Part> parts(extension->parts.begin(), extension->parts.end());
+    parts.push_back({Sort::Type, annotated.type});
+    extension->parts = context_.arena.copy(parts);
+    return extension;
   }
 
   /// A `let` that follows an `in` at once adds to the same node, so that a long chain is not deep.

@@ -212,7 +212,8 @@ class Verifier {
     head_ = spine.head;
     partial_ = node.is<Apply>() ? node.cast<Apply>().function : nullptr;
     const Data* data = data_of_constructor(spine.binder());
-    require(!spine.binder() || data, node.span, "this pattern does not start with a constructor");
+    require(!spine.binder() || data || quoted_pattern(spine.binder()), node.span,
+            "this pattern does not start with a constructor");
     // An indexed family's patterns may leave out implicit fields, or give them.
     require(!data || data->signature ||
                 data->constructors[spine.binder()->index].fields.size() == spine.arguments.size(),

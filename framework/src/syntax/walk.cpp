@@ -51,6 +51,12 @@ const Data* data_of_constructor(const Binder* binder) {
   return data && binder != data->binder && binder != data->eliminator ? data : nullptr;
 }
 
+const External* quoted_pattern(const Binder* binder) {
+  const auto* external =
+      binder && binder->declaration ? binder->declaration->as<External>() : nullptr;
+  return external && external->form == External::Form::Pattern ? external : nullptr;
+}
+
 Node* type_of_member(Program& program, const Data& data, const Binder& member) {
   const Span span = member.span;
   const auto quantify = [&](Binder* variable, Node* body) {

@@ -61,6 +61,19 @@ Node* Grammar::extension(const Construct& construct, const Token& start, std::ve
   return make<Extension>(span_from(start.span), &construct, keep(parts), start.text);
 }
 
+Node* Grammar::within_token(Sort sort, Span text) {
+  const SourceFile& file = *context_.sources.file_of(text);
+  Grammar inner(tree_, parse::tokenize(file, text, operators_.lexicon(constructs_)), module_,
+                operators_, constructs_);
+  return inner.whole_input([&]() -> Node* {
+    if (sort == Sort::Term) return inner.expression();
+    Node* pattern = inner.pattern();
+    if (!inner.accept(":")) return pattern;
+    Node* annotation = inner.type();
+    return make<Annotated>(inner.span_from(pattern->span), pattern, annotation);
+  });
+}
+
 Node* Grammar::expression_until(std::initializer_list<std::string_view> until) {
   const auto outer = std::exchange(around_.awaited, until);
   Node* result = expression();

@@ -20,7 +20,10 @@ Symbol eliminator_name(Context& context, std::string_view type) {
 
 Grammar::Grammar(Program& tree, std::vector<Token> tokens, const Module& module,
                  const Operators& operators, const Constructs& constructs)
-    : Reader(tree, std::move(tokens)), operators_(operators), constructs_(constructs) {
+    : Reader(tree, std::move(tokens)),
+      module_(module),
+      operators_(operators),
+      constructs_(constructs) {
   tree.has_surface_forms = true;
   for (const Module* each : with_earlier_inputs(tree, module)) {
     for (const Module::Import& import : each->imports) {

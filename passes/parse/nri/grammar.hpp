@@ -32,6 +32,7 @@ class Grammar final : public parse::Reader {
   Node* pattern_atom() override;
   Node* type_atom() override;
   std::span<Node*> items() override;
+  Node* within_token(syntax::Sort sort, Span text) override;
 
  private:
   using Token = parse::Token;
@@ -114,6 +115,7 @@ class Grammar final : public parse::Reader {
   Node* extension(const syntax::Construct& construct, const Token& start,
                   std::vector<syntax::Part> parts = {});
 
+  const syntax::Module& module_;
   const Operators& operators_;
   const Constructs& constructs_;
   /// What may stand before the dot of a qualified name.

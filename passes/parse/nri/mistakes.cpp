@@ -131,10 +131,6 @@ constexpr Mistake mistakes[] = {
     {[](const Scene& s) { return s.symbols().first == ".." && s.bracket() == "["; },
      "there is no syntax for a range",
      "write `range 1 11` for the numbers from 1 to 10, after `import std.list`"},
-    {[](const Scene& s) {
-       return s.at("`") && s.token(1).kind == Kind::Name && s.token(2).is("`");
-     },
-     "backticks do not make a function an operator", "write the function first, as in `div a b`"},
     {[](const Scene& s) { return s.at("'") && s.token(1).is_lower_name() && s.token(1).attached; },
      "a type variable has no quote", "write `a`, and `[a]` for a list"},
     {[](const Scene& s) {

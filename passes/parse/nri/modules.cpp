@@ -112,7 +112,12 @@ class Directives : public parse::Parser {
     if (declared_name) fail(keyword.span, "a file has only one `module` line");
     declared_name = module_name();
     if (!at("(")) return;
-    const auto names = list_until(")", next(), [&] { return variable("a name to export"); });
+    const auto names = list_until(")", next(), [&] {
+      const bool is_tried = peek(1).kind == Token::Kind::Name && accept("try");
+      syntax::Variable* exported = variable("a name to export");
+      if (is_tried) module_.tried_exports.push_back(exported);
+      return exported;
+    });
     module_.export_list.emplace(names.begin(), names.end());
   }
 

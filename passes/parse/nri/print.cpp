@@ -59,7 +59,10 @@ class Printer {
     if (program_.module) out += "module " + program_.module.str();
     if (module_.export_list) {
       std::vector<Doc> names;
-      for (const Variable* name : *module_.export_list) names.push_back(text(name->name.text()));
+      for (const Variable* name : *module_.export_list) {
+        const bool is_tried = std::ranges::count(module_.tried_exports, name) > 0;
+        names.push_back(text((is_tried ? "try " : "") + name->name.str()));
+      }
       out += layout(bracketed(" (", names, ")"));
     }
     if (program_.module) out += ";\n";

@@ -53,8 +53,10 @@ std::string first_error(const std::string& output) {
   return "";
 }
 
-/// The text of the `static_assert` that `error` is about, if it is about one that has a text.
+/// The text of the `static_assert` or of the program's failure that `error` is about, if it is.
 std::optional<std::string> assertion_text(const std::string& error) {
+  if (const std::size_t at = error.find("{\""); error.starts_with("error: 'lmf::rt2::error<"))
+    return error.substr(at + 2, error.rfind("\", ") - at - 2);
   const std::string gcc = "error: static assertion failed: ";
   if (error.starts_with(gcc)) return error.substr(gcc.size());
   const bool is_new_clang = error.starts_with("error: static assertion failed");

@@ -33,6 +33,8 @@ struct Type {
     Data,
     /// Held as the `Int` with the same bits.
     Word,
+    /// A C++ class template of types.
+    Template,
   };
 
   Kind kind;
@@ -47,6 +49,7 @@ struct Type {
 enum class Shape : std::uint8_t { Data, Boolean, List, Stream, Tuple, Record, Variant };
 
 struct Constructor;
+struct External;
 
 /// The constructors that the values of one type are made with.
 struct Family {
@@ -56,6 +59,9 @@ struct Family {
   std::span<Symbol> parameters = {};
   /// By tag. Empty for `Variant`, whose labels are not a closed set.
   std::span<const Constructor*> constructors = {};
+
+  /// See `Constructor::pattern`.
+  bool classifies_types() const;
 };
 
 struct Field {
@@ -77,8 +83,16 @@ struct Constructor {
   std::span<Field> fields;
   /// Dense within a program, for `SideTable`.
   std::uint32_t id;
+  /// In a family that classifies C++ types, the pattern whose arguments are its fields. The
+  /// `extern` `$1` gives a type as a value of that family: the first constructor whose pattern
+  /// matches, or else the last, which has none. Nothing else makes such a value.
+  const External* pattern = nullptr;
 
   Shape shape() const { return family->shape; }
 };
+
+inline bool Family::classifies_types() const {
+  return !constructors.empty() && constructors[0]->pattern;
+}
 
 }  // namespace lmf::core

@@ -133,10 +133,24 @@ struct Primitive : ExprOf<Kind::Primitive> {
 
 /// Something that the program does not define.
 struct External {
+  enum class Form : std::uint8_t {
+    Declared,
+    /// C++ in backticks.
+    Quotation,
+    /// Gives whether its C++, which is a type or else a constant, is well-formed.
+    TypeTest,
+    ConstantTest,
+    /// For a `Constructor::pattern`.
+    Pattern,
+  };
+
   Symbol name;
   /// C++ in which `$1`, `$2` and so on stand for the arguments; empty for an `assume`d name.
   std::string_view code;
   const Type* type;
+  Form form = Form::Declared;
+  /// Of the backticks, if it has any.
+  Span span = {};
 };
 
 /// The value of an `assume`d name, which has no arguments here; or the result of an `extern`,

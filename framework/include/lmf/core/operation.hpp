@@ -53,6 +53,8 @@ enum class Operation : std::uint8_t {
 
   /// The first record, with the fields of the second in place of its own. It has them all.
   Overwrite,
+  /// `Fail`, with a value to show after the message.
+  FailWith,
 };
 
 constexpr bool is_on_words(Operation operation) {

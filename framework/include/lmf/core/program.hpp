@@ -2,6 +2,7 @@
 
 #include <initializer_list>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -27,6 +28,8 @@ struct Export {
   std::string_view signature = {};
   /// Whether `variable` takes and gives values in the form that the outside has them.
   bool converted = false;
+  /// Whether the result of `type` is a `Maybe`, and the outside gets only what a `Just` holds.
+  bool is_tried = false;
 };
 
 /// A value to show when the program is run.
@@ -96,11 +99,22 @@ class Program {
   struct Alternative {
     Symbol name;
     std::vector<Field> fields;
+    const External* pattern = nullptr;
+
+    static Alternative matching(const External& pattern);
   };
   const Family* declare_data(Symbol name, const std::vector<Symbol>& parameters,
                              const std::vector<Alternative>& alternatives);
   /// In the order of their declaration.
   std::span<const Family* const> data_types() const;
+
+  struct Maybe {
+    const Constructor* nothing;
+    const Constructor* just;
+    const Type* held;
+  };
+  /// Nothing unless `type` is data with the form of `Maybe`.
+  std::optional<Maybe> as_maybe(const Type& type) const;
 
  private:
   class Constructors;

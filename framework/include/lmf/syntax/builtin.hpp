@@ -59,6 +59,7 @@ enum class BuiltinId : std::uint8_t {
   ShiftRight,  // Word -> Int -> Word
   Bytes,       // String -> [Int]
   FromBytes,   // [Int] -> String
+  FailWith,    // String -> a -> b, where the failure shows the second operand too
 
   /// Two records: the first, with the fields of the second in place of its own. Only a type system
   /// writes it.
@@ -81,6 +82,8 @@ enum class BuiltinId : std::uint8_t {
   WordType,
   /// A C++ type or, where types are terms, the type of types.
   TypeType,
+  /// A C++ class template of types.
+  TemplateType,
   TopType,
   BottomType,
   ListType,

@@ -81,6 +81,8 @@ struct Construct {
   /// Whether a type system without a rule for it may leave out an imported declaration that has
   /// it, as long as nothing uses that declaration. A library can then serve every system.
   bool is_optional = false;
+  /// Whether, in `term : T`, it takes `T` as its last part, before `expand` is called.
+  bool takes_annotation = false;
 
   bool is_infix() const { return opens.empty(); }
 };

@@ -30,7 +30,7 @@ struct Decision {
   };
   struct Branch {
     /// A literal, a constructor, `BuiltinId::Cons`, or an empty `List`; or a `Tuple`, `Record` or
-    /// `Variant` of which only the outer form counts.
+    /// `Variant` of which only the outer form counts. C++ patterns are tried in their order.
     const Node* head;
     std::vector<Part> parts = {};
     const Decision* then = nullptr;

@@ -338,10 +338,21 @@ struct Synonym : NodeOf<Kind::Synonym> {
 
 /// A value that the program does not define: `assume`, or with `code`, `extern`.
 struct External : NodeOf<Kind::External> {
+  /// All but the first come from C++ in backticks, and are used once, with all their arguments.
+  enum class Form : std::uint8_t {
+    Declared,
+    Quotation,
+    /// Gives a `Maybe`, which is `Nothing` where the C++ is ill-formed.
+    Attempt,
+    /// Stands in a pattern, as a constructor of `Type` would. Two of them may match one value.
+    Pattern,
+  };
+
   Binder* binder;
   Node* type;
   /// C++ in which `$1`, `$2` and so on stand for the arguments.
   std::string_view code = {};
+  Form form = Form::Declared;
 };
 
 /// What a command asks. All but `Value` are for a type system that computes with terms to answer.
@@ -423,6 +434,8 @@ struct Module {
   std::optional<std::vector<Variable*>> export_list;
   /// How many of the program's declarations, as parsed, are this module's.
   std::size_t declaration_count = 0;
+  /// Those of `export_list` that are written after `try`.
+  std::vector<const Variable*> tried_exports = {};
 };
 
 /// The input file together with everything that it imports.

@@ -179,6 +179,9 @@ struct Spine {
 /// The declaration that has `binder` as one of its constructors, or null.
 const Data* data_of_constructor(const Binder* binder);
 
+/// The C++ pattern that `binder` names, or null.
+const External* quoted_pattern(const Binder* binder);
+
 /// The closed type of a constructor or of the eliminator of `data`.
 Node* type_of_member(Program& program, const Data& data, const Binder& member);
 

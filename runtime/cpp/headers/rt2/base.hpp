@@ -39,8 +39,17 @@ struct refused {
 // A list of integers that have not each been made a type.
 template <class Word, Word...> struct numbers;
 
-// The template of a caller's list, where a type has to stand for it.
-template <template <class...> class> struct like;
+// A `Template`, or the template of a caller's list, where a type has to stand for it.
+template <template <class...> class Template> struct like {
+  template <class... Arguments> using fn = Template<Arguments...>;
+};
+
+// Of any types, as a pattern deduces them.
+#if defined(__cpp_nontype_template_parameter_auto) || defined(__cpp_template_auto)
+template <auto...> struct constants;
+#endif
+
+template <class> using well_formed = void;
 
 constexpr word lesser(word one, word other) { return one < other ? one : other; }
 

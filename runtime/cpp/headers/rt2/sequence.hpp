@@ -25,7 +25,12 @@ template <> struct fitting<false> {
 };
 
 template <class Given> struct sequence_form {
-  static_assert(zero_for<Given> != 0, "this argument must be a std::integer_sequence");
+  static_assert(zero_for<Given> != 0,
+                "this argument must be a std::integer_sequence, or have the form L<1, 2, 3>");
+};
+template <template <auto...> class List, auto... constants>
+struct sequence_form<List<constants...>> {
+  using type = std::integer_sequence<word, rt2::to_word(constants)...>;
 };
 template <class Integer, Integer... constants>
 struct sequence_form<std::integer_sequence<Integer, constants...>> {

@@ -36,8 +36,12 @@ using unsigned_constant = std::integral_constant<unsigned_word, constant>;
 
 // From any `std::integer_sequence` to the program's own form, and back.
 template <class Given> struct words_from : words_from<sequence_from<Given>> {};
+template <class Given> struct words_from<const Given> : words_from<Given> {};
 template <class Integer, Integer... constants>
 struct words_from<std::integer_sequence<Integer, constants...>> {
+  using type = std::integer_sequence<word, rt2::to_bits(constants)...>;
+};
+template <template <auto...> class List, auto... constants> struct words_from<List<constants...>> {
   using type = std::integer_sequence<word, rt2::to_bits(constants)...>;
 };
 

@@ -62,6 +62,9 @@ struct Token {
 /// and comments are also noted in the `syntax::Transcripts` of `tree`.
 std::vector<Token> tokenize(syntax::Program& tree, const SourceFile& file, const Lexicon& lexicon);
 
+/// The same for a part of a file. They are noted nowhere.
+std::vector<Token> tokenize(const SourceFile& file, Span part, const Lexicon& lexicon);
+
 /// `text` in double quotes, with the escapes that `Parser::string` reads.
 std::string string_literal(std::string_view text);
 

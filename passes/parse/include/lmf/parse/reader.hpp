@@ -28,6 +28,10 @@ class Reader : public Parser {
   /// One or more clauses and signatures, laid out as after `where`.
   virtual std::span<syntax::Node*> items() = 0;
 
+  /// The term or the pattern, perhaps annotated, that is the whole of `text`. That is a part of a
+  /// long token. After a syntax error, it gives an `Error` node and does not throw.
+  virtual syntax::Node* within_token(syntax::Sort sort, Span text) = 0;
+
   syntax::Program& tree() { return tree_; }
 };
 

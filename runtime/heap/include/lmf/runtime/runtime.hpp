@@ -64,6 +64,8 @@ class Runtime {
 
   /// Ends `run` at once, however deep the stack is. No destructor runs on the way.
   [[noreturn]] void fail(std::string_view message, Site site, std::string_view hint = {});
+  /// `message` is a string, after which the failure shows `culprit`.
+  [[noreturn]] void fail_with(Value message, Value culprit, Site site);
   [[noreturn]] void fail_cycle(Site site);
   /// Only core that no type system has seen can come to this.
   [[noreturn]] void fail_type(const char* expected, Site site);

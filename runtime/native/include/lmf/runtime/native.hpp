@@ -134,6 +134,7 @@ using Service = Value(State* state, Value* top, Value first, Value second, Site 
   X(field, Returns)       \
   X(expect, Returns)      \
   X(fail, Fails)          \
+  X(fail_with, Fails)     \
   X(cycle, Fails)         \
   X(stop, Fails)
 

@@ -1,0 +1,211 @@
+#include "quoted/matches.hpp"
+
+#include <algorithm>
+
+#include "lmf/core/walk.hpp"
+#include "lmf/side_table.hpp"
+#include "quoted/placeholders.hpp"
+#include "quoted/shape.hpp"
+
+namespace lmf::templates {
+namespace {
+
+using namespace core;
+using Is = TypeShape::Kind;
+
+bool ends_in_pack(const TypeShape& shape) {
+  return !shape.parts.empty() && shape.parts.back().kind == Is::Pack;
+}
+
+bool is_template(const TypeShape& shape) { return shape.kind >= Is::Standard; }
+
+/// Whether one type has as many parts under both. A template may have default arguments, and a
+/// name among a function's parameters may be `void`.
+bool may_agree_in_count(const TypeShape& one, const TypeShape& other) {
+  const auto may_be_void = [](const TypeShape& shape) {
+    return shape.kind == Is::Function && shape.parts.size() == 2 &&
+           (shape.parts[1].kind == Is::Unknown || shape.parts[1].kind == Is::Named);
+  };
+  const bool has_defaults = is_template(one) && (one.kind != other.kind ||
+                                                 (one.label != "tuple" && one.label != "variant"));
+  const auto reaches = [](const TypeShape& shorter, const TypeShape& longer) {
+    return ends_in_pack(shorter) && shorter.parts.size() - 1 <= longer.parts.size();
+  };
+  return has_defaults || may_be_void(one) || may_be_void(other) ||
+         one.parts.size() == other.parts.size() || reaches(one, other) || reaches(other, one);
+}
+
+/// False only if it is certain that no type matches both.
+bool may_overlap(const TypeShape& one, const TypeShape& other) {
+  if (one.kind > other.kind) return may_overlap(other, one);
+  const bool is_one_name = one.kind == other.kind && one.label == other.label;
+  if (one.kind == Is::Unknown || (other.kind == Is::Named && !is_one_name)) return true;
+  if (one.kind == Is::Hole && other.kind == Is::Array) return may_overlap(one, other.parts[0]);
+  if (one.kind <= Is::Pack)
+    return other.kind <= Is::Pack || (one.qualifiers & ~other.qualifiers) == 0;
+  if (!is_one_name && !(is_template(one) && other.kind == Is::AnyTemplate)) return false;
+  if (one.kind != Is::Array && one.kind != Is::Named && one.qualifiers != other.qualifiers)
+    return false;
+  if (!may_agree_in_count(one, other)) return false;
+  // The type of a parameter is adjusted, so of a function only the result tells.
+  const std::size_t telling =
+      one.kind == Is::Function ? 1 : std::min(one.parts.size(), other.parts.size());
+  for (std::size_t i = 0; i < telling; ++i) {
+    if (one.parts[i].kind == Is::Pack || other.parts[i].kind == Is::Pack) break;
+    if (!may_overlap(one.parts[i], other.parts[i])) return false;
+  }
+  return true;
+}
+
+/// Whether `general`, with no hole twice, matches whatever `special` does.
+bool covers(const TypeShape& general, const TypeShape& special) {
+  if (general.kind == Is::Hole)
+    return special.kind != Is::Pack && (general.qualifiers & ~special.qualifiers) == 0;
+  if (general.kind != Is::Array && general.qualifiers != special.qualifiers) return false;
+  if (general.kind == Is::AnyTemplate && general.parts.size() == 1 && ends_in_pack(general))
+    return is_template(special);
+  if (general.kind != special.kind || general.label != special.label ||
+      (general.kind == Is::Unknown && general.label.empty())) {
+    return false;
+  }
+  const std::size_t fixed = general.parts.size() - (ends_in_pack(general) ? 1 : 0);
+  if (ends_in_pack(general) ? special.parts.size() < fixed : special.parts.size() != fixed)
+    return false;
+  for (std::size_t i = 0; i < fixed; ++i) {
+    if (!covers(general.parts[i], special.parts[i])) return false;
+  }
+  return true;
+}
+
+struct Candidate {
+  explicit Candidate(const Arm& own)
+      : arm(own),
+        pattern(*own.constructor->pattern),
+        shape(shape_of(pattern.code)),
+        is_linear(std::ranges::count(pattern.code, '$') == std::ssize(own.fields)),
+        stands_alone(packs_of(pattern).size() > 1) {}
+
+  /// Whether C++, given both as specializations, takes this one wherever it matches.
+  bool wins_over(const Candidate& later) const {
+    if (stands_alone || later.stands_alone) return false;
+    const bool is_more_special =
+        later.is_linear && covers(later.shape, shape) && !covers(shape, later.shape);
+    return is_more_special || !may_overlap(shape, later.shape);
+  }
+
+  Arm arm;
+  const External& pattern;
+  TypeShape shape;
+  bool is_linear;
+  /// No alias can have several packs, so such a pattern is matched by a template of its own.
+  bool stands_alone;
+};
+
+class Splitter {
+ public:
+  Splitter(Program& program, Variable* subject, Span span)
+      : program_(program), arena_(program.context.arena), subject_(subject), span_(span) {}
+
+  Expr* split(const std::vector<Candidate>& candidates, Expr* otherwise) {
+    program_.context.check_stack(span_);
+    if (candidates.empty()) return otherwise;
+    std::vector<Candidate> now;
+    std::vector<Candidate> later;
+    for (const Candidate& next : candidates) {
+      const auto wins = [&](const Candidate& earlier) { return earlier.wins_over(next); };
+      const auto overlaps = [&](const Candidate& earlier) {
+        return may_overlap(earlier.shape, next.shape);
+      };
+      const bool joins = std::ranges::all_of(now, wins) && std::ranges::none_of(later, overlaps);
+      (joins ? now : later).push_back(next);
+    }
+    return choose(now, split(later, otherwise));
+  }
+
+ private:
+  Expr* choose(const std::vector<Candidate>& candidates, Expr* otherwise) {
+    const External& first = candidates[0].pattern;
+    // Comparing two types instantiates nothing.
+    if (candidates.size() == 1 && is_fixed_type(first))
+      return program_.branch(span_, is_subject(first), candidates[0].arm.body, otherwise);
+    std::vector<Arm> arms;
+    arms.reserve(candidates.size());
+    for (const Candidate& each : candidates) arms.push_back(each.arm);
+    return program_.make<Case>(span_, program_.use(subject_, span_), arena_.copy(arms), otherwise);
+  }
+
+  Expr* is_subject(const External& pattern) {
+    auto* quotation = arena_.make<External>(pattern);
+    quotation->form = External::Form::Quotation;
+    const Type* type = arena_.make<Type>(Type::Kind::Bool);
+    for (int operands = 2; operands > 0; --operands)
+      type = arena_.make<Type>(Type::Kind::Function, Symbol(), arena_.copy({pattern.type, type}));
+    const auto* same = arena_.make<External>(pattern.name, "::std::is_same_v<$1, $2>", type);
+    Expr* named = program_.make<Foreign>(span_, quotation, std::span<Expr*>());
+    return program_.make<Foreign>(span_, same, arena_.copy({program_.use(subject_, span_), named}));
+  }
+
+  Program& program_;
+  Arena& arena_;
+  Variable* subject_;
+  Span span_;
+};
+
+/// The operand, if `expr` is the `extern` that only hands a type on; else null.
+Expr* viewed_by(const Expr& expr) {
+  const auto* foreign = expr.as<Foreign>();
+  const bool is_view = foreign && foreign->external->code == "$1" &&
+                       foreign->arguments.size() == 1 &&
+                       foreign->external->form == External::Form::Quotation &&
+                       foreign->external->type->parts[0]->kind == Type::Kind::Opaque &&
+                       foreign->external->type->parts[1]->kind == Type::Kind::Opaque;
+  return is_view ? foreign->arguments[0] : nullptr;
+}
+
+void remove_views(Program& program) {
+  SideTable<Variable*> meanings;
+  const auto meaning_of = [&](Variable* variable) {
+    return meanings[variable] ? meanings[variable] : variable;
+  };
+  for (const Binding& definition : program.definitions) {
+    walk(program.context, *definition.value, [&](const Expr& expr) {
+      const auto* let = expr.as<Let>();
+      const Expr* viewed = let ? viewed_by(*let->value) : nullptr;
+      if (viewed && viewed->is<Use>()) meanings[let->variable] = meaning_of(variable_of(*viewed));
+    });
+  }
+  rewrite(program, [&](Expr* expr) {
+    if (auto* use = expr->as<Use>()) use->variable = meaning_of(use->variable);
+    if (auto* let = expr->as<Let>(); let && meanings[let->variable]) return let->body;
+    return viewed_by(*expr) ? viewed_by(*expr) : expr;
+  });
+}
+
+}  // namespace
+
+void prepare_matches(Program& program) {
+  const auto is_pattern = [](const External* each) {
+    return each->form == External::Form::Pattern;
+  };
+  if (std::ranges::none_of(program.externals, is_pattern)) return;
+  remove_views(program);
+  rewrite(program, [&](Expr* expr) -> Expr* {
+    auto* match = expr->as<Case>();
+    if (!match || match->arms.empty() || !match->arms[0].constructor->family->classifies_types())
+      return expr;
+    std::ranges::sort(match->arms, {}, [](const Arm& arm) { return arm.constructor->tag; });
+    std::vector<Candidate> candidates;
+    Expr* otherwise = match->otherwise;
+    for (const Arm& arm : match->arms) {
+      if (arm.constructor->pattern) candidates.emplace_back(arm);
+      if (!arm.constructor->pattern) otherwise = arm.body;
+    }
+    if (!otherwise) otherwise = program.primitive(match->span, Operation::NoMatch, {});
+    Variable* named = variable_of(*match->subject);
+    Variable* subject = named ? named : program.fresh("subject");
+    Expr* result = Splitter(program, subject, match->span).split(candidates, otherwise);
+    return named ? result : program.make<Let>(match->span, subject, match->subject, result);
+  });
+}
+
+}  // namespace lmf::templates
