@@ -147,7 +147,7 @@ cases:
   - name: bits
     input: |
       #include <type_traits>
-      ${calls enum class Enum${C} : short; struct Class${C} { using bits = unsigned; };}
+      ${calls enum class Enum${C} : short; struct Class${C} { using raw = unsigned; };}
     use: |
       ${calls using E${C} = bits::bits_t<Enum${C}>; using P${C} = bits::bits_t<Class${C}*>; using R${C} = bits::bits_t<Class${C}>;}
     variants:

@@ -9,7 +9,7 @@
 
 enum class Colour : signed char {};
 struct Half {
-  using bits = unsigned short;
+  using raw = unsigned short;
 };
 
 static_assert(std::is_same_v<bits::bits_t<Colour>, unsigned char>);

@@ -1,1 +1,1 @@
-lmf_builtin(strictness SOURCES demand.cpp strictness.cpp)
+lmf_builtin(strictness SOURCES counters.cpp demand.cpp strictness.cpp)

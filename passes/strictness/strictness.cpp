@@ -3,6 +3,7 @@
 // know.
 #include <algorithm>
 
+#include "counters.hpp"
 #include "demand.hpp"
 #include "lmf/core/walk.hpp"
 #include "lmf/registry.hpp"
@@ -94,7 +95,9 @@ void register_strictness(Registry& registry) {
       .run =
           [](Compilation& compilation, const Options& /*options*/) {
             // With references, when a delay runs is part of the program's meaning.
-            if (!uses_state(*compilation.core)) Splitter(*compilation.core).run();
+            if (uses_state(*compilation.core)) return;
+            strictness::force_counters(*compilation.core);
+            Splitter(*compilation.core).run();
           },
   });
 }

@@ -114,7 +114,7 @@ void swap_in_byte_packs(Program& program) {
       return call_intrinsic(program, expr->span, intrinsic, {operand});
     };
     if (primitive && primitive->operation == Operation::Bytes)
-      return call(Intrinsic::Numbers, call(Intrinsic::Codes, primitive->operands[0]));
+      return call(Intrinsic::Codes, primitive->operands[0]);
     if (primitive && primitive->operation == Operation::FromBytes)
       return call(Intrinsic::Spell, primitive->operands[0]);
     return expr;

@@ -48,6 +48,7 @@ constexpr Entry entries[] = {
     {"%codes"},
     {"%spell", 0, 1},
     {"%indices"},
+    {"%digits"},
     {"%numbers"},
     {"%distance", 0, 0, Sort::Int},
     {"%lesser", 0, 0, Sort::Int},

@@ -47,13 +47,15 @@ enum class Intrinsic : std::uint8_t {
   Among,
   NotAmong,
 
-  /// `string`: its bytes, in the form that `Numbers` makes a list of.
+  /// `string`: the list of its bytes.
   Codes,
   /// `codes`: the string of those bytes. It fails for any other number.
   Spell,
 
   /// `count`: the integers below it, in the form that `Numbers` makes a list of.
   Indices,
+  /// `number base`: likewise its digits, the least first. The number is not negative.
+  Digits,
   Numbers,
   /// `from to`: how far the second is above the first, if at all.
   Distance,
@@ -124,13 +126,18 @@ inline bool is_traversal(Intrinsic intrinsic) {
 /// intrinsic, or an `extern` that expands one list.
 std::span<core::Expr*> packed_operands(core::Expr& expr);
 
+/// Whether the machine can run the traversal as it is, and needs no loop in its place.
+inline bool has_states(core::Expr& traversal) {
+  return intrinsic_of(traversal) == Intrinsic::Map && packed_operands(traversal).size() == 1;
+}
+
 /// The function of `traversal`, as a lambda of as many parameters as it is passed.
 core::Expr* as_lambda(core::Program& program, core::Foreign& traversal);
 
 /// Whether the intrinsic takes apart a type that is not one of the program's lists.
 inline bool unwraps(Intrinsic intrinsic) {
   return intrinsic == Intrinsic::FromList || intrinsic == Intrinsic::FromSequence ||
-         intrinsic == Intrinsic::Numbers;
+         intrinsic == Intrinsic::Numbers || intrinsic == Intrinsic::Codes;
 }
 
 /// Whether the intrinsic is arithmetic on integers, which cannot fail.

@@ -77,6 +77,7 @@ class Finder {
 
   void run() {
     for (const auto& [members, cyclic] : strongly_connected_components(dependencies(program_))) {
+      if (members.size() > 1) std::ranges::for_each(members, [&](std::uint32_t each) { find_map(each); });
       for (const std::uint32_t member : members) {
         const auto [variable, value] = program_.definitions[member];
         const std::size_t size = size_up_to(*value, largest_function);
@@ -133,6 +134,27 @@ class Finder {
     Expr* inside = value.is<Delay>() ? value.cast<Delay>().body : &value;
     Expr* result = tidy(program_, normalize(program_, inside, inliner));
     return value.is<Delay>() ? program_.make<Delay>(value.span, result) : result;
+  }
+
+  /// Recursion over a tree maps itself over the children. The function that does the mapping is in
+  /// the same cycle, and can still be an expansion.
+  void find_map(std::uint32_t member) {
+    const auto [variable, value] = program_.definitions[member];
+    if (!value->is<Lambda>() || size_up_to(*value, largest_inlined) == largest_inlined ||
+        Facts(context_, *value).uses(variable) == 0) {
+      return;
+    }
+    Expr* better = without_recursion(variable, *value);
+    bool only_maps = better && !std::exchange(found_[variable].on_cells, nullptr);
+    if (!only_maps) return;
+    walk(context_, *better, [&](Expr& each) {
+      const Intrinsic intrinsic = intrinsic_of(each);
+      only_maps &= !is_traversal(intrinsic) ||
+                   (intrinsic <= Intrinsic::FlatMap && packed_operands(each).size() == 1);
+    });
+    if (!only_maps) return;
+    found_[variable].function = &better->cast<Lambda>();
+    program_.definitions[member].value = clone(program_, *better);
   }
 
   Expr* without_recursion(Variable* self, Expr& value) {

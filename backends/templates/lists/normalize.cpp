@@ -283,6 +283,11 @@ class Normalizer {
 
     switch (intrinsic) {
       case Intrinsic::Length: return length(foreign);
+      case Intrinsic::Codes:
+        // It checks its string itself.
+        if (intrinsic_of(known(*operands[0])) == Intrinsic::FromString)
+          operands[0] = copy(*known(*operands[0]).cast<Foreign>().arguments[0]);
+        break;
       case Intrinsic::Append:
         if (is_nil(*operands[0]) || is_nil(*operands[1]))
           return operands[is_nil(*operands[0]) ? 1 : 0];

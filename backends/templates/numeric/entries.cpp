@@ -73,17 +73,74 @@ Variable* Numeric::attempt_for(Variable* function) {
 
   Expr* otherwise = in_pieces(function, parameters);
   if (!otherwise) otherwise = make.apply(function, make.uses(parameters));
+  const auto types_in = [&](Expr* numbers) {
+    Variable* number = program_.fresh("number");
+    return make(Intrinsic::Map, {make.lambda({number}, type_numbered(make, make.use(number))),
+                                 make(Intrinsic::Numbers, {numbers})});
+  };
   Expr* body = attempt(
       make, entry.gives_list ? Intrinsic::AttemptList : Intrinsic::Attempt,
       kernels_.call(function, entry.takes_list, entry.gives_list), lists, otherwise,
       [&](Expr* result) {
-        result = make(entry.gives_list ? Intrinsic::Numbers : Intrinsic::Number, {result});
+        if (entry.gives_list)
+          return entry.gives_types ? types_in(result) : make(Intrinsic::Numbers, {result});
+        result = make(Intrinsic::Number, {result});
+        if (entry.gives_types) return type_numbered(make, result);
         return entry.result == Sort::Bool ? make(result, Operation::NotEqual, make.integer(0))
                                           : result;
       });
+  // A short list of types fits in one number. That takes one run, and equal results share the rest.
+  if (entry.gives_list && entry.gives_types) {
+    const std::int64_t base = std::ssize(kernels_.types) + 1;
+    body = attempt(make, Intrinsic::Attempt, kernels_.call(function, entry.takes_list, false, base),
+                   lists, body, [&](Expr* result) {
+                     return types_in(make(Intrinsic::Digits,
+                                          {make(Intrinsic::Number, {result}), make.integer(base)}));
+                   });
+  }
   entry.attempt = program_.fresh(function->name);
   program_.definitions.push_back({entry.attempt, clone(program_, *make.lambda(parameters, body))});
   return entry.attempt;
+}
+
+Expr* Numeric::type_numbered(const Make& make, Expr* number) {
+  if (!type_numbered_) {
+    Variable* wanted = program_.fresh("number");
+    const std::function<Expr*(std::int64_t, std::int64_t)> among = [&](auto first, auto last) -> Expr* {
+      if (first == last)
+        return program_.make<Foreign>(make.span, kernels_.types[first - 1], std::span<Expr*>());
+      const std::int64_t middle = (first + last) / 2;
+      return make.branch(make(make.use(wanted), Operation::LessEqual, make.integer(middle)),
+                         among(first, middle), among(middle + 1, last));
+    };
+    type_numbered_ = program_.fresh("type_numbered");
+    program_.definitions.push_back(
+        {type_numbered_, make.lambda({wanted}, among(1, std::ssize(kernels_.types)))});
+  }
+  return make.apply(type_numbered_, {number});
+}
+
+/// To pass a list to a function, each of its numbers would have to be made a type.
+void Numeric::write_out_attempts() {
+  SideTable<Lambda*> on_lists;
+  for (const Variable* function : kept_) {
+    const Function& entry = functions_[function];
+    if (!entry.attempt || std::ranges::count(entry.takes_list, true) == 0) continue;
+    const auto definition = std::ranges::find(program_.definitions, entry.attempt, &Binding::variable);
+    on_lists[entry.attempt] = &definition->value->cast<Lambda>();
+  }
+  constexpr int most_calls = 4;
+  for (auto& [variable, value] : program_.definitions) {
+    int calls = 0;
+    walk(program_.context, *value,
+         [&](const Expr& each) { calls += each.is<Use>() && on_lists[variable_of(each)] ? 1 : 0; });
+    if (calls == 0 || calls > most_calls || !value->is<Lambda>() ||
+        size_up_to(*value, largest_function) == largest_function) {
+      continue;
+    }
+    Expr* whole = normalize(program_, value, [&](const Variable* callee) { return on_lists[callee]; });
+    value = compact(program_, tidy(program_, whole));
+  }
 }
 
 /// For a loop on integers whose attempt has failed, perhaps because it is too long for the

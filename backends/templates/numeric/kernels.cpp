@@ -4,6 +4,7 @@
 
 #include "lmf/core/walk.hpp"
 #include "numeric/statements.hpp"
+#include "quoted/placeholders.hpp"
 
 namespace lmf::templates {
 
@@ -31,6 +32,24 @@ cpp::Item taking_input(std::string name, const cpp::Parameters& before, Items bo
 }
 
 }  // namespace
+
+std::int64_t Kernels::number_of(const External& type) {
+  const auto module_of = [](const External& each) {
+    return each.name.text().substr(0, each.name.text().rfind('.') + 1);
+  };
+  const auto is_same = [&](const External* each) {
+    return each->code == type.code && module_of(*each) == module_of(type);
+  };
+  const auto place = std::ranges::find_if(types, is_same) - types.begin();
+  if (place == std::ssize(types)) types.push_back(&type);
+  return place + 1;
+}
+
+void Kernels::note_types(Expr& expr) {
+  walk(program_.context, expr, [&](const Expr& each) {
+    if (is_one_type(each)) number_of(*each.cast<Foreign>().external);
+  });
+}
 
 bool Kernels::uses_heap(Expr& expr) {
   bool uses = false;
@@ -61,9 +80,10 @@ std::string Kernels::add(std::string_view stem, cpp::Item member,
   return kernels_.back().name;
 }
 
-std::string Kernels::call(Variable* function, const std::vector<bool>& is_list, bool gives_list) {
+std::string Kernels::call(Variable* function, const std::vector<bool>& is_list, bool gives_list,
+                          std::int64_t base) {
   const bool has_lists = std::ranges::count(is_list, true) > 0;
-  const bool needs_heap = functions[function].uses_heap || has_lists || gives_list;
+  const bool needs_heap = functions[function].uses_heap || has_lists || gives_list || base != 0;
   if (needs_heap) header_.runtime.insert("rt2/heap");
   const Node memory = cpp::name(heap_parameter.name);
   Items body;
@@ -79,7 +99,9 @@ std::string Kernels::call(Variable* function, const std::vector<bool>& is_list, 
     body.push_back(variable("const word", "list" + std::to_string(i), cells));
     arguments.back() = cpp::name(body.back().name);
   }
-  body.push_back(return_value(cpp::call(name_of(function), arguments)));
+  Node result = cpp::call(name_of(function), arguments);
+  if (base != 0) result = cpp::call(field(memory, "as_digits"), {result, cpp::integer(base)});
+  body.push_back(return_value(result));
   const cpp::Parameter given{"[[maybe_unused]] " + heap_parameter.kind, heap_parameter.name};
   return add(function->name.text(), gives_list ? taking_input("fill", {given}, std::move(body))
                                                : taking_input("run", {}, std::move(body)));

@@ -33,12 +33,19 @@ class Kernels {
 
   SideTable<NumericFunction> functions;
 
+  /// A type that is quoted whole is held as a number: one more than its place here.
+  std::vector<const core::External*> types;
+  std::int64_t number_of(const core::External& type);
+  void note_types(core::Expr& expr);
+
   /// Whether `expr`, or a function that it calls, makes or reads data.
   bool uses_heap(core::Expr& expr);
 
   /// Its input is a word for each parameter, which for a list is its length; and then the elements
   /// of those lists.
-  std::string call(core::Variable* function, const std::vector<bool>& is_list, bool gives_list);
+  /// With a `base`, it gives its list as one number, whose digits are the elements.
+  std::string call(core::Variable* function, const std::vector<bool>& is_list, bool gives_list,
+                   std::int64_t base = 0);
   /// Its input is `held`, the first `state`, and then a column for each of `elements`.
   std::string fold(const Variables& held, core::Variable* state, const Variables& elements,
                    core::Expr* step);

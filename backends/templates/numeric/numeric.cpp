@@ -7,6 +7,7 @@
 #include "lists/recursion.hpp"
 #include "lmf/core/walk.hpp"
 #include "numeric/sorts.hpp"
+#include "quoted/placeholders.hpp"
 #include "text/arithmetic.hpp"
 
 namespace lmf::templates {
@@ -118,7 +119,7 @@ bool Numeric::is_computable(Expr& expr, const std::vector<Variable*>& cycle) {
     case Kind::Case:
       is_fit = std::ranges::all_of(expr.cast<Case>().arms, has_word_form, &Arm::constructor);
       break;
-    case Kind::Foreign: is_fit = is_counting(intrinsic_of(expr)); break;
+    case Kind::Foreign: is_fit = is_counting(intrinsic_of(expr)) || is_one_type(expr); break;
     case Kind::Project: is_fit = !expr.cast<Project>().label; break;
     case Kind::Delay:
       walk(program_.context, expr,
@@ -142,9 +143,12 @@ void Numeric::keep(const std::vector<Variable*>& cycle, const std::vector<Expr*>
   };
   for (std::size_t i = 0; i < cycle.size(); ++i) {
     kept_.push_back(cycle[i]);
+    kernels_.note_types(*values[i]);
     kernels_.functions[cycle[i]] = {clone(program_, *values[i]), uses_heap};
     Function& function = functions_[cycle[i]];
-    function = {.gives_list = sorts.is_list_of_integers(cycle[i]),
+    const bool gives_types = sorts.is_list_of_fixed_types(cycle[i]);
+    function = {.gives_list = gives_types || sorts.is_list_of_integers(cycle[i]),
+                .gives_types = gives_types || sorts.is_fixed_type(cycle[i]),
                 .result = sorts.of(cycle[i]),
                 .was_recursive = is_cyclic,
                 .works = is_cyclic};
@@ -153,7 +157,7 @@ void Numeric::keep(const std::vector<Variable*>& cycle, const std::vector<Expr*>
     const auto* lambda = values[i]->as<Lambda>();
     if (!lambda) continue;
     function.has_plain_signature =
-        is_plain(cycle[i]) && std::ranges::all_of(lambda->parameters, is_plain);
+        (is_plain(cycle[i]) || function.gives_types) && std::ranges::all_of(lambda->parameters, is_plain);
     function.takes_only_integers = std::ranges::all_of(
         lambda->parameters, [&](const Variable* each) { return sorts.of(each) == Sort::Int; });
     for (const Variable* parameter : lambda->parameters)
@@ -167,6 +171,7 @@ void Numeric::add_attempts() {
   remove_unreachable(program_);
   attempt_traversals();
   attempt_calls();
+  write_out_attempts();
   kernels_.finish();
 }
 

@@ -30,6 +30,8 @@ class Numeric {
     bool takes_only_integers = false;
     std::vector<bool> takes_list = {};
     bool gives_list = false;
+    /// Whether its result, or each element of that, is a type that `Kernels` has a number for.
+    bool gives_types = false;
     core::Sort result = core::Sort::Any;
     bool was_recursive = false;
     /// Whether it, or what it calls, recurses at all.
@@ -64,6 +66,8 @@ class Numeric {
   void choose_entries();
   void attempt_calls();
   Variable* attempt_for(Variable* function);
+  void write_out_attempts();
+  Expr* type_numbered(const Make& make, Expr* number);
   Expr* in_pieces(Variable* function, const std::vector<Variable*>& parameters);
 
   Expr* attempt(const Make& make, Intrinsic kind, const std::string& kernel,
@@ -75,6 +79,7 @@ class Numeric {
   /// Each after those that it calls.
   std::vector<Variable*> kept_;
   SideTable<bool> is_global_;
+  Variable* type_numbered_ = nullptr;
 };
 
 }  // namespace lmf::templates

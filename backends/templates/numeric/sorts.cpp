@@ -2,6 +2,7 @@
 
 #include "boundary/intrinsics.hpp"
 #include "lmf/core/walk.hpp"
+#include "quoted/placeholders.hpp"
 
 namespace lmf::templates {
 
@@ -129,7 +130,7 @@ void Sorts::revisit(std::uint32_t place) {
 
 Sorts::Kinds Sorts::evaluate(Expr& expr) {
   program_.context.check_stack(expr.span);
-  constexpr Kinds plain = integer | truth | numbers | empty;
+  constexpr Kinds plain = integer | truth | numbers | empty | fixed | fixed_list;
   if (const Variable* variable = variable_of(expr))
     return functions_[variable] ? other : kinds(variable);
   if (auto* let = expr.as<Let>()) {
@@ -162,6 +163,7 @@ Sorts::Kinds Sorts::evaluate(Expr& expr) {
       const Shape shape = expr.cast<Construct>().constructor->shape();
       if (shape != Shape::List) return shape == Shape::Boolean ? truth : other;
       if (parts.empty()) return empty;
+      if (parts[0] == fixed && (parts[1] & ~(fixed_list | empty)) == 0) return fixed_list;
       if (((parts[0] & ~integer) | (parts[1] & ~(numbers | empty))) != 0) return other;
       return parts[0] == 0 ? 0 : numbers;
     }
@@ -191,7 +193,9 @@ Sorts::Kinds Sorts::evaluate_foreign(Foreign& foreign) {
   std::vector<Kinds> parts;
   for (Expr* operand : foreign.arguments) parts.push_back(evaluate(*operand));
   const Intrinsic intrinsic = intrinsic_of(foreign);
-  if (intrinsic == Intrinsic::FromSequence || intrinsic == Intrinsic::Numbers) return numbers;
+  if (intrinsic == Intrinsic::FromSequence || intrinsic == Intrinsic::Numbers ||
+ intrinsic == Intrinsic::Codes) return numbers;
+  if (is_one_type(foreign)) return fixed;
   if (intrinsic != Intrinsic::Fold) return kinds_of(sort_of(foreign));
 
   Expr* step = foreign.arguments[0];

@@ -20,14 +20,20 @@ class Sorts {
   bool is_list_of_integers(const core::Variable* variable) {
     return (kinds(variable) & ~empty) == numbers;
   }
+  /// Whether it is one of the types that the program quotes whole; or a list of those.
+  bool is_fixed_type(const core::Variable* variable) { return kinds(variable) == fixed; }
+  bool is_list_of_fixed_types(const core::Variable* variable) {
+    return (kinds(variable) & ~empty) == fixed_list;
+  }
 
  private:
   /// The set of kinds that a value may be of. A delay has those of its value, shifted left.
   using Kinds = std::uint16_t;
-  static constexpr Kinds integer = 1, truth = 2, numbers = 4, empty = 8, other = 256;
+  static constexpr Kinds integer = 1, truth = 2, numbers = 4, empty = 8, fixed = 16, fixed_list = 32,
+ other = 4096;
   /// Only of a use: that of a list, whatever its elements.
   static constexpr Kinds list = empty;
-  static constexpr int delay_shift = 4;
+  static constexpr int delay_shift = 6;
 
   static Kinds kinds_of(core::Sort sort);
   Kinds kinds(const core::Variable* variable);

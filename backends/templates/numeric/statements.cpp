@@ -4,6 +4,7 @@
 
 #include "lists/recursion.hpp"
 #include "lmf/core/walk.hpp"
+#include "quoted/placeholders.hpp"
 #include "text/arithmetic.hpp"
 
 namespace lmf::templates {
@@ -239,7 +240,9 @@ Node Statements::value(Expr& expr, Items& out) {
     case Kind::Construct: return construct(expr.cast<Construct>(), out);
     case Kind::Project:
       return word_at(value(*expr.cast<Project>().subject, out), expr.cast<Project>().index);
-    case Kind::Foreign: return counting(expr.cast<Foreign>(), out);
+    case Kind::Foreign:
+      return is_one_type(expr) ? word_literal(kernels_.number_of(*expr.cast<Foreign>().external))
+                               : counting(expr.cast<Foreign>(), out);
     case Kind::Let: {
       const Let& let = expr.cast<Let>();
       const Node bound = constant(let.variable->name.text(), value(*let.value, out), out);

@@ -17,6 +17,13 @@ std::optional<std::size_t> sole_pack_of(const core::External& external);
 /// Whether it is a quotation of one type, which takes no work to name and cannot fail later.
 bool is_fixed_type(const core::External& external);
 
+/// Whether `expr` is such a quotation, and its value is the `Type` itself.
+inline bool is_one_type(const core::Expr& expr) {
+  const auto* foreign = expr.as<core::Foreign>();
+  return foreign && foreign->external->type->kind == core::Type::Kind::Opaque &&
+         is_fixed_type(*foreign->external);
+}
+
 inline bool is_test(const core::External& external) {
   return external.form == core::External::Form::TypeTest ||
          external.form == core::External::Form::ConstantTest;

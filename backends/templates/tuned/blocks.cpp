@@ -183,7 +183,7 @@ Passage BlockWriter::into_class(Scope& scope, Expr* block,
     Expr& step = rest->is<Let>() ? *rest->cast<Let>().value : *rest;
     if (suspends(step)) break;
     const Intrinsic intrinsic = intrinsic_of(step);
-    const bool checks = intrinsic == Intrinsic::FromList || intrinsic == Intrinsic::FromSequence;
+    const bool checks = unwraps(intrinsic) && intrinsic != Intrinsic::Numbers;
     const std::span<Expr*> lists =
         unwraps(intrinsic) ? step.cast<Foreign>().arguments : packed_operands(step);
     for (const Expr* list : lists) {
@@ -261,7 +261,9 @@ Term BlockWriter::branch(Scope& scope, Case& match) {
     if (count_packs(scope, others) == 0) return branch_on_pack(scope, match, others);
   }
 
-  const Passage passage = passing(scope, Form::Class, live, blocks_of(match));
+  // A type that fails to match is reported once, so that all calls can share the class.
+  const Passage passage =
+      passing(scope, Form::Class, live, matches_cpp(match) ? std::vector<Expr*>() : blocks_of(match));
   const bool is_pack = is_over(match, Shape::List) && (subject.is_open() || subject.is_pack);
   const Node chosen = is_pack ? scope.pack(subject) : selector_of(scope, match);
   const std::string name = fresh_name("case");

@@ -216,7 +216,9 @@ Value Leaves::arithmetic(Primitive& primitive) {
   auto [result, range] = formula_of(primitive.operation, operands());
   for (const auto& [condition, message] : checks_of(primitive.operation, operands())) {
     if (scope_.form == Scope::Form::Class) {
-      scope_.add(assertion(condition, unit_.sources, primitive.span, message));
+      // g++ says nothing more of a template argument that has failed, as it would of a condition.
+      const Node held = unit_.reads_failures ? value_in(instance("truth", {condition})) : condition;
+      scope_.add(assertion(held, unit_.sources, primitive.span, message));
     } else {
       result = binary(value_in(instance(unit_.check(primitive.span, message), {condition}), "zero"),
                       "+", result);
@@ -247,7 +249,7 @@ Node Leaves::failure(Primitive& primitive) {
   Node text = scope_.later(as(Sort::Any, *primitive.operands[0])).node;
   if (primitive.span) text = type_in(instance("join", {place, text}));
   return unit_.spelling.runtime("message", "failing",
-                                Nodes{instance("encoded", {text})} + culprits);
+                                Nodes{scope_.brief({instance("encoded", {text})}).node} + culprits);
 }
 
 // --- C++ of the user's ---

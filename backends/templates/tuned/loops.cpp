@@ -129,8 +129,7 @@ bool loop_open_traversals(FlatProgram& flat, Plan& plan) {
     const Intrinsic intrinsic = intrinsic_of(*expr);
     if (!is_traversal(intrinsic)) return expr;
     const Step step = flat.step_of(*expr);
-    const bool has_states = intrinsic == Intrinsic::Map && packed_operands(*expr).size() == 1;
-    if (has_states || !plan.routine(step.callee).cycle->is_open()) return expr;
+    if (has_states(*expr) || !plan.routine(step.callee).cycle->is_open()) return expr;
     changed = true;
     return Loop(flat, step).call();
   };

@@ -82,11 +82,6 @@ Term Packs::operation(Foreign& foreign) {
     case Intrinsic::Unique:
     case Intrinsic::Among:
     case Intrinsic::NotAmong: return set_operation(foreign);
-    case Intrinsic::Codes: {
-      const Node text = scope_.later(leaves_.as(Sort::Any, *operands[0])).node;
-      return {{.node = type_in(spelling.runtime("bytes", "codes_of", {text})),
-               .range = {0, UINT8_MAX}}};
-    }
     case Intrinsic::Spell: {
       const Nodes checked{scope_.unit.check(foreign.span, message::not_a_byte),
                           scope_.later({cpp::integer(0), Sort::Int}).node};
@@ -95,6 +90,9 @@ Term Packs::operation(Foreign& foreign) {
     }
     case Intrinsic::Indices:
       return {{type_in(spelling.runtime("indices", "indices", {scope_.later(count()).node}))}};
+    case Intrinsic::Digits:
+      return {{type_in(spelling.runtime(
+          "digits", "digits", {scope_.later(count()).node, leaves_.as(Sort::Int, *operands[1]).node}))}};
     case Intrinsic::Distance:
     case Intrinsic::Lesser:
     case Intrinsic::Offset: return offset(foreign);

@@ -108,6 +108,13 @@ void Passage::open(Variable* variable, Intrinsic reader) {
     bound = {{"word", name, true}};
     opened.node = instance("numbers", {cpp::name("word"), expanded});
     opened.contents = pack_named(name, {.sort = Sort::Int, .range = term.range}).segments;
+  } else if (reader == Intrinsic::Codes) {
+    bound = {{"char", name, true}};
+    opened.node = unit_.spelling.runtime("text", "string", {expanded});
+    opened.contents = pack_named(name, {.sort = Sort::Int, .range = {0, UINT8_MAX}}).segments;
+    Node& element = opened.contents->front().element.node;
+    element = binary(element, "&", cpp::name("255LL"));
+    converted = type_in(instance("string_from", {cpp::local(name)}));
   } else if (reader == Intrinsic::FromList) {
     bound = {{template_kind, unit_.fresh_local("List")}, {"class", name, true}};
     opened.holder = cpp::local(bound[0].name);

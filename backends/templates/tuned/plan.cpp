@@ -45,7 +45,12 @@ struct Plan::Demand {
   /// The most calls within the cycle on one path.
   int calls = 0;
   bool descends = false;
+  bool maps = false;
 };
+
+std::size_t Routine::place_of(const Expr& use) const {
+  return std::ranges::find(lambda->parameters, variable_of(use)) - lambda->parameters.begin();
+}
 
 Plan::Plan(FlatProgram& flat, int nesting) : flat_(flat), nesting_(nesting), sorts_(flat.program) {
   find_functions();
@@ -132,6 +137,17 @@ bool Plan::is_deep(const Expr& delayed) {
   return !variable || vertices_[places_[variable] - 1].is_open;
 }
 
+std::optional<Step> Plan::forwarded(const Routine& from) {
+  const Step step = flat_.step_of(*from.lambda->body);
+  const auto is_parameter = [&](const Expr* each) {
+    return std::ranges::count(from.lambda->parameters, variable_of(*each)) > 0;
+  };
+  const bool forwards = step.kind == Step::Kind::Call && step.callee != from.variable &&
+                        std::ranges::all_of(step.arguments, is_parameter) &&
+                        !routine(step.callee).is_inlined && routine(step.callee).result == from.result;
+  return forwards ? std::optional(step) : std::nullopt;
+}
+
 // --- Depth ---
 
 void Plan::classify(const Component& component) {
@@ -173,6 +189,9 @@ void Plan::measure(Expr* block, int depth, int calls, const Cycle& cycle, Demand
     if (called == &cycle && step.kind == Step::Kind::Call) {
       demand.calls = std::max(demand.calls, ++calls);
       demand.descends = demand.descends || descent(step) > 0;
+    } else if (called == &cycle && has_states(*step.subject)) {
+      demand.maps = true;
+      demand.calls = std::max(demand.calls, ++calls);
     } else if (called && called != &cycle) {
       height += called->height + height_within(step);
     } else if (step.kind == Step::Kind::Force && !is_deep(*step.subject)) {
@@ -210,6 +229,7 @@ void Plan::decide_depth(Cycle& cycle, bool is_recursive, bool is_open) {
   Demand demand{.open = is_open};
   for (const Routine* routine : cycle.routines) measure(routine->lambda->body, 1, 0, cycle, demand);
   cycle.branches = demand.calls > 1;
+  cycle.maps_itself = demand.maps;
   cycle.repeats_calls = demand.calls > 1 && demand.descends;
   cycle.height = demand.height;
   const int room = tallest - machine_height - demand.height;

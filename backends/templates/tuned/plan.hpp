@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 #include <vector>
 
 #include "lmf/graph.hpp"
@@ -39,13 +40,15 @@ struct Cycle {
   /// Fibonacci's function does.
   bool branches = false;
   bool repeats_calls = false;
+  /// Whether it calls itself on each element of a list.
+  bool maps_itself = false;
   /// What its own states return to each other: `Int` as a constant, or `Any` as a type.
   core::Sort returned = core::Sort::Any;
   std::vector<Routine*> routines = {};
 
   bool is_open() const { return depth >= Depth::Open; }
   /// Whether its states carry a memo, and return to frames of any function.
-  bool is_general() const { return is_open() || repeats_calls; }
+  bool is_general() const { return is_open() || repeats_calls || maps_itself; }
 };
 
 struct Routine {
@@ -60,6 +63,9 @@ struct Routine {
   bool selects = false;
   /// Whether it is written out where it is used, and has no template of its own.
   bool is_inlined = false;
+
+  /// Of the parameter that `use` names.
+  std::size_t place_of(const core::Expr& use) const;
 };
 
 class Plan {
@@ -77,6 +83,9 @@ class Plan {
 
   /// Whether forcing `delayed` may nest without bound.
   bool is_deep(const core::Expr& delayed);
+
+  /// The call that is the whole body of `from`, if it only passes parameters on.
+  std::optional<Step> forwarded(const Routine& from);
 
   /// How far below a parameter the call takes an integer, as 2 for `fib (n - 2)`; else 0.
   std::int64_t descent(const Step& call);

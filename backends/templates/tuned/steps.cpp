@@ -52,6 +52,13 @@ Term BlockWriter::call(Scope& scope, const Step& step, const std::vector<Term>& 
                        bool as_pack) {
   const Routine& callee = unit_.plan.routine(step.callee);
   if (callee.is_inlined) return write_inline(scope, callee, arguments, as_pack);
+  const std::optional<Step> onward =
+      step.kind == Step::Kind::Traversal ? unit_.plan.forwarded(callee) : std::nullopt;
+  if (onward) {
+    std::vector<Term> handed_on;
+    for (const Expr* each : onward->arguments) handed_on.push_back(arguments[callee.place_of(*each)]);
+    return call(scope, *onward, handed_on, as_pack);
+  }
   const std::vector<Value> passed = Leaves(scope).arguments(callee, arguments);
   const Node called = needs_fuel(step) ? instance(unit_.direct(callee),
                                                   Nodes{fuel_for(scope, step)} + nodes_of(passed))

@@ -97,7 +97,7 @@ class ModuleExports {
     if (parameters.empty()) arguments = {cpp::name("void")};
     const auto offer = [&](cpp::Item item) { this->offer(place, parameters, std::move(item)); };
 
-    Node result = type_in(unit_.start(routine, arguments));
+    Node result = type_in(start(routine, arguments));
     if (const auto maybe =
             program.exports[place].is_tried ? program.as_maybe(*types.back()) : std::nullopt)
       return define_tried(place, parameters, result, *maybe->held);
@@ -125,6 +125,20 @@ class ModuleExports {
       offer(variable("inline constexpr auto", names_[place] + "_v",
                      cpp::call("to_array", {braces(result, {})})));
     }
+  }
+
+  /// An export that only forwards needs no class of its own.
+  Node start(const Routine& routine, const Nodes& arguments) {
+    const std::optional<Step> onward = unit_.plan.forwarded(routine);
+    if (!onward) return unit_.start(routine, arguments);
+    const Routine& callee = unit_.plan.routine(onward->callee);
+    Nodes handed_on;
+    for (const Expr* each : onward->arguments) {
+      const std::size_t place = routine.place_of(*each);
+      if (routine.sorts[place] != callee.sorts[handed_on.size()]) return unit_.start(routine, arguments);
+      handed_on.push_back(arguments[place]);
+    }
+    return unit_.start(callee, handed_on);
   }
 
   /// SFINAE does not look into a variable's value, so `name_v` has its result as a parameter.

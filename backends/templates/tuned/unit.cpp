@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "boundary/intrinsics.hpp"
+#include "lists/normal.hpp"
 #include "lmf/core/walk.hpp"
 #include "tuned/unread.hpp"
 
@@ -61,7 +62,14 @@ Unit::Unit(FlatProgram& flattened, Plan& planned, Header& written)
       spelling(flat.program, header),
       externs(flat.program, header, names),
       keeps_cells(!spelling.is_module() || compares_structures(flat.program)),
-      unread_failures_(find_unread_failures(flat, plan)) {}
+      unread_failures_(find_unread_failures(flat, plan)) {
+  for (const Binding& definition : flat.program.definitions) {
+    walk(flat.program.context, *definition.value, [&](Expr& expr) {
+      reads_failures |= is_failure(expr) && !expr.cast<Primitive>().operands.empty() &&
+                        !unread_failures_.contains(&expr);
+    });
+  }
+}
 
 const std::string& Unit::name(const Variable* variable) {
   std::string& spelt = local_names_[variable];

@@ -18,7 +18,7 @@ auto choose() {
   } else if constexpr (std::is_pointer_v<T>) {
     return is<std::uintptr_t>();
   } else {
-    return is<typename T::bits>();
+    return is<typename T::raw>();
   }
 }
 template <class T>

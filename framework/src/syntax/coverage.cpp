@@ -35,6 +35,8 @@ class Gap {
     if (decision.kind == Decision::Kind::Arm) {
       return after_guard = decision.otherwise && find(*decision.otherwise);
     }
+    // No list of C++ patterns is complete, so leaving the others out is no slip.
+    if (quoted_pattern(Spine(*decision.branches.front().head).binder())) return false;
     // Patterns of different types are an error of their own.
     if (!std::ranges::all_of(decision.branches, [&](const Decision::Branch& branch) {
           return family_of(*branch.head) == family_of(*decision.branches.front().head);
@@ -56,10 +58,6 @@ class Gap {
     program_.context.check_stack({});
     const auto [decision, taken] = steps_[place];
     if (!decision) return hole();
-    if (quoted_pattern(Spine(*decision->branches.front().head).binder())) {
-      has_quoted = true;
-      return hole();
-    }
     if (!taken) return missing(decision->branches);
     std::vector<Node*> parts;
     std::vector<Field> fields;
@@ -78,8 +76,6 @@ class Gap {
 
   /// Whether the path goes through a guard that fails.
   bool after_guard = false;
-  /// Whether the example has a C++ type in it, which `_` would not describe.
-  bool has_quoted = false;
 
  private:
   struct Step {
@@ -155,7 +151,7 @@ void warn_of_gap(Program& program, const Case& match, const DecisionTree& tree) 
   for (Place place = 0; place < match.subjects.size() && program.dialect->print_pattern; ++place) {
     example += (place > 0 ? ", " : "") + program.dialect->print_pattern(*gap.example(place));
   }
-  const bool is_shown = !example.empty() && example.size() <= longest_example && !gap.has_quoted;
+  const bool is_shown = !example.empty() && example.size() <= longest_example;
   program.context.diagnostics
       .warning(match.span, is_shown ? "no pattern matches " + quote(example)
                                     : "some values match none of these patterns")

@@ -1,15 +1,10 @@
-// Between a string and the codes of its bytes, which are 0 to 255 whether or not `char` has a sign.
+// From the codes of bytes to a string. They are 0 to 255 whether or not `char` has a sign.
 #ifndef LMF_RT2_BYTES
 #define LMF_RT2_BYTES
 
 #include "text.hpp"
 
 namespace lmf::rt2 {
-
-template <class Given> struct codes_of : codes_of<typename string_from<Given>::type> {};
-template <char... bytes> struct codes_of<string<bytes...>> {
-  using type = numbers<word, static_cast<unsigned char>(bytes)...>;
-};
 
 // A loop, since clang refuses a long fold expression.
 template <word size> constexpr bool are_bytes(const word (&codes)[size]) {

@@ -35,10 +35,24 @@ struct heap {
 
   // The next `length` words of the input, as a list. `place` moves past them.
   template <word size> constexpr word read(const word (&input)[size], word& place, word length) {
-    word cells = -1;
-    for (word index = place + length; index-- > place;) cells = make(input[index], cells);
-    place += length;
-    return cells;
+    if (length == 0) return -1;
+    const word first = top;
+    word end = top;
+    for (const word stop = place + length; place < stop;) {
+      at[end] = input[place++];
+      at[end + 1] = end + 2;
+      end += 2;
+    }
+    at[end - 1] = -1;
+    top = end;
+    return first;
+  }
+
+  // A list of numbers from 1 up to and without `base`, as the digits of one number.
+  constexpr word as_digits(word list, word base) const {
+    word whole = 0;
+    for (word scale = 1; list >= 0; list = at[list + 1], scale *= base) whole += scale * at[list];
+    return whole;
   }
 };
 

@@ -31,8 +31,11 @@ template <class Text, word... part> struct encoding<Text, numbers<word, part...>
 template <class Text> using encoded = typename encoding<Text>::type;
 
 #ifdef LMF_RT2_STOPS
+template <char... bytes> constexpr error<sizeof...(bytes) + 1> spelt() {
+  return {{bytes..., '\0'}, nullptr};
+}
 template <class Message, word... place> constexpr auto spell(numbers<word, place...>*) {
-  return error<sizeof...(place) + 1>{{Message::at(place)..., '\0'}, nullptr};
+  return rt2::spelt<Message::at(place)...>();
 }
 template <class Message, class... Culprits> struct failing {
   using places = typename indices<Message::size>::type;
