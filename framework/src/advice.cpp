@@ -18,14 +18,15 @@ std::ptrdiff_t count_among(const std::vector<std::string>& wanted,
   return std::ranges::count_if(wanted, [&](const std::string& each) { return has(offered, each); });
 }
 
-/// Of stages that are equal otherwise, one that is loaded already comes first.
+/// Of stages that are equal otherwise, one that is loaded already comes first, and then the
+/// simplest.
 std::string best_stage(const Registry& registry, const Wish& wish) {
   std::string best;
-  std::tuple<std::ptrdiff_t, bool, std::ptrdiff_t> best_score;
+  std::tuple<std::ptrdiff_t, bool, bool, std::ptrdiff_t> best_score;
   const auto consider = [&](const std::string& name, const std::vector<std::string>& handles) {
     if (!has(handles, wish.features.front())) return;
     const std::tuple score(count_among(wish.features, handles), !registry.on_demand.find(name),
-                           -std::ssize(handles));
+                           !has(handles, feature::dependency), -std::ssize(handles));
     if (best.empty() || score > best_score) std::tie(best, best_score) = std::pair(name, score);
   };
   for (const Stage& stage : registry.stages) consider(stage.name, stage.handles);

@@ -21,7 +21,6 @@ class Counters {
 
   void run() {
     for (const Export& exported : program_.exports) refute_all(exported.variable);
-    for (const Entry& entry : program_.entries) refute_all(entry.variable);
     for (const Binding& definition : program_.definitions) note_calls(*definition.value);
     while (!refuted_.empty()) {
       const Variable* last = refuted_.back();
@@ -68,14 +67,15 @@ class Counters {
       called = call->function;
       std::size_t place = 0;
       for (const Variable* parameter : parameters_of(variable_of(*called))) {
-        if (place == call->arguments.size() || !is_count(*call->arguments[place++], true, parameter, 0))
+        if (place == call->arguments.size() ||
+            !is_count(*call->arguments[place++], true, parameter, 0))
           refute(parameter);
       }
     });
   }
 
-  /// Whether `expr` is a count, or if `is_delay` the delay of one, given that the parameters which it
-  /// reads are. It notes that those flow to `target`.
+  /// Whether `expr` is a count, or if `is_delay` the delay of one, given that the parameters which
+  /// it reads are. It notes that those flow to `target`.
   bool is_count(Expr& expr, bool is_delay, const Variable* target, int depth) {
     constexpr int deepest = 16;
     constexpr std::int64_t largest_step = 256;

@@ -113,12 +113,13 @@ class TemplateBatch {
                         scratch_.write("batch.cpp", includes + "int main() {\n" + body + "}\n")});
   }
 
-  /// Whether a `static_assert` among `errors` points into the source file `stem`.
+  /// Whether a failure among `errors` points into the source file `stem`.
   static bool blames(const std::string& errors, const std::string& stem) {
     std::istringstream lines(errors);
     for (std::string line; std::getline(lines, line);) {
-      if (line.find("error: static") != std::string::npos &&
-          line.find(stem + ".nri") != std::string::npos) {
+      const bool is_failure = line.find("error: static") != std::string::npos ||
+                              line.find("lmf::rt2::error<") != std::string::npos;
+      if (is_failure && line.find(stem + ".nri") != std::string::npos) {
         return true;
       }
     }

@@ -7,6 +7,7 @@
 #include "lists/unroll.hpp"
 #include "lmf/core/walk.hpp"
 #include "lmf/side_table.hpp"
+#include "quoted/matches.hpp"
 #include "quoted/placeholders.hpp"
 
 namespace lmf::templates {
@@ -77,7 +78,8 @@ class Finder {
 
   void run() {
     for (const auto& [members, cyclic] : strongly_connected_components(dependencies(program_))) {
-      if (members.size() > 1) std::ranges::for_each(members, [&](std::uint32_t each) { find_map(each); });
+      if (members.size() > 1)
+        std::ranges::for_each(members, [&](std::uint32_t each) { find_map(each); });
       for (const std::uint32_t member : members) {
         const auto [variable, value] = program_.definitions[member];
         const std::size_t size = size_up_to(*value, largest_function);
@@ -118,8 +120,9 @@ class Finder {
     bool has_lists = even_without_lists || operations > 0;
     walk(context_, value, [&](const Expr& expr) {
       has_lists |= expr.is<Use>() && found_[variable_of(expr)].function;
-      // The `Maybe` of a `try` is mostly taken apart at once, and then need not be built.
-      has_lists |= expr.is<Foreign>() && is_test(*expr.cast<Foreign>().external);
+      // What a match or a `try` gives is mostly taken apart at once, and then need not be built.
+      has_lists |=
+          viewed_by(expr) || (expr.is<Foreign>() && is_test(*expr.cast<Foreign>().external));
     });
     if (!has_lists) return nullptr;
     int trifles = 0;

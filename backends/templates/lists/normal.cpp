@@ -4,6 +4,7 @@
 
 #include "boundary/traits.hpp"
 #include "lmf/core/walk.hpp"
+#include "quoted/matches.hpp"
 #include "text/arithmetic.hpp"
 
 namespace lmf::templates {
@@ -23,7 +24,7 @@ bool is_harmless(Expr& expr) {
              intrinsic == Intrinsic::FromInteger || intrinsic == Intrinsic::FromWord ||
              intrinsic == Intrinsic::FromWords || intrinsic == Intrinsic::Spell) {
     return false;
-  } else if (expr.is<Foreign>() && intrinsic == Intrinsic::None) {
+  } else if (expr.is<Foreign>() && intrinsic == Intrinsic::None && !viewed_by(expr)) {
     if (!trait_of(expr) || trait_of(expr)->cost == Trait::Cost::MayFail) return false;
   }
   bool harmless = true;

@@ -2,6 +2,7 @@
 
 #include "lists/normal.hpp"
 #include "lmf/core/walk.hpp"
+#include "quoted/matches.hpp"
 
 namespace lmf::templates {
 namespace {
@@ -139,11 +140,28 @@ class Normalizer {
       case Kind::Foreign: return foreign(result->cast<Foreign>());
       default: for_each_child(*result, [&](Expr*& child) { child = operand(child); });
     }
-    if (auto* project = result->as<Project>(); project && !project->label) {
-      if (auto* tuple = known(*project->subject).as<Construct>())
-        return copy(*tuple->fields[project->index]);
-    }
+    if (auto* project = result->as<Project>()) return part(*project);
     return result->is<Primitive>() ? primitive(result->cast<Primitive>()) : result;
+  }
+
+  Expr* part(Project& project) {
+    const auto* whole = known(*project.subject).as<Construct>();
+    if (!whole) return &project;
+    const std::span<Field> fields = whole->constructor->fields;
+    const std::size_t place =
+        project.label ? std::ranges::find(fields, project.label, &Field::label) - fields.begin()
+                      : project.index;
+    return place < fields.size() ? copy(*whole->fields[place]) : &project;
+  }
+
+  /// Within an arm of one match of a type, the same match again is known.
+  Expr* view(Foreign& view) {
+    const Variable* subject = variable_of(*view.arguments[0]);
+    if (!subject) return &view;
+    Variable*& key = views_[{view.external, subject}];
+    if (!key) key = program_.fresh("view");
+    if (!known_[key]) assume(key, name(&view));
+    return copy(*known_[key]);
   }
 
   Expr* fix(Fix& fix) {
@@ -281,6 +299,7 @@ class Normalizer {
         list = copy(*known(*list).cast<Foreign>().arguments[0]);
     }
 
+    if (viewed_by(foreign)) return view(foreign);
     switch (intrinsic) {
       case Intrinsic::Length: return length(foreign);
       case Intrinsic::Codes:
@@ -330,6 +349,8 @@ class Normalizer {
   Table renamed_;
   /// The step that each variable of the output is equal to.
   Table known_;
+  /// For each view of a variable, a key by which `known_` has the variable that holds it.
+  absl::flat_hash_map<std::pair<const External*, const Variable*>, Variable*> views_;
   /// Lets and fixes that still lack their bodies.
   std::vector<Expr*> bindings_;
   /// Variables with a fact that holds only in the current block, and what held before.

@@ -106,7 +106,8 @@ Variable* Numeric::attempt_for(Variable* function) {
 Expr* Numeric::type_numbered(const Make& make, Expr* number) {
   if (!type_numbered_) {
     Variable* wanted = program_.fresh("number");
-    const std::function<Expr*(std::int64_t, std::int64_t)> among = [&](auto first, auto last) -> Expr* {
+    const std::function<Expr*(std::int64_t, std::int64_t)> among = [&](auto first,
+                                                                       auto last) -> Expr* {
       if (first == last)
         return program_.make<Foreign>(make.span, kernels_.types[first - 1], std::span<Expr*>());
       const std::int64_t middle = (first + last) / 2;
@@ -126,7 +127,8 @@ void Numeric::write_out_attempts() {
   for (const Variable* function : kept_) {
     const Function& entry = functions_[function];
     if (!entry.attempt || std::ranges::count(entry.takes_list, true) == 0) continue;
-    const auto definition = std::ranges::find(program_.definitions, entry.attempt, &Binding::variable);
+    const auto definition =
+        std::ranges::find(program_.definitions, entry.attempt, &Binding::variable);
     on_lists[entry.attempt] = &definition->value->cast<Lambda>();
   }
   constexpr int most_calls = 4;
@@ -138,7 +140,8 @@ void Numeric::write_out_attempts() {
         size_up_to(*value, largest_function) == largest_function) {
       continue;
     }
-    Expr* whole = normalize(program_, value, [&](const Variable* callee) { return on_lists[callee]; });
+    Expr* whole =
+        normalize(program_, value, [&](const Variable* callee) { return on_lists[callee]; });
     value = compact(program_, tidy(program_, whole));
   }
 }

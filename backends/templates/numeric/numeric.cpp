@@ -156,8 +156,8 @@ void Numeric::keep(const std::vector<Variable*>& cycle, const std::vector<Expr*>
       function.works |= functions_[callee].works;
     const auto* lambda = values[i]->as<Lambda>();
     if (!lambda) continue;
-    function.has_plain_signature =
-        (is_plain(cycle[i]) || function.gives_types) && std::ranges::all_of(lambda->parameters, is_plain);
+    function.has_plain_signature = (is_plain(cycle[i]) || function.gives_types) &&
+                                   std::ranges::all_of(lambda->parameters, is_plain);
     function.takes_only_integers = std::ranges::all_of(
         lambda->parameters, [&](const Variable* each) { return sorts.of(each) == Sort::Int; });
     for (const Variable* parameter : lambda->parameters)
@@ -172,6 +172,7 @@ void Numeric::add_attempts() {
   attempt_traversals();
   attempt_calls();
   write_out_attempts();
+  for (const Binding& definition : program_.definitions) reopen_after_failure(*definition.value);
   kernels_.finish();
 }
 
@@ -184,6 +185,31 @@ Expr* Numeric::attempt(const Make& make, Intrinsic kind, const std::string& kern
   return make.let(make(kind, lists), [&](Variable* result) {
     return make.branch(make(Intrinsic::Failed, {make.use(result)}), otherwise,
                        read(make.use(result)));
+  });
+}
+
+/// Both arms of a branch are passed what either needs, and passing a pack costs about as much as an
+/// attempt on it. So the arm for a failed attempt opens what C++ gave once more.
+void Numeric::reopen_after_failure(Expr& definition) {
+  std::optional<Facts> facts;
+  walk(program_.context, definition, [&](Expr& expr) {
+    if (intrinsic_of(expr) == Intrinsic::Failed && !facts)
+      facts.emplace(program_.context, definition);
+  });
+  if (!facts) return;
+  rewrite(program_.context, &definition, [&](Expr* expr) {
+    auto* match = expr->as<Case>();
+    if (!match || intrinsic_of(facts->definition(*match->subject)) != Intrinsic::Failed)
+      return expr;
+    Expr*& fallback = match->arms[0].body;
+    const Make make(program_, fallback->span);
+    for (Variable* used : locals_of(*fallback)) {
+      Expr& source = facts->definition(*make.use(used));
+      if (intrinsic_of(source) == Intrinsic::Codes ||
+          intrinsic_of(source) == Intrinsic::FromSequence)
+        fallback = clone(program_, *make.let(used, &source, fallback));
+    }
+    return expr;
   });
 }
 

@@ -50,6 +50,7 @@ class Numeric {
   void keep(const std::vector<Variable*>& cycle, const std::vector<Expr*>& values, bool is_cyclic,
             Sorts& sorts);
 
+  void reopen_after_failure(Expr& definition);
   void attempt_traversals();
   Expr* attempt_fold(core::Foreign& fold, Sorts& sorts);
   Expr* attempt_map(core::Foreign& map, Sorts& sorts);

@@ -194,7 +194,8 @@ Sorts::Kinds Sorts::evaluate_foreign(Foreign& foreign) {
   for (Expr* operand : foreign.arguments) parts.push_back(evaluate(*operand));
   const Intrinsic intrinsic = intrinsic_of(foreign);
   if (intrinsic == Intrinsic::FromSequence || intrinsic == Intrinsic::Numbers ||
- intrinsic == Intrinsic::Codes) return numbers;
+      intrinsic == Intrinsic::Codes)
+    return numbers;
   if (is_one_type(foreign)) return fixed;
   if (intrinsic != Intrinsic::Fold) return kinds_of(sort_of(foreign));
 

@@ -29,8 +29,8 @@ class Sorts {
  private:
   /// The set of kinds that a value may be of. A delay has those of its value, shifted left.
   using Kinds = std::uint16_t;
-  static constexpr Kinds integer = 1, truth = 2, numbers = 4, empty = 8, fixed = 16, fixed_list = 32,
- other = 4096;
+  static constexpr Kinds integer = 1, truth = 2, numbers = 4, empty = 8, fixed = 16,
+                         fixed_list = 32, other = 4096;
   /// Only of a use: that of a list, whatever its elements.
   static constexpr Kinds list = empty;
   static constexpr int delay_shift = 6;

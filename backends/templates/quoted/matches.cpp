@@ -151,17 +151,6 @@ class Splitter {
   Span span_;
 };
 
-/// The operand, if `expr` is the `extern` that only hands a type on; else null.
-Expr* viewed_by(const Expr& expr) {
-  const auto* foreign = expr.as<Foreign>();
-  const bool is_view = foreign && foreign->external->code == "$1" &&
-                       foreign->arguments.size() == 1 &&
-                       foreign->external->form == External::Form::Quotation &&
-                       foreign->external->type->parts[0]->kind == Type::Kind::Opaque &&
-                       foreign->external->type->parts[1]->kind == Type::Kind::Opaque;
-  return is_view ? foreign->arguments[0] : nullptr;
-}
-
 void remove_views(Program& program) {
   SideTable<Variable*> meanings;
   const auto meaning_of = [&](Variable* variable) {
@@ -182,6 +171,16 @@ void remove_views(Program& program) {
 }
 
 }  // namespace
+
+Expr* viewed_by(const Expr& expr) {
+  const auto* foreign = expr.as<Foreign>();
+  const bool is_view = foreign && foreign->external->code == "$1" &&
+                       foreign->arguments.size() == 1 &&
+                       foreign->external->form == External::Form::Quotation &&
+                       foreign->external->type->parts[0]->kind == Type::Kind::Opaque &&
+                       foreign->external->type->parts[1]->kind == Type::Kind::Opaque;
+  return is_view ? foreign->arguments[0] : nullptr;
+}
 
 void prepare_matches(Program& program) {
   const auto is_pattern = [](const External* each) {

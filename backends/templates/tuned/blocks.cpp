@@ -262,8 +262,8 @@ Term BlockWriter::branch(Scope& scope, Case& match) {
   }
 
   // A type that fails to match is reported once, so that all calls can share the class.
-  const Passage passage =
-      passing(scope, Form::Class, live, matches_cpp(match) ? std::vector<Expr*>() : blocks_of(match));
+  const Passage passage = passing(scope, Form::Class, live,
+                                  matches_cpp(match) ? std::vector<Expr*>() : blocks_of(match));
   const bool is_pack = is_over(match, Shape::List) && (subject.is_open() || subject.is_pack);
   const Node chosen = is_pack ? scope.pack(subject) : selector_of(scope, match);
   const std::string name = fresh_name("case");

@@ -92,7 +92,8 @@ Term Packs::operation(Foreign& foreign) {
       return {{type_in(spelling.runtime("indices", "indices", {scope_.later(count()).node}))}};
     case Intrinsic::Digits:
       return {{type_in(spelling.runtime(
-          "digits", "digits", {scope_.later(count()).node, leaves_.as(Sort::Int, *operands[1]).node}))}};
+          "digits", "digits",
+          {scope_.later(count()).node, leaves_.as(Sort::Int, *operands[1]).node}))}};
     case Intrinsic::Distance:
     case Intrinsic::Lesser:
     case Intrinsic::Offset: return offset(foreign);

@@ -144,7 +144,8 @@ std::optional<Step> Plan::forwarded(const Routine& from) {
   };
   const bool forwards = step.kind == Step::Kind::Call && step.callee != from.variable &&
                         std::ranges::all_of(step.arguments, is_parameter) &&
-                        !routine(step.callee).is_inlined && routine(step.callee).result == from.result;
+                        !routine(step.callee).is_inlined &&
+                        routine(step.callee).result == from.result;
   return forwards ? std::optional(step) : std::nullopt;
 }
 

@@ -7,6 +7,7 @@
 #include <ranges>
 
 #include "lmf/core/walk.hpp"
+#include "quoted/matches.hpp"
 #include "tuned/blocks.hpp"
 #include "tuned/leaves.hpp"
 
@@ -55,6 +56,8 @@ class RoutineWriter {
       const auto& match = routine_.lambda->body->cast<Case>();
       parameters.push_back(
           {parameter_kind(subject_sort(match)), "", false, selector_of(outside, match)});
+      if (const Arm* arm = arm_that_matches())
+        parameters.push_back({"class", "", false, selector_of(outside, arm->body->cast<Case>())});
     }
     // The specializations are for when there is fuel left.
     unit_.write((protocol_ == Protocol::Fuel
@@ -72,6 +75,17 @@ class RoutineWriter {
                                 : unopened(outside);
     const Nodes fuel_left = protocol_ == Protocol::Fuel ? Nodes{cpp::boolean(true)} : Nodes{};
     BlockWriter::Outcome ignored;
+    if (const Arm* matching = arm_that_matches()) {
+      for (const Arm& arm : body->cast<Case>().arms) {
+        const Nodes flags = fuel_left + Nodes{cpp::boolean(arm.constructor->tag != 0)};
+        &arm == matching
+            ? blocks_.write_arms(name_, passage, flags, arm.body->cast<Case>(), false, ignored)
+            : unit_.write(blocks_.define(name_, passage.enter(), arm.body, ignored)
+                              .for_any(passage.parameters + cpp::Parameters{{"class", "Other"}})
+                              .matching(passage.pattern + flags + Nodes{cpp::local("Other")}));
+      }
+      return std::nullopt;
+    }
     if (routine_.selects) {
       blocks_.write_arms(name_, passage, fuel_left, body->cast<Case>(), false, ignored);
       return std::nullopt;
@@ -111,6 +125,18 @@ class RoutineWriter {
   }
 
  private:
+  /// If the body is an `if` with a match of a parameter as one arm, that arm. One class can then
+  /// make both choices.
+  const Arm* arm_that_matches() const {
+    const auto* test = routine_.selects ? &routine_.lambda->body->cast<Case>() : nullptr;
+    if (!test || subject_sort(*test) != Sort::Bool || test->arms.size() != 2) return nullptr;
+    const auto found = std::ranges::find_if(test->arms, [](const Arm& arm) {
+      const auto* match = arm.body->as<Case>();
+      return match && matches_cpp(*match) && match->subject->is<Use>();
+    });
+    return found == test->arms.end() ? nullptr : &*found;
+  }
+
   /// The parameters that are lists from C++, and are at once cut to the length of the shortest.
   std::vector<Variable*> zipped_arguments() const {
     absl::flat_hash_map<const Variable*, Variable*> sources;

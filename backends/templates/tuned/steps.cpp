@@ -56,7 +56,8 @@ Term BlockWriter::call(Scope& scope, const Step& step, const std::vector<Term>& 
       step.kind == Step::Kind::Traversal ? unit_.plan.forwarded(callee) : std::nullopt;
   if (onward) {
     std::vector<Term> handed_on;
-    for (const Expr* each : onward->arguments) handed_on.push_back(arguments[callee.place_of(*each)]);
+    for (const Expr* each : onward->arguments)
+      handed_on.push_back(arguments[callee.place_of(*each)]);
     return call(scope, *onward, handed_on, as_pack);
   }
   const std::vector<Value> passed = Leaves(scope).arguments(callee, arguments);

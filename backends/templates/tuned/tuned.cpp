@@ -135,7 +135,8 @@ class ModuleExports {
     Nodes handed_on;
     for (const Expr* each : onward->arguments) {
       const std::size_t place = routine.place_of(*each);
-      if (routine.sorts[place] != callee.sorts[handed_on.size()]) return unit_.start(routine, arguments);
+      if (routine.sorts[place] != callee.sorts[handed_on.size()])
+        return unit_.start(routine, arguments);
       handed_on.push_back(arguments[place]);
     }
     return unit_.start(callee, handed_on);

@@ -41,6 +41,12 @@ Nodes names_of(const cpp::Parameters& parameters) {
   return names;
 }
 
+/// `error "text"`, which the interface promises to be a `static_assert`.
+static bool is_plain_error(const Expr& failure) {
+  const auto& primitive = failure.cast<Primitive>();
+  return primitive.operation == Operation::Fail && primitive.operands[0]->is<String>();
+}
+
 static bool compares_structures(Program& program) {
   bool compares = false;
   for (const Binding& definition : program.definitions) {
@@ -66,7 +72,7 @@ Unit::Unit(FlatProgram& flattened, Plan& planned, Header& written)
   for (const Binding& definition : flat.program.definitions) {
     walk(flat.program.context, *definition.value, [&](Expr& expr) {
       reads_failures |= is_failure(expr) && !expr.cast<Primitive>().operands.empty() &&
-                        !unread_failures_.contains(&expr);
+                        !is_plain_error(expr) && !unread_failures_.contains(&expr);
     });
   }
 }
@@ -223,7 +229,7 @@ Node Unit::failure(Span span, std::string_view message, const Expr* failing) {
         cpp::Items members{assertion(never, sources, span, message)};
         if (is_unread) {
           members.push_back(alias("type", cpp::name("refused")));
-        } else {
+        } else if (failing && !is_plain_error(*failing)) {
           spelling.use("report");
           members = unless_it_stops(members[0]);
         }

@@ -51,7 +51,7 @@ class Unit {
   /// Whether every list that is a value must be cells. Norri's interface has no other lists, and
   /// two lists are compared as types.
   bool keeps_cells;
-  /// Whether the program may go on to read the result of an `error`.
+  /// Whether the program may go on to read the result of a failure that stops g++; see report.hpp.
   bool reads_failures = false;
 
   /// The template that nests, and the template of the machine's state.

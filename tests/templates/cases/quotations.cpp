@@ -120,7 +120,7 @@ using Refused = call_result_t<Row>;
 #endif
 // ERRORS: READ 1 quotations.nri:15: not a function type
 #ifdef READ
-constexpr auto read = strictly_v<Row>;
+using Read = strictly_t<Row>;
 #endif
 // SHOWS: DEEP at the bottom
 // SHOWS: DEEP <Incomplete

@@ -1,0 +1,1 @@
+lmf_file_tests(quotations)
