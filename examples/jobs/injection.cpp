@@ -20,7 +20,8 @@ struct Server : Needs<Store, Log> {};
 static_assert(std::is_same_v<injection::order_t<List<Server>>, List<Settings, Log, Store, Server>>);
 static_assert(std::is_same_v<injection::order_t<List<Log, Settings>>, List<Settings, Log>>);
 
-// ERRORS: CYCLE 1 these services need each other
+// SHOWS: CYCLE injection.nri:11: these services need each other
+// SHOWS: CYCLE <Egg, Hen>
 #ifdef CYCLE
 struct Hen : Needs<Log, struct Egg> {};
 struct Egg : Needs<Hen> {};

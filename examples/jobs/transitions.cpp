@@ -28,7 +28,8 @@ template <class State, class Event>
 constexpr bool accepts<State, Event, std::void_t<transitions::row_t<State, Event, Door>>> = true;
 static_assert(accepts<Closed, Push> && !accepts<Locked, Push>);
 
-// ERRORS: TWICE 1 these rows have one state and one event
+// SHOWS: TWICE Row<Open, Push, Closed>
+// SHOWS: TWICE these rows have one state and one event
 #ifdef TWICE
 using Twice = transitions::row_t<Open, Push, Table<Row<Open, Push, Open>, Row<Open, Push, Closed>>>;
 #endif

@@ -111,8 +111,7 @@ class Case {
     const std::string& report = outcome.err;
     const std::size_t first = report.find(" error: ");
     return expect(first != std::string::npos && first == report.rfind(" error: ") &&
-                      report.size() <= longest &&
-                      report.find(directive.substr(macro.size() + 1)) != std::string::npos,
+                      first < longest && report.find(directive.substr(macro.size() + 1)) < longest,
                   "there is not one brief error that shows: " + directive, outcome);
   }
 

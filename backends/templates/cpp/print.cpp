@@ -38,6 +38,15 @@ constexpr const char* own_lines_resume = "#line 0";
 class Printer {
  public:
   Doc item(const Item& item) {
+    if (!item.origin) return declaration(item);
+    const std::string one_line =
+        absl::StrJoin(absl::StrSplit(layout(declaration(item), UINT16_MAX), '\n'), " ");
+    return all({text(absl::StrCat("#line ", item.origin->line, " \"", item.origin->file, "\"")),
+                docs_.hard_line(), text(one_line), docs_.hard_line(), text(own_lines_resume)});
+  }
+
+ private:
+  Doc declaration(const Item& item) {
     using enum Item::Kind;
     switch (item.kind) {
       case Gap:
@@ -73,7 +82,6 @@ class Printer {
     return nullptr;
   }
 
- private:
   Doc text(std::string_view text) { return docs_.text(text); }
   Doc all(std::initializer_list<Doc> parts) { return docs_.concat(parts); }
 
@@ -230,11 +238,6 @@ std::string print(const Items& items) {
       text.append("namespace " + item.name + " {\n")
           .append(print(*item.body))
           .append("}  // namespace " + item.name + "\n");
-    } else if (item.origin) {
-      const std::string line =
-          absl::StrJoin(absl::StrSplit(layout(Printer().item(item), UINT16_MAX), '\n'), " ");
-      absl::StrAppend(&text, "#line ", item.origin->line, " \"", item.origin->file, "\"\n", line,
-                      "\n", own_lines_resume, "\n");
     } else {
       text.append(layout(Printer().item(item))).append("\n");
     }
@@ -246,7 +249,8 @@ std::string with_line_numbers(std::string file, const std::string& name) {
   if (file.find(own_lines_resume) == std::string::npos) return file;
   std::vector<std::string> lines = absl::StrSplit(file, '\n');
   for (std::size_t i = 0; i < lines.size(); ++i) {
-    if (lines[i] == own_lines_resume) lines[i] = absl::StrCat("#line ", i + 2, " \"", name, "\"");
+    if (absl::StripLeadingAsciiWhitespace(lines[i]) == own_lines_resume)
+      lines[i] = absl::StrCat("#line ", i + 2, " \"", name, "\"");
   }
   return absl::StrJoin(lines, "\n");
 }

@@ -96,6 +96,12 @@ std::string location(const Sources& sources, Span span) {
   return file ? absl::StrCat(file_name(*file), ":", file->line_of(span)) : "";
 }
 
+std::optional<cpp::Item::Origin> origin_of(const Sources& sources, Span span) {
+  const SourceFile* file = sources.file_of(span);
+  if (!file) return std::nullopt;
+  return cpp::Item::Origin{file_name(*file), file->line_of(span)};
+}
+
 cpp::Item assertion(cpp::Node condition, const Sources& sources, Span span,
                     std::string_view message) {
   return cpp::assertion(std::move(condition),

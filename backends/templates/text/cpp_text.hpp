@@ -41,6 +41,9 @@ std::string file_name(const SourceFile& file);
 /// `file:line`, escaped; empty for a span that is nowhere.
 std::string location(const Sources& sources, Span span);
 
+/// Nothing for a span that is nowhere.
+std::optional<cpp::Item::Origin> origin_of(const Sources& sources, Span span);
+
 /// A declaration that reports `message` at `span` unless `condition` holds.
 cpp::Item assertion(cpp::Node condition, const Sources& sources, Span span,
                     std::string_view message);

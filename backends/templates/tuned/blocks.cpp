@@ -39,11 +39,14 @@ bool fails(const Expr* block) {
   return block->is<Primitive>() && info(block->cast<Primitive>().operation).effect == Effect::Fails;
 }
 
+/// Whether a failure within them needs the call to tell it from others. `error_with` has its value.
 bool can_fail(Scope& scope, const std::vector<Expr*>& blocks) {
   bool found = false;
   for (Expr* block : blocks) {
-    walk(scope.unit.flat.program.context, *block,
-         [&](const Expr& each) { found |= each.is<Primitive>() && fails(&each); });
+    walk(scope.unit.flat.program.context, *block, [&](const Expr& each) {
+      found |= each.is<Primitive>() && fails(&each) &&
+               each.cast<Primitive>().operation != Operation::FailWith;
+    });
   }
   return found;
 }

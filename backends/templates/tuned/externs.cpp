@@ -232,9 +232,7 @@ Node Externs::name_of(const External& external) {
   if (known) return known;
   const std::string name = names_.fresh(external.name.text(), "cpp");
   cpp::Items items = Definition(external, name).items();
-  const Sources& sources = program_.context.sources;
-  if (const SourceFile* file = sources.file_of(external.span))
-    items.back().origin = {file_name(*file), file->line_of(external.span)};
+  items.back().origin = origin_of(program_.context.sources, external.span);
   append(header_.externs[home_of(external)], std::move(items));
   header_.users_names.merge(names_in(external.code));
 

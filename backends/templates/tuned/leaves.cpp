@@ -235,8 +235,9 @@ Node Leaves::failure(Primitive& primitive) {
         shown.is_open() || shown.is_pack || shown.sort != Sort::Any
             ? scope_.later({shown.is_open() ? scope_.pack(shown) : scope_.type(shown)}).node
             : type_in(unit_.spelling.runtime("shown", "shown", {scope_.later(shown).node})));
+  } else if (scope_.call) {
+    culprits.push_back(scope_.call);
   }
-  if (scope_.call) culprits.push_back(scope_.call);
 
   if (primitive.operands.empty() || primitive.operands[0]->is<String>()) {
     const std::string_view text = primitive.operands.empty()

@@ -207,10 +207,13 @@ static cpp::Items unless_it_stops(const cpp::Item& assertion) {
   const Node text = cpp::name('"' + assertion.name + '"');
   const Node error =
       braces(instance("rt2::error", {cpp::call("sizeof", {text})}), {text, cpp::name("nullptr")});
-  const Node stop = call(instance("rt2::stop", {count_of(cpp::pack("Culprits"))}), {error});
+  cpp::Item stop =
+      variable("static constexpr auto", "error",
+               call(instance("rt2::stop", {count_of(cpp::pack("Culprits"))}), {error}));
+  stop.origin = assertion.origin;
   const Node first = index(field(cpp::name("error"), "message"), cpp::integer(0));
   return {cpp::directive("ifdef LMF_RT2_STOPS"),
-          variable("static constexpr auto", "error", stop),
+          stop,
           alias("type", instance("number", {first})),
           cpp::directive("else"),
           assertion,
@@ -225,8 +228,11 @@ Node Unit::failure(Span span, std::string_view message, const Expr* failing) {
   return shared(
       location(sources, span).append(message).append(is_unread ? "+" : "-"), message, "error",
       [&](const std::string& name) {
-        const Node never = binary(count_of(cpp::pack("Culprits")), "==", cpp::name("most"));
+        const Node never = instance("never", {expansion(cpp::pack("Culprits"))});
         cpp::Items members{assertion(never, sources, span, message)};
+        // This brings the place ahead of g++'s backtrace, as the class's name does the rest.
+        if (failing && failing->cast<Primitive>().operation == Operation::FailWith)
+          members[0].origin = origin_of(sources, span);
         if (is_unread) {
           members.push_back(alias("type", cpp::name("refused")));
         } else if (failing && !is_plain_error(*failing)) {

@@ -20,6 +20,7 @@ using rt1::result;
 using rt1::word;
 #ifdef __cpp_variable_templates
 using rt1::zero_for;
+template <class...> constexpr bool never = false;
 #endif
 
 // Results on their way from one template to another. They cost less to instantiate than the forms

@@ -32,7 +32,8 @@ template <class Text> using encoded = typename encoding<Text>::type;
 
 #ifdef LMF_RT2_STOPS
 template <char... bytes> constexpr error<sizeof...(bytes) + 1> spelt() {
-  return {{bytes..., '\0'}, nullptr};
+  const error<sizeof...(bytes) + 1> made{{bytes..., '\0'}, nullptr};
+  return made;
 }
 template <class Message, word... place> constexpr auto spell(numbers<word, place...>*) {
   return rt2::spelt<Message::at(place)...>();

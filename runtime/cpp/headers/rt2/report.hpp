@@ -20,8 +20,8 @@ template <word size> struct error {
   const void* stop;
 };
 
-// g++ shows the bytes as text only if they were constants in one initializer. The first argument
-// only makes the call wait for a template's own.
+// g++ shows the bytes as text only if they were constants in a variable's initializer. The first
+// argument only makes the call wait for a template's own.
 template <word, word size> constexpr error<size> stop(error<size> made) {
   const int here = 0;
   made.stop = &here;
