@@ -1,1 +1,2 @@
-lmf_builtin(lower SOURCES builtins.cpp expressions.cpp lower.cpp outlines.cpp patterns.cpp LINK absl::flat_hash_map absl::flat_hash_set)
+lmf_builtin(lower SOURCES builtins.cpp expressions.cpp library_failures.cpp lower.cpp outlines.cpp patterns.cpp
+            LINK absl::flat_hash_map absl::flat_hash_set)

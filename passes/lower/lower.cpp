@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "library_failures.hpp"
 #include "lmf/pipeline.hpp"
 #include "lmf/registry.hpp"
 #include "lmf/syntax/entry.hpp"
@@ -254,6 +255,7 @@ void run(Compilation& compilation, const Options& options) {
   core::Program& program = *compilation.core;
   program.convention = is_lazy ? core::Convention::Delayed : core::Convention::Evaluated;
   TopLevel(*compilation.tree, program, is_lazy ? Strategy::Lazy : Strategy::Strict).run();
+  blame_callers_of_library(program);
 }
 
 }  // namespace

@@ -113,7 +113,7 @@ class Expansion {
     // As in a partial specialization, a name may stand twice in a pattern.
     const auto is_same = [&](const Operand& earlier) {
       return earlier.splice->is(atom.text) && earlier.splice->kind == atom.kind &&
-             (operand->is<Bind>() || operand->is<Variable>());
+             operand->is<Bind>();
     };
     const auto number = std::ranges::find_if(operands_, is_same) - operands_.begin();
     if (number == std::ssize(operands_)) operands_.push_back({&atom, operand, type});

@@ -185,6 +185,14 @@ TEST_F(Server, ReferencesReachIntoAnAsPattern) {
   EXPECT_EQ(ask("references", 0, 7).size(), 2);
 }
 
+TEST_F(Server, NamesWithinQuotationsAreNamesLikeAnyOther) {
+  open("main.nri", "f `std::pair<$t, $t>` = `$t(${`$t*`})`");
+  EXPECT_EQ(problems(), json::array());
+  EXPECT_THAT(hover(0, 26), HasSubstr("t : Type"));
+  EXPECT_EQ(ask("rename", 0, 14, {{"newName", "u"}})["changes"][current].size(), 4);
+  EXPECT_EQ(ask("documentSymbol").size(), 1);
+}
+
 TEST_F(Server, AnImportSeesABufferThatWasNeverSaved) {
   open("main.nri", "import fresh\nmain = 1 + value");
   EXPECT_EQ(problems().size(), 1);

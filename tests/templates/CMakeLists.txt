@@ -3,6 +3,7 @@ lmf_file_tests(templates "${CMAKE_CURRENT_SOURCE_DIR}/files")
 add_library(lmf_test_headers STATIC headers.cpp)
 target_link_libraries(lmf_test_headers PUBLIC lmf_harness)
 lmf_unit_tests(templates SOURCES templates_test.cpp conversions_test.cpp names_test.cpp
+                                 patterns_test.cpp
                LINK lmf_test_headers)
 
 foreach(tool IN ITEMS compile_test matrix_test)

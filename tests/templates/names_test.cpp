@@ -34,8 +34,9 @@ TEST(Macros, AnyNameInAHeaderMayBeOne) {
   const std::string cases = project_path("tests/templates/cases/");
   std::string includes;
   // The first includes the runtime, and the others copy what more they need.
-  for (const Words& source : {Words{"monad", "-i", "runtime"}, Words{"library", "--namespace", "a"},
-                              Words{"traversals"}, Words{"numbers"}, Words{"depth"}}) {
+  for (const Words& source :
+       {Words{"monad", "-i", "runtime"}, Words{"library", "--namespace", "a"}, Words{"traversals"},
+        Words{"numbers"}, Words{"depth"}, Words{"trees"}}) {
     ASSERT_EQ(run_lmf(Words{cases + source[0] + ".nri", "-o", scratch.path(source[0] + ".hpp")} +
                       Words(source.begin() + 1, source.end()))
                   .err,

@@ -23,6 +23,7 @@ class Indexer : public Observer {
       // Only these know where a name is written beside its first clause, and `desugar` drops them.
       walk(compilation.context, *declaration, [&](const Node& node) {
         if (node.is<Clause>() || node.is<Signature>()) items_.push_back(&node);
+        if (node.is<Extension>()) note_repeated_names(node.cast<Extension>());
       });
     }
   }
@@ -43,6 +44,21 @@ class Indexer : public Observer {
   }
 
  private:
+  /// A name that one pattern of a construct binds twice is one name, as in `std::pair<$t, $t>`.
+  void note_repeated_names(const Extension& node) {
+    std::vector<const Binder*> bound;
+    for (const Part& part :
+         node.construct->sort == Sort::Pattern ? node.parts : std::span<Part>()) {
+      const Node* inner =
+          part.node->is<Annotated>() ? part.node->cast<Annotated>().term : part.node;
+      if (!inner->is<Bind>()) continue;
+      const Binder* binder = inner->cast<Bind>().binder;
+      const auto first = std::ranges::find(bound, binder->name, &Binder::name);
+      first == bound.end() ? bound.push_back(binder)
+                           : index_.mentions.push_back({binder->span, *first});
+    }
+  }
+
   template <class Item>
   void name_item(const Item& item) {
     if (!item.binder) return;
