@@ -4,13 +4,11 @@
 #include <type_traits>
 
 namespace bits {
-template <class T>
-struct is {
+template <class T> struct is {
   using type = T;
 };
 
-template <class T>
-auto choose() {
+template <class T> auto choose() {
   if constexpr (std::is_enum_v<T>) {
     return std::make_unsigned<std::underlying_type_t<T>>();
   } else if constexpr (std::is_integral_v<T>) {
@@ -21,6 +19,5 @@ auto choose() {
     return is<typename T::raw>();
   }
 }
-template <class T>
-using bits_t = typename decltype(choose<T>())::type;
+template <class T> using bits_t = typename decltype(choose<T>())::type;
 }  // namespace bits

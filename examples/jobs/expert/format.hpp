@@ -4,48 +4,37 @@
 #include <utility>
 
 namespace lmf {
-template <char...>
-struct string;
-template <class...>
-struct list;
+template <char...> struct string;
+template <class...> struct list;
 }  // namespace lmf
 
 namespace format {
-template <int>
-struct kind;
-template <>
-struct kind<0> {
+template <int> struct kind;
+template <> struct kind<0> {
   using type = int;
 };
-template <>
-struct kind<1> {
+template <> struct kind<1> {
   using type = long;
 };
-template <>
-struct kind<2> {
+template <> struct kind<2> {
   using type = long long;
 };
-template <>
-struct kind<3> {
+template <> struct kind<3> {
   using type = double;
 };
-template <>
-struct kind<4> {
+template <> struct kind<4> {
   using type = const char*;
 };
-template <>
-struct kind<5> {
+template <> struct kind<5> {
   using type = void*;
 };
 
-template <std::size_t size>
-struct kinds {
+template <std::size_t size> struct kinds {
   int at[size] = {};
   std::size_t count = 0;
 };
 
-template <std::size_t size>
-constexpr kinds<size> scan(const char (&text)[size]) {
+template <std::size_t size> constexpr kinds<size> scan(const char (&text)[size]) {
   kinds<size> found;
   for (const char* next = text; *next != 0;) {
     if (*next++ != '%') continue;
@@ -71,15 +60,12 @@ constexpr kinds<size> scan(const char (&text)[size]) {
   return found;
 }
 
-template <class Text>
-struct arguments;
-template <char... text>
-struct arguments<lmf::string<text...>> {
+template <class Text> struct arguments;
+template <char... text> struct arguments<lmf::string<text...>> {
   static constexpr auto found = scan({text..., '\0'});
   template <std::size_t... i>
   static lmf::list<typename kind<found.at[i]>::type...>* pick(std::index_sequence<i...>);
   using type = std::remove_pointer_t<decltype(pick(std::make_index_sequence<found.count>()))>;
 };
-template <class Text>
-using arguments_t = typename arguments<Text>::type;
+template <class Text> using arguments_t = typename arguments<Text>::type;
 }  // namespace format
