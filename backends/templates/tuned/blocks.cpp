@@ -388,8 +388,13 @@ void BlockWriter::write_arms(const std::string& name, const Passage& passage, co
     cpp::Item other = define(name, std::move(scope), match.otherwise, outcome)
                           .for_any(passage.parameters +
                                    cpp::Parameters{{parameter_kind(subject_sort(match)), "Other"}});
-    // With nothing else to match, this arm is the primary template.
-    if (passage.has_patterns() || !flags.empty()) other.pattern = matching(cpp::local("Other"));
+    // With nothing else to match, this arm is the primary template. After C++ patterns it takes any
+    // flags too, or the compiler would have to rank it against the arm that matches, at each call.
+    if (passage.has_patterns() || (!flags.empty() && !matches_cpp(match))) {
+      other.pattern = matching(cpp::local("Other"));
+    } else {
+      other.parameters->insert(other.parameters->end() - 1, flags.size(), {"bool"});
+    }
     unit_.write(std::move(other));
   }
 

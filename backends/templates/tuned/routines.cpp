@@ -59,6 +59,11 @@ class RoutineWriter {
       if (const Arm* arm = arm_that_matches())
         parameters.push_back({"class", "", false, selector_of(outside, arm->body->cast<Case>())});
     }
+    if (protocol_ == Protocol::Fuel && routine_.selects &&
+        (matches_cpp(routine_.lambda->body->cast<Case>()) || arm_that_matches())) {
+      unit_.write(cpp::declare_class(name_).for_any(parameters));
+      return define_without_fuel(parameters, own);
+    }
     // The specializations are for when there is fuel left.
     unit_.write((protocol_ == Protocol::Fuel
                      ? cpp::define_class(name_, {}, unit_.run(routine_, own))
@@ -125,6 +130,19 @@ class RoutineWriter {
   }
 
  private:
+  /// For a function whose primary template is its last arm.
+  void define_without_fuel(cpp::Parameters parameters, const Nodes& own) {
+    const auto has_fuel = parameters.begin() + std::ssize(own) + 1;
+    for (auto selector = has_fuel; selector != parameters.end(); ++selector)
+      *selector = {selector->kind, unit_.fresh_local("selector")};
+    Nodes pattern = names_of(parameters);
+    pattern[own.size() + 1] = cpp::boolean(false);
+    parameters.erase(has_fuel);
+    unit_.write(cpp::define_class(name_, {}, unit_.run(routine_, own))
+                    .for_any(parameters)
+                    .matching(pattern));
+  }
+
   /// If the body is an `if` with a match of a parameter as one arm, that arm. One class can then
   /// make both choices.
   const Arm* arm_that_matches() const {
