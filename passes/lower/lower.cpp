@@ -6,6 +6,7 @@
 #include "lmf/pipeline.hpp"
 #include "lmf/registry.hpp"
 #include "lmf/syntax/entry.hpp"
+#include "lmf/syntax/interfaces.hpp"
 #include "lmf/syntax/walk.hpp"
 #include "outlines.hpp"
 #include "translator.hpp"
@@ -188,12 +189,18 @@ class TopLevel {
     return type_of_member(tree_, binder.declaration->cast<Data>(), binder);
   }
 
+  const Node* interface_of(const Node* type) const {
+    const auto& instances = tree_.attached<Interfaces>().instances;
+    const auto found = instances.find(type);
+    return found == instances.end() ? type : found->second;
+  }
+
   void add_export(Symbol name, Span span, core::Variable* variable, Node* type) {
     std::size_t room = 1000;
     const std::string signature =
         type && is_short(*type, room) ? tree_.dialect->print_type(*type) : "";
     program_.exports.push_back(
-        {name, span, variable, outlines_.of(type), context_.arena.copy_text(signature)});
+        {name, span, variable, outlines_.of(interface_of(type)), context_.arena.copy_text(signature)});
   }
 
   void add_entries() {

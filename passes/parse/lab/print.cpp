@@ -2,6 +2,7 @@
 
 #include "lab.hpp"
 #include "lmf/doc.hpp"
+#include "lmf/parse/constructs.hpp"
 #include "lmf/syntax/walk.hpp"
 
 namespace lmf::lab {
@@ -23,7 +24,12 @@ void write_type(const Node& type, std::string& out) {
     for (const Node* part : tuple->elements) write_type(*part, out += std::exchange(before, ", "));
     out += tuple->elements.empty() ? "unit" : "}";
   } else if (const auto* builtin = type.as<Builtin>()) {
-    out += builtin->id == BuiltinId::IntType ? "int" : "bool";
+    out += builtin->id == BuiltinId::IntType      ? "int"
+           : builtin->id == BuiltinId::TopType    ? "top"
+           : builtin->id == BuiltinId::BottomType ? "bot"
+                                                  : "bool";
+  } else if (const auto* extension = type.as<Extension>()) {
+    parse::write_type_construct(*extension, out, [&](const Node& part) { write_type(part, out); });
   } else if (const auto* variable = type.as<Variable>()) {
     out += variable->name.text();
   } else {

@@ -1,5 +1,6 @@
 // Types, terms and values, each on one line.
 #include "lambda.hpp"
+#include "lmf/parse/constructs.hpp"
 #include "lmf/parse/lexer.hpp"
 #include "lmf/syntax/walk.hpp"
 
@@ -53,7 +54,12 @@ class Printer {
         return fields("{", node.cast<RecordType>().fields, ":", "}", each_type);
       case Kind::VariantType:
         return fields("<", node.cast<VariantType>().fields, " : ", ">", each_type);
+      case Kind::Extension:
+        return parse::write_type_construct(node.cast<Extension>(), text,
+                                           [&](const Node& part) { type(part); });
       case Kind::FunctionType:
+        // A quantifier, from a type system that infers them, is understood.
+        if (node.cast<FunctionType>().tacit) return type(*node.cast<FunctionType>().result, room);
         return within(room, Room::Anything, [&] {
           type(*node.cast<FunctionType>().parameter.type, Room::Atom);
           put(" -> ");

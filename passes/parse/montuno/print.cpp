@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "lmf/parse/constructs.hpp"
 #include "montuno.hpp"
 
 namespace lmf::montuno {
@@ -190,6 +191,8 @@ class Printer {
     } else if (const auto* foreign = node.as<Foreign>()) {
       around("[" + foreign->syntax.str() + "|" + std::string(foreign->code) + "|", *foreign->type,
              "]");
+    } else if (const auto* extension = node.as<Extension>()) {
+      parse::write_type_construct(*extension, text, [&](const Node& part) { around("", part, ""); });
     } else {
       text += node.is<Tuple>() ? "()" : "_";
     }

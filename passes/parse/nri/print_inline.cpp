@@ -61,6 +61,13 @@ class InlinePrinter {
     return builtin && builtin->id == BuiltinId::Cons;
   }
 
+  /// Whether the type would read as the `A | r` of `{x : A | r}`.
+  static bool ends_in_bar(const Node* type) {
+    while (type->is<FunctionType>()) type = type->cast<FunctionType>().result;
+    const auto* extension = type->as<Extension>();
+    return extension && extension->construct->is_infix() && extension->construct->follows == "|";
+  }
+
   static bool fits(const Node& node, Room room) {
     if (node.is<FunctionType>() || is_cons(node)) return room == Room::Anything;
     if (const auto* extension = node.as<Extension>()) {
@@ -85,6 +92,7 @@ class InlinePrinter {
     }
     switch (node.kind) {
       case Kind::Variable: return put(print_name(node.cast<Variable>()));
+      case Kind::Bind: return put(node.cast<Bind>().binder->name.text());
       case Kind::Builtin: return builtin(node.cast<Builtin>().id);
       case Kind::Integer: return number(node.cast<Integer>());
       case Kind::Boolean: return put(node.cast<Boolean>().value ? "True" : "False");
@@ -186,7 +194,8 @@ class InlinePrinter {
     put(open);
     for (std::size_t i = 0; i < members.size(); ++i) {
       put((i > 0 ? ", " : "") + members[i].label.str() + separator);
-      put(members[i].value);
+      ends_in_bar(members[i].value) ? sequence("(", {&members[i].value, 1}, ")")
+                                    : put(members[i].value);
     }
     if (rest) {
       put(members.empty() ? "| " : " | ");

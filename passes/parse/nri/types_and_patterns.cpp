@@ -51,7 +51,10 @@ Node* Grammar::quantified_type() {
 
 bool Grammar::at_type_atom() const {
   if (at("<")) return peek(1).is(">") || (peek(1).kind == TokenKind::Name && peek(2).is(":"));
-  if (at(TokenKind::Name)) return at_free_name() && !construct_following(Sort::Type);
+  if (at(TokenKind::Name)) {
+    return at_free_name() && !construct_following(Sort::Type) &&
+           !construct_following(Sort::Type, around_.bracket);
+  }
   return at("[") || at("{") || (at("(") && !at_next_item()) || construct_opening(Sort::Type);
 }
 

@@ -1,6 +1,7 @@
 #include <charconv>
 
 #include "lmf/doc.hpp"
+#include "lmf/parse/constructs.hpp"
 #include "lmf/syntax/walk.hpp"
 #include "simpl.hpp"
 
@@ -16,7 +17,7 @@ using syntax::Spine;
 /// keeps a variable's number the same in all the types of one message.
 std::string type_variable(std::string_view name) {
   const std::size_t letter = name.find_first_of("abcdefghijklmnopqrstuvwxyz");
-  if (letter == std::string_view::npos) return std::string(name);
+  if (letter == std::string_view::npos || (name[0] >= 'A' && name[0] <= 'Z')) return std::string(name);
   std::size_t round = 0;
   std::from_chars(name.data() + letter + 1, name.data() + name.size(), round);
   return "tv" + std::to_string(round * 26 + (name[letter] - 'a'));
@@ -57,6 +58,8 @@ void write_type(const Node& type, std::string& out) {
     out += type_name(builtin->id);
   } else if (const auto* variable = type.as<syntax::Variable>()) {
     out += type_variable(variable->name.text());
+  } else if (const auto* extension = type.as<syntax::Extension>()) {
+    parse::write_type_construct(*extension, out, [&](const Node& part) { write_type(part, out); });
   } else {
     out += "_";
   }

@@ -1,0 +1,9 @@
+description: Algebraic subtyping, run by the evaluator
+stages:
+  - parse
+  - desugar
+  - fixify
+  - algebraic
+  - lower
+  - include: optimize
+  - eval

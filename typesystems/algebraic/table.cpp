@@ -1,0 +1,96 @@
+#include "table.hpp"
+
+#include <algorithm>
+
+namespace lmf::algebraic {
+namespace {
+
+/// Gives up on `work` after so many steps. Showing a type must never fail a program.
+template <class Work>
+void within_limit(Types& types, std::int64_t steps, const Work& work) {
+  types.allowance = steps;
+  try {
+    work();
+  } catch (const TooLarge&) {  // NOLINT(bugprone-empty-catch): the caller has a fallback.
+  }
+  types.allowance.reset();
+}
+
+constexpr std::int64_t steps_for_a_definition = 200'000;
+constexpr std::int64_t steps_for_a_type = 20'000;
+/// How many enclosing definitions a type shares the names of its variables with.
+constexpr std::size_t named_scopes = 8;
+
+}  // namespace
+
+syntax::Node* Table::write(Entry entry) {
+  if (!entry.scope) return nullptr;
+  std::vector<Scope*> scopes;
+  for (Scope* each = entry.scope; each; each = each->outer) scopes.push_back(each);
+  std::ranges::reverse(scopes);
+  Parts types;
+  for (Scope* each : scopes) {
+    if (!each->rigid) make_rigid(*each);
+    if (types.size() < named_scopes) types.push_back(each->rigid);
+  }
+  Type* type = entry.type ? entry.type : entry.scope->rigid;
+  const bool is_as_published = !entry.type && !entry.scope->outer;
+  types.push_back(is_as_published ? type : solved(type));
+  return writer_.write_together(types, typing::listed_type_size).back();
+}
+
+void Table::make_rigid(Scope& scope) {
+  // It has no type if checking stopped within it.
+  scope.rigid = scope.scheme.type ? scope.scheme.type : types_.error;
+  if (!scope.inferred || !scope.scheme.type) return;
+  within_limit(types_, steps_for_a_definition, [&] {
+    const auto [type, kept] = scope.scheme;
+    Types::Copies copies;
+    Type* copy = types_.copy(type, kept, kept + 1, copies);
+    for (const auto& [original, made] : copies) {
+      if (!original->bounds) continue;
+      made->tag = Tag::Rigid;
+      made->bounds = nullptr;
+    }
+    solver_.constrain(scope.inferred, scope.rigid = copy);
+  });
+}
+
+Type* Table::solved(Type* type) {
+  within_limit(types_, steps_for_a_type, [&] {
+    Types::Copies solutions;
+    // No variable that is left has bounds, so the level may be any that is above them all.
+    type = simplify(types_, solver_, {solve(type, solutions), UINT32_MAX - 1}).type;
+  });
+  return type;
+}
+
+/// A variable becomes the union of the values that reach it or, without any, what its uses ask.
+Type* Table::solve(Type* type, Types::Copies& solutions) {
+  types_.spend_on_visit();
+  if (type->level == 0 || type->is(Tag::Rigid)) return type;
+  Type*& solution = solutions[type];
+  if (solution) return solution;
+  if (!type->bounds && !type->is(Tag::Recursive)) {
+    Parts parts;
+    for (Type* part : type->parts) parts.push_back(solve(part, solutions));
+    return solution = types_.with_parts(*type, parts);
+  }
+  Type* cycle = solution = types_.make({.tag = Tag::Recursive, .level = type->level});
+  Tag how = Tag::Union;
+  const auto bounds = [&] {
+    Parts found = types_.members(type, how, {0, false});
+    std::erase_if(found, [](const Type* each) { return each->bounds; });
+    return found;
+  };
+  Parts members = bounds();
+  if (members.empty()) {
+    how = Tag::Intersection;
+    members = bounds();
+  }
+  for (Type*& each : members) each = solve(each, solutions);
+  cycle->meaning = members.empty() ? types_.bottom : types_.combine(how, members);
+  return cycle;
+}
+
+}  // namespace lmf::algebraic
