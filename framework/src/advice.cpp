@@ -18,15 +18,28 @@ std::ptrdiff_t count_among(const std::vector<std::string>& wanted,
   return std::ranges::count_if(wanted, [&](const std::string& each) { return has(offered, each); });
 }
 
-/// Of stages that are equal otherwise, one that is loaded already comes first, and then the
-/// simplest.
+/// Those of the pipeline that a program gets when it names neither a syntax nor a pipeline.
+std::vector<std::string> usual_stages(const Registry& registry) {
+  for (const Dialect& dialect : registry.dialects) {
+    if (!dialect.is_default) continue;
+    for (const auto& [name, stages, syntax] : outline_pipelines(registry)) {
+      if (name == dialect.default_pipeline) return stages;
+    }
+  }
+  return {};
+}
+
+/// Of stages that are equal otherwise, one that is loaded already comes first, then the usual one,
+/// and then the simplest.
 std::string best_stage(const Registry& registry, const Wish& wish) {
+  const std::vector<std::string> usual = usual_stages(registry);
   std::string best;
-  std::tuple<std::ptrdiff_t, bool, bool, std::ptrdiff_t> best_score;
+  std::tuple<std::ptrdiff_t, bool, bool, bool, std::ptrdiff_t> best_score;
   const auto consider = [&](const std::string& name, const std::vector<std::string>& handles) {
     if (!has(handles, wish.features.front())) return;
     const std::tuple score(count_among(wish.features, handles), !registry.on_demand.find(name),
-                           !has(handles, feature::dependency), -std::ssize(handles));
+                           has(usual, name), !has(handles, feature::dependency),
+                           -std::ssize(handles));
     if (best.empty() || score > best_score) std::tie(best, best_score) = std::pair(name, score);
   };
   for (const Stage& stage : registry.stages) consider(stage.name, stage.handles);

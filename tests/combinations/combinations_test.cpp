@@ -61,7 +61,7 @@ std::string run(const Cell& cell, const std::string& backend,
   return cell.refusal.empty() ? outcome.out : "";
 }
 
-TEST(Combinations, TheTableIsWhole) { EXPECT_EQ(table_in_manual().size(), 5 * 5); }
+TEST(Combinations, TheTableIsWhole) { EXPECT_EQ(table_in_manual().size(), 5 * 6); }
 
 TEST(Combinations, RunOnTheEvaluatorAndAsNativeCode) {
   for (const Cell& cell : table_in_manual()) {

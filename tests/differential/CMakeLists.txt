@@ -3,6 +3,7 @@ add_executable(differential differential.cpp effects.cpp engines.cpp generator.c
 target_link_libraries(differential PRIVATE lmf_harness CLI11::CLI11)
 
 add_test(NAME differential.eval COMMAND differential --count 400 --engines eval,eval-stress)
+add_test(NAME differential.algebraic COMMAND differential --count 150 --engines eval --type-system algebraic)
 add_test(NAME differential.templates COMMAND differential --count 150 --engines templates,templates-machine)
 add_test(NAME differential.templates.clang
          COMMAND differential --seed 200 --count 150 --engines templates,templates-machine --compiler clang++-19)

@@ -53,6 +53,7 @@ struct Session {
   std::uint64_t count = 100;
   std::vector<std::string> engine_names;
   std::string compiler = "g++";
+  std::string type_system;
   bool reduces = false;
   bool shows = false;
   std::string folder;
@@ -86,6 +87,7 @@ struct Session {
       // A thing without a size stays only to show that nothing asks for it.
       if (expected == failure && sample.lists && std::erase(sample.lists->these, 0) > 0)
         expected = ask_oracle(sample);
+      if (!type_system.empty() && !sample.has_effects) sample.type_system = type_system;
       if (shows) describe(sample, "eval");
       if (expected == failure) ++failures;
       if (is_sound(expected)) {
@@ -139,6 +141,8 @@ int main(int argc, char** argv) {
   app.add_option("--engines", session.engine_names, "By default, all")
       ->delimiter(',')
       ->check(CLI::IsMember(names));
+  app.add_option("--type-system", session.type_system,
+                 "Check the pure programs with this for the engines, but not for the oracle");
   app.add_option("--compiler", session.compiler, "The C++ compiler for `templates`");
   app.add_flag("--reduce", session.reduces, "Shrink and print each program that shows a fault");
   app.add_flag("--show", session.shows, "Print every program");

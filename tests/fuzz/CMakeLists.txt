@@ -21,7 +21,7 @@ function(lmf_fuzzer syntax)
   endif()
 endfunction()
 
-lmf_fuzzer(nri hm hm stlc systemf subtyping)
+lmf_fuzzer(nri hm hm stlc systemf subtyping algebraic)
 lmf_fuzzer(simpl hm)
 lmf_fuzzer(lambda subtyping)
 lmf_fuzzer(lab stlc)

@@ -88,7 +88,7 @@ TEST(TypeTable, HasEveryPartUnderEverySystem) {
                        {"plus n", "Int -> Int"},
                        {"(plus n 1)", "Int"},
                        {"if_ b", "Int -> Int -> Int"}};
-  for (const std::string system : {"hm", "stlc", "systemf", "subtyping", "dependent"})
+  for (const std::string system : {"hm", "stlc", "systemf", "subtyping", "algebraic", "dependent"})
     EXPECT_THAT(types_of(source, system + "-eval"), IsSupersetOf(expected)) << system;
 }
 
@@ -96,6 +96,12 @@ TEST(TypeTable, NamesVariablesAsTheEnclosingDefinitionDoes) {
   EXPECT_THAT(types_of("second x y = [y]", "hm-eval"), IsSupersetOf(Types{{"[y]", "[b]"}}));
   EXPECT_THAT(types_of("id : {A} -> A -> A = \\x. x", "montuno", "a.mt"),
               IsSupersetOf(Types{{"x", "A"}}));
+}
+
+TEST(TypeTable, ShowsWhatReachesATermWhereOnlyBoundsAreInferred) {
+  EXPECT_THAT(types_of("second x y = [y]", "algebraic-eval"), IsSupersetOf(Types{{"[y]", "[a]"}}));
+  EXPECT_THAT(types_of("id x = x\nf r n = if r.ok then (r, id (n + 1)) else (r, 0)", "algebraic-eval"),
+              IsSupersetOf(Types{{"r", "a & {ok : Bool}"}, {"n", "Int"}, {"id", "Int -> Int"}}));
 }
 
 TEST(TypeTable, SurvivesASyntaxErrorWithinAnExpression) {

@@ -75,6 +75,20 @@ TEST_P(System, TemplatesAgreeWithTheEvaluator) {
 
 INSTANTIATE_TEST_SUITE_P(All, System, ::testing::Values("stlc", "systemf", "subtyping"));
 
+TEST(Algebraic, AcceptsWhatSubtypingDoesAndGivesTheSameValue) {
+  int accepted = 0;
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    const RandomTerm term = random_term({.system = "subtyping", .seed = seed, .flawed = seed % 2 == 0});
+    const std::string program = seed % 3 == 0 ? "main = " + term.text : define("main", term);
+    const Outcome expected = run_lmf({"-p", "subtyping-eval", "-"}, program);
+    if (expected.status != 0) continue;
+    ++accepted;
+    const Outcome outcome = run_lmf({"--verify-each", "-p", "algebraic-eval", "-"}, program);
+    ASSERT_EQ(outcome.out, expected.out) << program << outcome.err;
+  }
+  EXPECT_GT(accepted, 150);
+}
+
 /// `T0` to `T40`, each a pair of the one before, and `U0` to `U40` alike.
 std::string doubling_synonyms(const std::string& t0, const std::string& u0) {
   std::string text = "type T0 = " + t0 + "\ntype U0 = " + u0 + "\n";
@@ -103,8 +117,10 @@ TEST(Synonyms, ThatDoubleFortyTimesAreComparedAndRun) {
 TEST(Synonyms, ThatDoubleFortyTimesHaveAJoin) {
   const std::string program = doubling_synonyms("{x : Int, y : Int}", "{x : Int}") +
                               "either (t : T40) (u : U40) = if True then t else u\n";
-  const Outcome outcome = run_lmf({"--types", "-p", "subtyping-eval", "-"}, program);
-  EXPECT_TRUE(outcome.out.ends_with("either : T40 -> U40 -> U40\n")) << outcome.err;
+  for (const std::string system : {"subtyping", "algebraic"}) {
+    const Outcome outcome = run_lmf({"--types", "-p", system + "-eval", "-"}, program);
+    EXPECT_TRUE(outcome.out.ends_with("either : T40 -> U40 -> U40\n")) << outcome.err;
+  }
 }
 
 }  // namespace

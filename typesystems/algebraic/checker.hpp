@@ -103,6 +103,7 @@ class Checker {
   std::map<syntax::BuiltinId, const syntax::Node*> builtins_;
   SideTable<const syntax::Node*> declared_types_;
   std::set<std::tuple<std::uint32_t, std::uint32_t, std::string>> reported_;
+  bool has_refused_references_ = false;
 
   // What is settled at the end of a top-level declaration, when all its values have flowed.
   std::deque<Match> matches_;

@@ -52,11 +52,13 @@ void Checker::define(Group& group) {
       schemes_[each->binder] = {fresh(), all_levels};
     }
   }
+  Parts inferred;
   for (const Definition* each : group.definitions) {
     if (each->signature) continue;
     Scope* scope = scope_ = table_[each->binder].scope;
-    scope->inferred = term(*each->value, schemes_[each->binder].type);
+    scope->inferred = inferred.emplace_back(term(*each->value, schemes_[each->binder].type));
   }
+  if (inferred.size() > 1) shorten_chains(types_, inferred, kept);
   for (const Definition* each : group.definitions) {
     if (each->signature) continue;
     Scope& scope = *table_[each->binder].scope;
@@ -207,6 +209,14 @@ Type* Checker::variable(const Binder& binder, Span use) {
 }
 
 Type* Checker::builtin(Builtin& node) {
+  // Every definition is generalized, which is sound only while no value can change.
+  if (node.id >= BuiltinId::NewRef && node.id <= BuiltinId::WriteRef) {
+    if (!std::exchange(has_refused_references_, true)) {
+      typing::report_missing_feature(compilation_, node.span, "algebraic", "references",
+                                     {feature::effects});
+    }
+    return types_.error;
+  }
   if (node.id == BuiltinId::Same) {
     Type* operand = types_.atom(Tag::Comparable, node.span);
     Type* result = types_.builtin(BuiltinId::BoolType, node.span);

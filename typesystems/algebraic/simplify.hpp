@@ -15,4 +15,8 @@ struct Scheme {
 /// unions and intersections, and a variable is left only where it links an input to an output.
 Scheme simplify(Types& types, Solver& solver, Scheme scheme);
 
+/// The types of a recursive group share their variables, and simplifying each would follow the
+/// same chains of them. This shortens those chains first, and changes no type's meaning.
+void shorten_chains(Types& types, const Parts& group, Level kept);
+
 }  // namespace lmf::algebraic

@@ -15,12 +15,6 @@ auto head_of(const Type* type) {
                     type->is(Tag::Tuple) ? type->parts.size() : 0, is_merged ? 0 : type->id);
 }
 
-void sort_by_id(Parts& types) {
-  if (types.size() < 2) return;
-  std::ranges::stable_sort(types, {}, &Type::id);
-  types.erase(std::ranges::unique(types, {}, &Type::id).begin(), types.end());
-}
-
 bool has_labels_of(const Type& row, const Type& other) {
   return std::ranges::all_of(other.labels, [&](const Label& each) { return row.find(each.name); });
 }
@@ -37,6 +31,12 @@ bool allows_all_labels(const Type& row) {
 Type* Type::find(Symbol label) const {
   const auto found = std::ranges::lower_bound(labels, label.text(), {}, text_of);
   return found != labels.end() && found->name == label ? parts[found - labels.begin()] : nullptr;
+}
+
+void sort_by_id(Parts& types) {
+  if (types.size() < 2) return;
+  std::ranges::stable_sort(types, {}, &Type::id);
+  types.erase(std::ranges::unique(types, {}, &Type::id).begin(), types.end());
 }
 
 Type* unfold(Type* type) {
@@ -209,6 +209,8 @@ Parts Types::members(Type* type, Tag how, Search search) {
       pending.push_back(next->meaning);
     } else {
       found.push_back(next);
+      // Sorting many, and finding their state, takes longer than a visit.
+      if (found.size() % 4 == 0) spend_on_part();
     }
     if (next->bounds && next->level > search.bounds_above) {
       const Parts& bounds = next->bounds->toward(how == Tag::Union);

@@ -40,7 +40,7 @@ enum class Tag : std::uint8_t {
   Record,
   Variant,
   Function,
-  /// Its `meaning` contains it. Every cycle among parts passes through one of these.
+  /// It stands for its `meaning`, which may contain it. Every cycle passes through one of these.
   Recursive,
   Union,
   Intersection,
@@ -112,6 +112,9 @@ struct Type {
     return is(Tag::Function) && index == 0;
   }
 };
+
+/// Also leaves one of those that are equal.
+void sort_by_id(Parts& types);
 
 /// `type` without the synonyms and the `as` around it.
 Type* unfold(Type* type);
