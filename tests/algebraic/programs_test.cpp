@@ -86,8 +86,8 @@ std::string sorted(std::string text) {
 }
 
 unsigned seeds(unsigned usual) {
-  const char* scale = std::getenv("LMF_SEEDS");
-  return scale ? std::stoul(scale) : usual;
+  const char* asked = std::getenv("LMF_SEEDS");
+  return asked ? std::stoul(asked) : usual;
 }
 
 TEST(Algebraic, AnAcceptedProgramNeverGoesWrong) {

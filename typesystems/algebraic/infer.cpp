@@ -11,13 +11,6 @@ namespace lmf::algebraic {
 
 using namespace syntax;
 
-namespace {
-
-/// A scheme that keeps all its variables is one type.
-constexpr Level all_levels = UINT32_MAX;
-
-}  // namespace
-
 Checker::Checker(Compilation& compilation)
     : compilation_(compilation),
       program_(*compilation.tree),

@@ -59,8 +59,8 @@ void Table::make_rigid(Scope& scope) {
 Type* Table::solved(Type* type) {
   within_limit(types_, steps_for_a_type, [&] {
     Types::Copies solutions;
-    // No variable that is left has bounds, so the level may be any that is above them all.
-    type = simplify(types_, solver_, {solve(type, solutions), UINT32_MAX - 1}).type;
+    // The variables that are left are all kept.
+    type = simplify(types_, solver_, {solve(type, solutions), all_levels}).type;
   });
   return type;
 }
@@ -89,7 +89,10 @@ Type* Table::solve(Type* type, Types::Copies& solutions) {
     members = bounds();
   }
   for (Type*& each : members) each = solve(each, solutions);
-  cycle->meaning = members.empty() ? types_.bottom : types_.combine(how, members);
+  // Unknowns that only lead to each other are shown as one.
+  if (members.empty()) members = types_.members(type, Tag::Union, {0, false});
+  if (members.size() > 1 && members[0]->bounds) members.resize(1);
+  cycle->meaning = types_.combine(how, members);
   return cycle;
 }
 

@@ -19,6 +19,7 @@ using Parts = std::vector<Type*>;
 
 /// How many definitions enclose a variable. A type without variables has level 0.
 using Level = std::uint32_t;
+inline constexpr Level all_levels = UINT32_MAX;
 
 /// In the order in which the members of a union or an intersection are shown.
 enum class Tag : std::uint8_t {
@@ -156,7 +157,7 @@ class Types {
 
   struct Search {
     /// A variable above this level brings its bounds with it.
-    Level bounds_above = UINT32_MAX;
+    Level bounds_above = all_levels;
     bool expands_synonyms = true;
   };
   /// The types that `type` is the union or the intersection of, each once.
