@@ -87,7 +87,7 @@ class Automaton {
     return states_.emplace_back(std::move(state)).representative;
   }
 
-  /// The members of `type`. The rest of each row among them is a variable, `Top` or `Bot`.
+  /// The members of `type`. The rest of each row among them has one member, which is no row.
   Parts gather(Type* type, Tag how) {
     Parts found = types_.members(type, how, {kept_, false});
     if (!keep_one_synonym(found, how)) found = types_.members(type, how, {kept_, true});
@@ -139,7 +139,7 @@ class Automaton {
     for (Type* each : rests) {
       if (each->is(row.tag)) {
         pending.push_back(types_.overlay(members_of(row), *each));
-      } else if (each->is_variable() || each->is(Tag::Error)) {
+      } else if (each->is_variable() || each->is_combination() || each->is(Tag::Error)) {
         done.push_back(with_rest(row, each));
       } else {
         // Of a rest that is no row, the worst must be assumed.

@@ -215,6 +215,24 @@ bool Solver::serves_piecemeal(Type* combination, Type* asker) {
       wanted);
 }
 
+/// Which member of `combination` a row serves may depend on its rest, which is not yet known. So the
+/// rest is left the choice among those that the row's own labels serve.
+bool Solver::serves_any(Type* giver, Type* combination) {
+  const Tag row = giver->tag;
+  Type* nothing = row == Tag::Record ? types_.top : types_.bottom;
+  Parts choices;
+  for (Type* asker : combination->parts) {
+    const auto is_served = [&](const Member& each) {
+      Type* part = asker->find(each.label.name);
+      return part ? serves(row, each.type, part) : !asker->rest();
+    };
+    if (asker->is(row) && attempt([&] { return std::ranges::all_of(members_of(*giver), is_served); }))
+      choices.push_back(types_.overlay(labelled_alike(*giver, nothing), *asker));
+  }
+  return !choices.empty() &&
+         serves(row, giver->rest(), types_.collapse(types_.make({.tag = combination->tag, .parts = choices})));
+}
+
 // Signatures.
 
 /// `A & B <: T` or `S <: A | B`, which inference never asks, but a written type may. After merging,
@@ -224,19 +242,20 @@ bool Solver::holds_by_choice(Type* sub, Type* super) {
   Type* right = super->is(Tag::Union) ? types_.collapse(super) : super;
   if (left->id != sub->id || right->id != super->id) return holds(left, right);
 
-  const bool chooses_sub = sub->is(Tag::Intersection);
+  return (sub->is(Tag::Intersection) && holds_for_member(sub, super, true)) ||
+         (super->is(Tag::Union) && holds_for_member(sub, super, false));
+}
+
+bool Solver::holds_for_member(Type* sub, Type* super, bool chooses_sub) {
   Type* combination = chooses_sub ? sub : super;
   Type* other = chooses_sub ? super : sub;
-  std::optional<Clash> cause;
-  const auto fits = [&](Type* member) {
-    if (attempt([&] { return chooses_sub ? holds(member, super) : holds(sub, member); }))
-      return true;
-    if (have_one_head(*member, *other)) cause = clash_;
-    return false;
-  };
-  const bool has_pieces = other->is(chooses_sub ? Tag::Record : Tag::Variant) &&
-                          (other->labels.size() > 1 || other->rest());
-  if (has_pieces && attempt([&] { return serves_piecemeal(combination, other); })) return true;
+  if (other->is(chooses_sub ? Tag::Record : Tag::Variant)) {
+    const bool has_pieces = other->labels.size() > 1 || other->rest();
+    if (has_pieces && attempt([&] { return serves_piecemeal(combination, other); })) return true;
+  } else if (other->rest() && !is_opaque(*other->rest(), other->tag) &&
+             std::ranges::count(combination->parts, other->tag, &Type::tag) > 1) {
+    if (attempt([&] { return serves_any(other, combination); })) return true;
+  }
 
   // Those that would tie down the fewest variables come first.
   const auto rank = [&](const Type* each) {
@@ -244,8 +263,12 @@ bool Solver::holds_by_choice(Type* sub, Type* super) {
   };
   Parts members(combination->parts.begin(), combination->parts.end());
   std::ranges::stable_sort(members, {}, rank);
-  if (std::ranges::any_of(members, fits)) return true;
-  return cause ? fail(cause->value, cause->use, cause->label) : fail(sub, super);
+  Clash cause{sub, super};
+  for (Type* each : members) {
+    if (attempt([&] { return chooses_sub ? holds(each, super) : holds(sub, each); })) return true;
+    if (have_one_head(*each, *other)) cause = *clash_;
+  }
+  return fail(cause.value, cause.use, cause.label);
 }
 
 // Levels.

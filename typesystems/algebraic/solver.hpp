@@ -49,8 +49,10 @@ class Solver {
   bool serves_labels(Type* giver, Type* asker);
   bool serves_rest(Type* giver, Type* asker);
   bool serves_piecemeal(Type* combination, Type* asker);
+  bool serves_any(Type* giver, Type* combination);
 
   bool holds_by_choice(Type* sub, Type* super);
+  bool holds_for_member(Type* sub, Type* super, bool chooses_sub);
   template <class Try>
   bool attempt(const Try& body);
 

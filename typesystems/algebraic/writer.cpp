@@ -119,21 +119,21 @@ class TypeWriter::Pen {
 
   /// Where no one type will do, `T A | T B` is the `T` that takes `A & B` and gives `A | B`.
   Node* data(const Type& type, bool positive) {
-    Parts taken;
-    Parts given;
-    std::vector<bool> polarities;
+    using Argument = std::pair<Type*, bool>;
+    std::vector<Argument> taken;
+    std::vector<Argument> given;
     for (std::size_t i = 0; i < type.parts.size(); ++i) {
-      Type* first = type.parts[i];
-      Type* second = type.slots[i] == Slot::In ? type.parts[++i] : first;
-      if (Type* one = positive ? between(first, second) : between(second, first))
-        first = second = one;
+      Argument first(type.parts[i], positive != type.flips(i));
+      Argument second = type.slots[i] == Slot::In ? Argument(type.parts[++i], positive) : first;
+      Type* one = positive ? between(first.first, second.first) : between(second.first, first.first);
+      if (one) first = second = one == first.first ? first : second;
       taken.push_back(first);
       given.push_back(second);
-      polarities.push_back(positive != type.flips(i));
     }
-    const auto applied = [&](const Parts& arguments) {
+    const auto applied = [&](const std::vector<Argument>& arguments) {
       std::vector<Node*> parts;
-      for (Type* each : arguments) parts.push_back(write(each, polarities[parts.size()]));
+      parts.reserve(arguments.size());
+      for (const auto& [each, polarity] : arguments) parts.push_back(write(each, polarity));
       return writer.assemble({.form = Form::Data, .name = type.name}, parts, nullptr);
     };
     Node* written = applied(taken);
