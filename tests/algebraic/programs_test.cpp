@@ -142,6 +142,18 @@ TEST(Algebraic, AnInferredTypeIsAcceptedAsASignature) {
   EXPECT_GT(with_constructs, 100);
 }
 
+TEST(Algebraic, ExplainsEveryProgram) {
+  const Scratch scratch;
+  for (unsigned seed = 0; seed < seeds(100); ++seed) {
+    const std::string program = Generator(seed).function();
+    const int status = run(program, {"--check"}).status;
+    const Outcome outcome = run_lmf({"explain", "-p", "algebraic-eval", "-o", scratch.path("page"),
+                                     scratch.write("a.nri", prelude + program)});
+    ASSERT_EQ(outcome.status, status) << program << outcome.err;
+    ASSERT_THAT(read_file(scratch.path("page")), HasSubstr("\"type\":")) << program;
+  }
+}
+
 TEST(Algebraic, TheBackendsAgree) {
   std::string module;
   std::string all = "main = [0";

@@ -382,8 +382,8 @@ class Automaton {
 
     // The rest may now have several variables, or none.
     Type* whole = parts.back();
-    Parts rests = types_.members(whole, how, {});
-    if (rests.empty()) rests.push_back(empty_rest(shape.tag, how));
+    Parts rests = whole->is(how) ? Parts(whole->parts.begin(), whole->parts.end()) : Parts{whole};
+    if (whole->is(types_.combine(how, {})->tag)) rests = {empty_rest(shape.tag, how)};
     for (Type* rest : rests) {
       parts.resize(shape.labels.size());
       if (rest) parts.push_back(rest);

@@ -5,23 +5,26 @@
 namespace lmf::algebraic {
 namespace {
 
-/// Gives up on `work` after so many steps. Showing a type must never fail a program.
-template <class Work>
-void within_limit(Types& types, std::int64_t steps, const Work& work) {
-  types.allowance = steps;
-  try {
-    work();
-  } catch (const TooLarge&) {  // NOLINT(bugprone-empty-catch): the caller has a fallback.
-  }
-  types.allowance.reset();
-}
-
 constexpr std::int64_t steps_for_a_definition = 200'000;
 constexpr std::int64_t steps_for_a_type = 20'000;
+constexpr std::int64_t fewest_steps = 500;
 /// How many enclosing definitions a type shares the names of its variables with.
 constexpr std::size_t named_scopes = 8;
 
 }  // namespace
+
+/// Gives up on `work` after so many steps, since showing a type must never fail a program. Where
+/// that happens again and again, it gives up sooner.
+template <class Work>
+void Table::within_limit(std::int64_t steps, const Work& work) {
+  types_.allowance = std::max(steps / (1 + times_given_up_ / 16), fewest_steps);
+  try {
+    work();
+  } catch (const TooLarge&) {
+    ++times_given_up_;
+  }
+  types_.allowance.reset();
+}
 
 syntax::Node* Table::write(Entry entry) {
   if (!entry.scope) return nullptr;
@@ -43,7 +46,7 @@ void Table::make_rigid(Scope& scope) {
   // It has no type if checking stopped within it.
   scope.rigid = scope.scheme.type ? scope.scheme.type : types_.error;
   if (!scope.inferred || !scope.scheme.type) return;
-  within_limit(types_, steps_for_a_definition, [&] {
+  within_limit(steps_for_a_definition, [&] {
     const auto [type, kept] = scope.scheme;
     Types::Copies copies;
     Type* copy = types_.copy(type, kept, kept + 1, copies);
@@ -57,7 +60,7 @@ void Table::make_rigid(Scope& scope) {
 }
 
 Type* Table::solved(Type* type) {
-  within_limit(types_, steps_for_a_type, [&] {
+  within_limit(steps_for_a_type, [&] {
     Types::Copies solutions;
     // The variables that are left are all kept.
     type = simplify(types_, solver_, {solve(type, solutions), all_levels}).type;

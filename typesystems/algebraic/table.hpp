@@ -46,6 +46,8 @@ class Table final : public syntax::TypeTable {
   Type* solved(Type* type);
 
  private:
+  template <class Work>
+  void within_limit(std::int64_t steps, const Work& work);
   syntax::Node* write(Entry entry);
   void make_rigid(Scope& scope);
   Type* solve(Type* type, Types::Copies& solutions);
@@ -53,6 +55,7 @@ class Table final : public syntax::TypeTable {
   Types& types_;
   Solver& solver_;
   TypeWriter& writer_;
+  std::int64_t times_given_up_ = 0;
   mutable SideTable<Entry> nodes_;
   mutable SideTable<Entry> binders_;
 };
