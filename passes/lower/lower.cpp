@@ -199,8 +199,8 @@ class TopLevel {
     std::size_t room = 1000;
     const std::string signature =
         type && is_short(*type, room) ? tree_.dialect->print_type(*type) : "";
-    program_.exports.push_back(
-        {name, span, variable, outlines_.of(interface_of(type)), context_.arena.copy_text(signature)});
+    program_.exports.push_back({name, span, variable, outlines_.of(interface_of(type)),
+                                context_.arena.copy_text(signature)});
   }
 
   void add_entries() {

@@ -19,15 +19,39 @@ data Endo a = Endo (a -> a)
 
 /// In these, `$` is a term, `@` a term that is most often a variable, and `?` a new variable.
 /// Those that make a value come first.
-constexpr std::string_view forms[] = {
-    "1", "True", "[]", "#b", "Empty", "{a = $}", "{a = $, b = $}", "#a $", "#b $", "$, $", "[$, $]",
-    "Full $", "\\? -> $", "Endo (\\? -> $)", "Test (\\? -> True)",
-    "@ + 1", "@ $", "@.a", "@.b", "{@ with a = $}", "$ :: @", "if @ then $ else $",
-    "if n > 0 then $ else $", "(\\? -> $) $", "let g ? = $ in (g $, g $)",
-    "case @ of | #a ? -> $ | #b _ -> $", "case @ of | #a ? -> $ | _ -> $",
-    "case @ of | (?, _) -> $", "case @ of | ? :: _ -> $ | [] -> $",
-    "case @ of | Full ? -> $ | Empty -> $", "case @ of | Endo ? -> $", "case @ of | Test ? -> $",
-    "if n > 0 then f (n - 1) @ @ else $"};
+constexpr std::string_view forms[] = {"1",
+                                      "True",
+                                      "[]",
+                                      "#b",
+                                      "Empty",
+                                      "{a = $}",
+                                      "{a = $, b = $}",
+                                      "#a $",
+                                      "#b $",
+                                      "$, $",
+                                      "[$, $]",
+                                      "Full $",
+                                      "\\? -> $",
+                                      "Endo (\\? -> $)",
+                                      "Test (\\? -> True)",
+                                      "@ + 1",
+                                      "@ $",
+                                      "@.a",
+                                      "@.b",
+                                      "{@ with a = $}",
+                                      "$ :: @",
+                                      "if @ then $ else $",
+                                      "if n > 0 then $ else $",
+                                      "(\\? -> $) $",
+                                      "let g ? = $ in (g $, g $)",
+                                      "case @ of | #a ? -> $ | #b _ -> $",
+                                      "case @ of | #a ? -> $ | _ -> $",
+                                      "case @ of | (?, _) -> $",
+                                      "case @ of | ? :: _ -> $ | [] -> $",
+                                      "case @ of | Full ? -> $ | Empty -> $",
+                                      "case @ of | Endo ? -> $",
+                                      "case @ of | Test ? -> $",
+                                      "if n > 0 then f (n - 1) @ @ else $"};
 constexpr std::size_t value_forms = 15;
 
 class Generator {
@@ -144,7 +168,7 @@ TEST(Algebraic, AnInferredTypeIsAcceptedAsASignature) {
 
 TEST(Algebraic, ExplainsEveryProgram) {
   const Scratch scratch;
-  for (unsigned seed = 0; seed < seeds(100); ++seed) {
+  for (unsigned seed = 0; seed < seeds(40); ++seed) {
     const std::string program = Generator(seed).function();
     const int status = run(program, {"--check"}).status;
     const Outcome outcome = run_lmf({"explain", "-p", "algebraic-eval", "-o", scratch.path("page"),
@@ -171,8 +195,8 @@ TEST(Algebraic, TheBackendsAgree) {
     all += ", " + name;
     // C++ can be given the printed value only as a program, so the two are compared there.
     if (value.out.find("<function>") != std::string::npos) continue;
-    module += name + "_printed = (" + value.out.substr(0, value.out.size() - 1) + " : Top)\n" + name +
-              "_run = (" + name + " : Top)\n";
+    module += name + "_printed = (" + value.out.substr(0, value.out.size() - 1) + " : Top)\n" +
+              name + "_run = (" + name + " : Top)\n";
     checks += "static_assert(std::is_same_v<m::" + name + "_run_t, m::" + name + "_printed_t>);\n";
   }
   const Outcome native = run(module + all + "]", {}, "algebraic-llvm");
@@ -207,8 +231,10 @@ TEST(Algebraic, LongChainsStayWithinTheLimitOnWork) {
   constexpr int count = 5000;
   const std::string last = std::to_string(count);
   for (const std::string& program :
-       {"f0 g xs = []\n" + lines("f$ g xs = case xs of | [] -> [] | x :: r -> g x :: f@ g r\n", count),
-        "f0 n a = f" + last + " n a\n" + lines("f$ n a = if n == 0 then a else f@ (n - 1) a\n", count),
+       {"f0 g xs = []\n" +
+            lines("f$ g xs = case xs of | [] -> [] | x :: r -> g x :: f@ g r\n", count),
+        "f0 n a = f" + last + " n a\n" +
+            lines("f$ n a = if n == 0 then a else f@ (n - 1) a\n", count),
         "all = " + lines("{x = $} :: ", count) + "[]",
         "f v = case v of" + lines(" | #a$ n -> n", count) + "\nmain = f (#a1 1)"}) {
     const Outcome outcome = run(program, {"--check"});

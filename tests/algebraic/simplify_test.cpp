@@ -68,7 +68,8 @@ class Experiment {
   Type* type(int depth) {
     const std::size_t kind = below(depth > 0 ? 12 : 6);
     if (kind < 5) return variables_[below(variables_.size())];
-    if (kind == 5) return types.builtin(below(3) > 0 ? BuiltinId::IntType : BuiltinId::BoolType, {});
+    if (kind == 5)
+      return types.builtin(below(3) > 0 ? BuiltinId::IntType : BuiltinId::BoolType, {});
     const Parts parts{type(depth - 1), type(depth - 1)};
     if (kind <= 7) return types.function(parts[0], parts[1], {});
     if (kind == 8) return types.builtin(BuiltinId::ListType, {}, {parts[0]});

@@ -103,7 +103,8 @@ TEST(Comprehensions, WorkUnderEveryTypeSystem) {
       {"[(x, y) for x in [1, 2] if x > 0 for y in [x, 5] if y /= 2]", "[(1, 1), (1, 5), (2, 5)]"},
       {"[n for (n, True) in [(1, True), (2, False)]]", "[1]"},
       {"[[x + y for y in [1, 2]] for x in [10, 20]]", "[[11, 12], [21, 22]]"}};
-  for (const std::string system : {"hm", "stlc", "systemf", "subtyping", "algebraic", "dependent", "gradual"}) {
+  for (const std::string system :
+       {"hm", "stlc", "systemf", "subtyping", "algebraic", "dependent", "gradual"}) {
     for (const auto& [term, expected] : cases) {
       EXPECT_EQ(value(comprehensions, system + "-eval", term, {"--plugin", gradual}),
                 expected + std::string("\n"))

@@ -100,8 +100,9 @@ TEST(TypeTable, NamesVariablesAsTheEnclosingDefinitionDoes) {
 
 TEST(TypeTable, ShowsWhatReachesATermWhereOnlyBoundsAreInferred) {
   EXPECT_THAT(types_of("second x y = [y]", "algebraic-eval"), IsSupersetOf(Types{{"[y]", "[a]"}}));
-  EXPECT_THAT(types_of("id x = x\nf r n = if r.ok then (r, id (n + 1)) else (r, 0)", "algebraic-eval"),
-              IsSupersetOf(Types{{"r", "a & {ok : Bool}"}, {"n", "Int"}, {"id", "Int -> Int"}}));
+  EXPECT_THAT(
+      types_of("id x = x\nf r n = if r.ok then (r, id (n + 1)) else (r, 0)", "algebraic-eval"),
+      IsSupersetOf(Types{{"r", "a & {ok : Bool}"}, {"n", "Int"}, {"id", "Int -> Int"}}));
 }
 
 TEST(TypeTable, SurvivesASyntaxErrorWithinAnExpression) {

@@ -78,7 +78,8 @@ INSTANTIATE_TEST_SUITE_P(All, System, ::testing::Values("stlc", "systemf", "subt
 TEST(Algebraic, AcceptsWhatSubtypingDoesAndGivesTheSameValue) {
   int accepted = 0;
   for (unsigned seed = 0; seed < 300; ++seed) {
-    const RandomTerm term = random_term({.system = "subtyping", .seed = seed, .flawed = seed % 2 == 0});
+    const RandomTerm term =
+        random_term({.system = "subtyping", .seed = seed, .flawed = seed % 2 == 0});
     const std::string program = seed % 3 == 0 ? "main = " + term.text : define("main", term);
     const Outcome expected = run_lmf({"-p", "subtyping-eval", "-"}, program);
     if (expected.status != 0) continue;

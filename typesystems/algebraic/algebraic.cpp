@@ -45,8 +45,9 @@ Stage make_stage(std::string name) {
   return typing::type_system(
       std::move(name), "Infer principal types with subtyping: unions, intersections and recursion",
       {feature::polymorphism, feature::inference, feature::records, feature::variants,
-       feature::rows, feature::subtyping, feature::as_patterns, feature::quoted_patterns, feature::effects,
-       construct::unions, construct::intersections, construct::recursion, construct::updates},
+       feature::rows, feature::subtyping, feature::as_patterns, feature::quoted_patterns,
+       feature::effects, construct::unions, construct::intersections, construct::recursion,
+       construct::updates},
       [](Compilation& compilation, const Options& /*options*/) {
         typing::run_checker<Checker>(compilation);
       });

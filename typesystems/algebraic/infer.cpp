@@ -150,8 +150,8 @@ Type* Checker::term_rule(Node& node, Type* expected) {
     case Kind::If: {
       const auto& branch = node.cast<If>();
       term(*branch.condition, types_.builtin(BuiltinId::BoolType, branch.condition->span));
-      return types_.combine(Tag::Union,
-                            {term(*branch.consequent, expected), term(*branch.alternative, expected)});
+      return types_.combine(
+          Tag::Union, {term(*branch.consequent, expected), term(*branch.alternative, expected)});
     }
     default: break;
   }
@@ -186,8 +186,8 @@ Type* Checker::value_rule(Node& node) {
                             {types_.combine(Tag::Union, each_of(node.cast<List>().elements))});
     case Kind::Variant: {
       const auto& variant = node.cast<Variant>();
-      return types_.row(Tag::Variant, {{{variant.label, node.span}, term(*variant.payload)}}, nullptr,
-                        node.span);
+      return types_.row(Tag::Variant, {{{variant.label, node.span}, term(*variant.payload)}},
+                        nullptr, node.span);
     }
     default: return types_.error;
   }
@@ -229,7 +229,8 @@ Type* Checker::lambda(Lambda& node, Type* expected) {
   Type* from = annotation ? reader_->read(*annotation) : wanted ? wanted->parts[0] : fresh();
   if (annotation && wanted) require(wanted->parts[0], from, annotation->span);
   if (binder) bind(*binder, from);
-  Type* type = types_.function(from, term(*node.body, wanted ? wanted->parts[1] : nullptr), node.span);
+  Type* type =
+      types_.function(from, term(*node.body, wanted ? wanted->parts[1] : nullptr), node.span);
   if (expected && !wanted) require(type, expected, node.span);
   return type;
 }
@@ -250,14 +251,16 @@ Type* Checker::application(Apply& node) {
 
 Type* Checker::record(Record& node, Type* rest, Span origin) {
   std::vector<Member> members;
-  for (const auto& [label, span, value] : node.fields) members.push_back({{label, span}, term(*value)});
+  for (const auto& [label, span, value] : node.fields)
+    members.push_back({{label, span}, term(*value)});
   return types_.row(Tag::Record, std::move(members), rest, origin);
 }
 
 /// `e.x : A`, if the type of `e` is below `{x : A}`.
 Type* Checker::projection(Project& node) {
   Type* subject = term(*node.subject);
-  const Symbol label = node.label ? node.label : program_.context.intern(std::to_string(node.index));
+  const Symbol label =
+      node.label ? node.label : program_.context.intern(std::to_string(node.index));
   if (Type* known = unfold(subject); known->is(Tag::Record) && known->find(label))
     return known->find(label);
   Type* field = fresh();

@@ -13,7 +13,9 @@ bool lies_within(Span inner, Span outer) {
   return inner && inner.begin >= outer.begin && inner.end <= outer.end;
 }
 
-bool is_builtin(const Type& type, BuiltinId id) { return type.is(Tag::Builtin) && type.builtin == id; }
+bool is_builtin(const Type& type, BuiltinId id) {
+  return type.is(Tag::Builtin) && type.builtin == id;
+}
 
 /// For a use whose parts are still unknown, its form says more than its type.
 std::string form_of(const Type& use) {
@@ -81,14 +83,16 @@ std::string Checker::hint_for(const Clash& clash) {
   }
   if (use->is(Tag::Rigid) || value->is(Tag::Rigid))
     return "a variable of a signature stands for every type";
-  const std::string_view spelling = use->origin ? program_.context.sources.text_of(use->origin) : "";
-  const bool is_overloaded_elsewhere =
-      spelling == "++" ? is_builtin(*value, BuiltinId::ListType)
-                       : spelling == "==" || spelling == "/=" || spelling == "<" ||
-                             spelling == "<=" || spelling == ">" || spelling == ">=";
+  const std::string_view spelling =
+      use->origin ? program_.context.sources.text_of(use->origin) : "";
+  const bool is_overloaded_elsewhere = spelling == "++" ? is_builtin(*value, BuiltinId::ListType)
+                                                        : spelling == "==" || spelling == "/=" ||
+                                                              spelling == "<" || spelling == "<=" ||
+                                                              spelling == ">" || spelling == ">=";
   if (!is_overloaded_elsewhere || !program_.dialect->is_extensible) return "";
   const std::string other = typing::system_with(compilation_, "classes");
-  return quote(spelling) + " is not overloaded here" + (other.empty() ? "" : ", as it is in " + other);
+  return quote(spelling) + " is not overloaded here" +
+         (other.empty() ? "" : ", as it is in " + other);
 }
 
 }  // namespace lmf::algebraic

@@ -27,12 +27,13 @@ std::map<Position, std::vector<Node*>> columns_within(const std::vector<Node*>& 
     if (const auto* variant = pattern.as<Variant>()) {
       columns[{variant->label.id(), 0}].push_back(variant->payload);
     } else if (const auto* record = pattern.as<Record>()) {
-      for (const Field& field : record->fields) columns[{field.label.id(), 0}].push_back(field.value);
+      for (const Field& field : record->fields)
+        columns[{field.label.id(), 0}].push_back(field.value);
     } else {
       const Spine spine(pattern);
-      const std::span<Node* const> parts = pattern.is<Tuple>()
-                                               ? std::span<Node* const>(pattern.cast<Tuple>().elements)
-                                               : spine.arguments;
+      const std::span<Node* const> parts =
+          pattern.is<Tuple>() ? std::span<Node* const>(pattern.cast<Tuple>().elements)
+                              : spine.arguments;
       for (std::size_t i = 0; i < parts.size(); ++i)
         columns[{spine.binder() ? spine.binder()->id : 0, i}].push_back(parts[i]);
     }
@@ -109,7 +110,8 @@ void Checker::pattern(Node& node, Type* subject, Match& match) {
       };
       if (!known->is(Tag::Tuple) || known->parts.size() != elements.size())
         known = shape(match, subject, Tag::Tuple, elements.size(), node.span, make);
-      for (std::size_t i = 0; i < elements.size(); ++i) pattern(*elements[i], known->parts[i], match);
+      for (std::size_t i = 0; i < elements.size(); ++i)
+        pattern(*elements[i], known->parts[i], match);
       return;
     }
     case Kind::Record:
@@ -117,7 +119,8 @@ void Checker::pattern(Node& node, Type* subject, Match& match) {
         require(subject, types_.row(Tag::Record, {}, nullptr, node.span), node.span);
       for (const Field& field : node.cast<Record>().fields) {
         const auto make = [&] {
-          return types_.row(Tag::Record, {{{field.label, field.span}, fresh()}}, nullptr, node.span);
+          return types_.row(Tag::Record, {{{field.label, field.span}, fresh()}}, nullptr,
+                            node.span);
         };
         Type* part = known->is(Tag::Record) ? known->find(field.label) : nullptr;
         if (!part)
@@ -137,9 +140,11 @@ void Checker::constructor_pattern(Node& node, Type* subject, Match& match) {
   std::optional<Parts> fields;
   if (const Data* data = data_of_constructor(head)) {
     const auto make = [&] { return reader_->instantiate(*data, level_, node.span); };
-    if (known->is(Tag::Data) && known->name == data->binder) fields = reader_->fields_of(*head, *known);
+    if (known->is(Tag::Data) && known->name == data->binder)
+      fields = reader_->fields_of(*head, *known);
     if (!fields)
-      fields = reader_->fields_of(*head, *shape(match, subject, Tag::Data, data->binder->id, node.span, make));
+      fields = reader_->fields_of(
+          *head, *shape(match, subject, Tag::Data, data->binder->id, node.span, make));
   } else if (quoted_pattern(head)) {
     Type* type = variable(*head, node.span);
     for (fields.emplace(); fields->size() < spine.arguments.size() && type->is(Tag::Function);
@@ -204,12 +209,15 @@ void Checker::judge_coverage(Match& match) {
   // An annotation gives one part of the subjects two types, which need not have the same labels.
   if (match.has_errors || match.has_annotations) return;
   std::map<const Label*, std::vector<Symbol>> unmatched;
-  for (const auto& [labels, label] : solver_.unmatched[match.node]) unmatched[labels].push_back(label);
+  for (const auto& [labels, label] : solver_.unmatched[match.node])
+    unmatched[labels].push_back(label);
   for (const Choice& choice : match.choices) {
     const Type* known = unfold(choice.subject);
     const bool is_known = known->is(Tag::Variant) && !known->rest() && !known->labels.empty();
-    std::vector<Symbol> labels = is_known ? std::vector<Symbol>() : unmatched[choice.allowed->labels.data()];
-    for (const Label& each : (is_known ? known : choice.allowed)->labels) labels.push_back(each.name);
+    std::vector<Symbol> labels =
+        is_known ? std::vector<Symbol>() : unmatched[choice.allowed->labels.data()];
+    for (const Label& each : (is_known ? known : choice.allowed)->labels)
+      labels.push_back(each.name);
     if (!is_known && !choice.is_closed) {
       // One more label stands for all the others.
       std::string other = "other";

@@ -109,7 +109,8 @@ class Variances {
 
   void occurs(const Binder& variable, Polarities at) {
     const auto recursion = recursions_.find(&variable);
-    Polarities& known = recursion == recursions_.end() ? found_[&variable] : recursion->second.second;
+    Polarities& known =
+        recursion == recursions_.end() ? found_[&variable] : recursion->second.second;
     if ((known | at) == known) return;
     known |= at;
     recursion == recursions_.end() ? void(has_grown_ = true) : visit(*recursion->second.first, at);
@@ -184,8 +185,9 @@ const Node& TypeReader::open(const Node& scheme, Level level, bool is_rigid) {
     const auto& [name, type, passing] = body->cast<FunctionType>().parameter;
     if (passing != Passing::Type) break;
     meanings_[name] =
-        is_rigid ? types_.make({.tag = Tag::Rigid, .level = level, .origin = name->span, .name = name})
-                 : types_.variable(level);
+        is_rigid
+            ? types_.make({.tag = Tag::Rigid, .level = level, .origin = name->span, .name = name})
+            : types_.variable(level);
   }
   return *body;
 }
@@ -227,7 +229,8 @@ Type* TypeReader::data_type(const Binder& name, const Parts& arguments, Span ori
   const std::vector<Slot>& slots = slots_[&name];
   Parts parts;
   std::size_t argument = 0;
-  for (const Slot slot : slots) parts.push_back(arguments[slot == Slot::In ? argument : argument++]);
+  for (const Slot slot : slots)
+    parts.push_back(arguments[slot == Slot::In ? argument : argument++]);
   return types_.make(
       {.tag = Tag::Data, .origin = origin, .parts = parts, .slots = slots.data(), .name = &name});
 }
@@ -259,7 +262,8 @@ Type* TypeReader::recursive(const Extension& node) {
     types_.spend_on_visit();
     if (part.is<Bind>()) own.insert(part.cast<Bind>().binder);
     const Binder* used = part.is<Variable>() ? part.cast<Variable>().binder : nullptr;
-    if (used && !used->declaration && !own.contains(used)) level = std::max(level, read(part)->level);
+    if (used && !used->declaration && !own.contains(used))
+      level = std::max(level, read(part)->level);
   });
   Type* type = meanings_[name] =
       types_.make({.tag = Tag::Recursive, .level = level, .origin = node.span});
@@ -268,7 +272,8 @@ Type* TypeReader::recursive(const Extension& node) {
   if (!std::exchange(is_reported_[&node], true)) {
     program_.context.diagnostics
         .error(node.span, quote(name->name.text()) + " stands for nothing but itself here")
-        .hint("it must be a part of a function, a tuple, a list, a record, a variant or a data type");
+        .hint(
+            "it must be a part of a function, a tuple, a list, a record, a variant or a data type");
   }
   return type->meaning = types_.error;
 }
@@ -283,7 +288,8 @@ bool TypeReader::is_unguarded(const Type* recursive) {
     if (!seen.insert(next).second) continue;
     if (next->meaning) pending.push_back(next->meaning);
     if (next->rest()) pending.push_back(next->rest());
-    if (next->is_combination()) pending.insert(pending.end(), next->parts.begin(), next->parts.end());
+    if (next->is_combination())
+      pending.insert(pending.end(), next->parts.begin(), next->parts.end());
   }
   return false;
 }

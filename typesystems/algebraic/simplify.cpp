@@ -120,7 +120,8 @@ class Automaton {
     if (named == members.end()) return true;
     const auto takes_in = [&](Type* outer, Type* inner) {
       return inner->level == 0 && outer->level == 0 &&
-             !(how == Tag::Union ? solver_.constrain(inner, outer) : solver_.constrain(outer, inner));
+             !(how == Tag::Union ? solver_.constrain(inner, outer)
+                                 : solver_.constrain(outer, inner));
     };
     Type* best = *named;
     for (Type* each : members) {
@@ -318,11 +319,11 @@ class Automaton {
     std::vector<std::uint32_t> description{state.positive ? 1U : 0U};
     for (const Type* each : state.new_variables) description.push_back(each->id);
     for (const auto& [shape, parts] : state.heads) {
-      description.insert(description.end(),
-                         {UINT32_MAX, static_cast<std::uint32_t>(shape->tag),
-                          static_cast<std::uint32_t>(shape->builtin),
-                          shape->name ? shape->name->id : 0, parts.empty() ? shape->id : 0,
-                          static_cast<std::uint32_t>(shape->labels.size())});
+      description.insert(
+          description.end(),
+          {UINT32_MAX, static_cast<std::uint32_t>(shape->tag),
+           static_cast<std::uint32_t>(shape->builtin), shape->name ? shape->name->id : 0,
+           parts.empty() ? shape->id : 0, static_cast<std::uint32_t>(shape->labels.size())});
       for (const Label& label : shape->labels) description.push_back(label.name.id());
       for (const StateId part : parts) description.push_back(classes[part]);
     }

@@ -15,7 +15,9 @@ std::uint64_t pair_key(std::uint32_t high, std::uint32_t low) {
 }
 
 /// Whether nothing can be learnt about what the rest of a row has under a label.
-bool is_opaque(const Type& rest, Tag row) { return rest.is(Tag::Rigid) || rest.is(widest_rest(row)); }
+bool is_opaque(const Type& rest, Tag row) {
+  return rest.is(Tag::Rigid) || rest.is(widest_rest(row));
+}
 
 bool asks_for_positions(const Type& record) {
   const auto is_number = [](const Label& each) { return std::isdigit(each.name.text()[0]) != 0; };
@@ -127,11 +129,10 @@ bool Solver::part_by_part(Type* sub, Type* super) {
 }
 
 bool Solver::is_comparable(Type* sub, Type* super) {
-  const bool has_equality =
-      sub->is(Tag::Tuple) || sub->is(Tag::Variant) ||
-      (sub->is(Tag::Builtin) &&
-       (sub->builtin == BuiltinId::IntType || sub->builtin == BuiltinId::BoolType ||
-        sub->builtin == BuiltinId::ListType));
+  const bool has_equality = sub->is(Tag::Tuple) || sub->is(Tag::Variant) ||
+                            (sub->is(Tag::Builtin) && (sub->builtin == BuiltinId::IntType ||
+                                                       sub->builtin == BuiltinId::BoolType ||
+                                                       sub->builtin == BuiltinId::ListType));
   if (!has_equality) return fail(sub, super);
   return std::ranges::all_of(sub->parts, [&](Type* each) { return holds(each, super); });
 }
@@ -215,8 +216,8 @@ bool Solver::serves_piecemeal(Type* combination, Type* asker) {
       wanted);
 }
 
-/// Which member of `combination` a row serves may depend on its rest, which is not yet known. So the
-/// rest is left the choice among those that the row's own labels serve.
+/// Which member of `combination` a row serves may depend on its rest, which is not yet known. So
+/// the rest is left the choice among those that the row's own labels serve.
 bool Solver::serves_any(Type* giver, Type* combination) {
   const Tag row = giver->tag;
   Type* nothing = row == Tag::Record ? types_.top : types_.bottom;
@@ -226,11 +227,13 @@ bool Solver::serves_any(Type* giver, Type* combination) {
       Type* part = asker->find(each.label.name);
       return part ? serves(row, each.type, part) : !asker->rest();
     };
-    if (asker->is(row) && attempt([&] { return std::ranges::all_of(members_of(*giver), is_served); }))
+    if (asker->is(row) &&
+        attempt([&] { return std::ranges::all_of(members_of(*giver), is_served); }))
       choices.push_back(types_.overlay(labelled_alike(*giver, nothing), *asker));
   }
   return !choices.empty() &&
-         serves(row, giver->rest(), types_.collapse(types_.make({.tag = combination->tag, .parts = choices})));
+         serves(row, giver->rest(),
+                types_.collapse(types_.make({.tag = combination->tag, .parts = choices})));
 }
 
 // Signatures.

@@ -9,8 +9,8 @@ namespace {
 std::string_view text_of(const Label& label) { return label.name.text(); }
 
 auto head_of(const Type* type) {
-  const bool is_merged = type->tag >= Tag::Builtin && type->tag <= Tag::Function &&
-                         !type->is(Tag::Synonym);
+  const bool is_merged =
+      type->tag >= Tag::Builtin && type->tag <= Tag::Function && !type->is(Tag::Synonym);
   return std::tuple(type->tag, type->builtin, type->name && is_merged ? type->name->id : 0,
                     type->is(Tag::Tuple) ? type->parts.size() : 0, is_merged ? 0 : type->id);
 }
@@ -155,10 +155,9 @@ Type* Types::copy(Type* type, Level kept, Level level, Copies& copies) {
 // The lattice.
 
 Type* Types::share(Type* type) {
-  std::vector<std::uint32_t> key{static_cast<std::uint32_t>(type->tag),
-                                 static_cast<std::uint32_t>(type->builtin),
-                                 type->name ? type->name->id : 0,
-                                 static_cast<std::uint32_t>(type->labels.size())};
+  std::vector<std::uint32_t> key{
+      static_cast<std::uint32_t>(type->tag), static_cast<std::uint32_t>(type->builtin),
+      type->name ? type->name->id : 0, static_cast<std::uint32_t>(type->labels.size())};
   for (const Label& label : type->labels) key.push_back(label.name.id());
   for (const Type* part : type->parts) key.push_back(part->id);
   return type->parts.empty() ? type : shared_.try_emplace(std::move(key), type).first->second;

@@ -13,9 +13,7 @@ using typing::Form;
 class TypeWriter::Pen {
  public:
   Pen(TypeWriter& owner, typing::Budget* budget)
-      : writer(owner.program_, budget),
-        registry_(owner.registry_),
-        program_(owner.program_) {}
+      : writer(owner.program_, budget), registry_(owner.registry_), program_(owner.program_) {}
 
   Node* write_whole(Type* type, std::size_t size) {
     writer.allow(size);
@@ -41,7 +39,8 @@ class TypeWriter::Pen {
         return program_.use(program_.bind(program_.context.intern("Comparable"), {}), {});
       case Tag::Builtin: return compound({Form::Builtin, type->builtin}, *type, positive);
       case Tag::Data: return data(*type, positive);
-      case Tag::Synonym: return compound({.form = Form::Synonym, .name = type->name}, *type, positive);
+      case Tag::Synonym:
+        return compound({.form = Form::Synonym, .name = type->name}, *type, positive);
       case Tag::Tuple: return compound({Form::Tuple}, *type, positive);
       case Tag::Function: return compound({Form::Function}, *type, positive);
       case Tag::Record:
@@ -58,8 +57,8 @@ class TypeWriter::Pen {
     for (std::size_t i = 0; i < type.parts.size() && !writer.has_enough(head, i); ++i) {
       Type* part = type.parts[i];
       // Only a variable can be written as a rest. One that occurs once says the same as this.
-      const bool is_free = type.is_row() && i == type.labels.size() &&
-                           part->is(positive ? Tag::Bottom : Tag::Top);
+      const bool is_free =
+          type.is_row() && i == type.labels.size() && part->is(positive ? Tag::Bottom : Tag::Top);
       parts.push_back(is_free ? writer.assemble({Form::Variable}, {}, &free_rests_.emplace_back())
                               : write(part, positive != type.flips(i)));
     }
@@ -125,7 +124,8 @@ class TypeWriter::Pen {
     for (std::size_t i = 0; i < type.parts.size(); ++i) {
       Argument first(type.parts[i], positive != type.flips(i));
       Argument second = type.slots[i] == Slot::In ? Argument(type.parts[++i], positive) : first;
-      Type* one = positive ? between(first.first, second.first) : between(second.first, first.first);
+      Type* one =
+          positive ? between(first.first, second.first) : between(second.first, first.first);
       if (one) first = second = one == first.first ? first : second;
       taken.push_back(first);
       given.push_back(second);

@@ -192,7 +192,8 @@ class Printer {
       around("[" + foreign->syntax.str() + "|" + std::string(foreign->code) + "|", *foreign->type,
              "]");
     } else if (const auto* extension = node.as<Extension>()) {
-      parse::write_type_construct(*extension, text, [&](const Node& part) { around("", part, ""); });
+      parse::write_type_construct(*extension, text,
+                                  [&](const Node& part) { around("", part, ""); });
     } else {
       text += node.is<Tuple>() ? "()" : "_";
     }

@@ -17,7 +17,8 @@ using syntax::Spine;
 /// keeps a variable's number the same in all the types of one message.
 std::string type_variable(std::string_view name) {
   const std::size_t letter = name.find_first_of("abcdefghijklmnopqrstuvwxyz");
-  if (letter == std::string_view::npos || (name[0] >= 'A' && name[0] <= 'Z')) return std::string(name);
+  if (letter == std::string_view::npos || (name[0] >= 'A' && name[0] <= 'Z'))
+    return std::string(name);
   std::size_t round = 0;
   std::from_chars(name.data() + letter + 1, name.data() + name.size(), round);
   return "tv" + std::to_string(round * 26 + (name[letter] - 'a'));
