@@ -1,4 +1,5 @@
 // Seeded programs that are made with no regard to types, so that the checker has to judge them.
+#include <absl/strings/str_cat.h>
 #include <gmock/gmock.h>
 
 #include <algorithm>
@@ -191,13 +192,13 @@ TEST(Algebraic, TheBackendsAgree) {
     const std::string name = "p" + std::to_string(seed);
     std::ranges::replace(program, '\n', ';');
     program.pop_back();
-    module += name + " = let " + program + " in main\n";
-    all += ", " + name;
+    absl::StrAppend(&module, name, " = let ", program, " in main\n");
+    absl::StrAppend(&all, ", ", name);
     // C++ can be given the printed value only as a program, so the two are compared there.
     if (value.out.find("<function>") != std::string::npos) continue;
-    module += name + "_printed = (" + value.out.substr(0, value.out.size() - 1) + " : Top)\n" +
-              name + "_run = (" + name + " : Top)\n";
-    checks += "static_assert(std::is_same_v<m::" + name + "_run_t, m::" + name + "_printed_t>);\n";
+    absl::StrAppend(&module, name, "_printed = (", value.out, " : Top)\n");
+    absl::StrAppend(&module, name, "_run = (", name, " : Top)\n");
+    absl::StrAppend(&checks, "static_assert(std::is_same_v<m::", name, "_run_t, m::", name, "_printed_t>);\n");
   }
   const Outcome native = run(module + all + "]", {}, "algebraic-llvm");
   if (native.err.find("built without") == std::string::npos) {

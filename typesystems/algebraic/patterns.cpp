@@ -192,6 +192,7 @@ void Checker::close_column(const std::vector<Node*>& column, Match& match) {
 
 void Checker::require_labels(Choice& choice, const Match& match) {
   std::vector<Member> members;
+  members.reserve(choice.labels.size());
   for (const auto& [text, member] : choice.labels) members.push_back(member);
   const Span span = choice.patterns.front()->span;
   choice.allowed = types_.row(Tag::Variant, members, choice.is_closed ? nullptr : types_.top, span);

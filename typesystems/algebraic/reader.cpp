@@ -153,6 +153,7 @@ Type* TypeReader::read(const Node& type) {
   for (const Node* part : layer.parts) parts.push_back(read(*part));
   const auto row = [&](Tag tag, std::span<const Field> fields) {
     std::vector<Member> members;
+    members.reserve(fields.size());
     for (std::size_t i = 0; i < fields.size(); ++i)
       members.push_back({{fields[i].label, origin_ ? origin_ : fields[i].span, true}, parts[i]});
     return types_.row(tag, members, parts.size() > fields.size() ? parts.back() : nullptr, origin);

@@ -290,7 +290,7 @@ class Automaton {
       }
       if (!states_[id].flows.empty()) inputs.push_back(id);
     }
-    std::ranges::stable_sort(inputs, {}, [&](StateId id) { return states_[id].flows.size(); });
+    sort_stably(inputs, [&](StateId id) { return states_[id].flows.size(); });
     for (const StateId input : inputs) {
       const StateIds outputs(lacking[input].begin(), lacking[input].end());
       if (outputs.empty()) continue;

@@ -112,7 +112,8 @@ void Solver::add_bound(Parts& bounds, Type* type) {
 bool Solver::bound(Type* variable, Type* type, bool is_lower) {
   add_bound(variable->bounds->toward(is_lower), type);
   const Parts& opposite = variable->bounds->toward(!is_lower);
-  // Those that are added meanwhile meet `type` themselves.
+  // The list may grow meanwhile, and what is added meets `type` by itself.
+  // NOLINTNEXTLINE(modernize-loop-convert)
   for (std::size_t i = 0, count = opposite.size(); i < count; ++i) {
     if (!(is_lower ? holds(type, opposite[i]) : holds(opposite[i], type))) return false;
   }
@@ -265,7 +266,7 @@ bool Solver::holds_for_member(Type* sub, Type* super, bool chooses_sub) {
     return each->id == other->id || each->is(Tag::Rigid) ? 0 : each->bounds ? 2 : 1;
   };
   Parts members(combination->parts.begin(), combination->parts.end());
-  std::ranges::stable_sort(members, {}, rank);
+  sort_stably(members, rank);
   Clash cause{sub, super};
   for (Type* each : members) {
     if (attempt([&] { return chooses_sub ? holds(each, super) : holds(sub, each); })) return true;

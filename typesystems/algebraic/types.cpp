@@ -35,7 +35,7 @@ Type* Type::find(Symbol label) const {
 
 void sort_by_id(Parts& types) {
   if (types.size() < 2) return;
-  std::ranges::stable_sort(types, {}, &Type::id);
+  sort_stably(types, [](const Type* each) { return each->id; });
   types.erase(std::ranges::unique(types, {}, &Type::id).begin(), types.end());
 }
 
@@ -184,7 +184,7 @@ Type* Types::shared_combination(Tag how, Parts parts) {
 Type* Types::overlay(std::vector<Member> members, const Type& row) {
   const auto name_of = [](const Member& each) { return text_of(each.label); };
   for (const Member& each : members_of(row)) members.push_back(each);
-  std::ranges::stable_sort(members, {}, name_of);
+  sort_stably(members, name_of);
   members.erase(std::ranges::unique(members, {}, name_of).begin(), members.end());
   return shared_row(row.tag, std::move(members), row.rest(), row.origin);
 }
@@ -224,7 +224,7 @@ Parts Types::members(Type* type, Tag how, Search search) {
 Parts Types::merge(const Parts& members, Tag how) {
   if (members.size() < 2) return members;
   Parts sorted = members;
-  std::ranges::stable_sort(sorted, {}, head_of);
+  sort_stably(sorted, head_of);
   Parts merged;
   for (auto first = sorted.begin(); first != sorted.end();) {
     const auto last = std::find_if(

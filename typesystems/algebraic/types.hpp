@@ -1,6 +1,7 @@
 // The types of `algebraic`, which form a lattice, and the operations of that lattice.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 #include <map>
@@ -113,6 +114,18 @@ struct Type {
     return is(Tag::Function) && index == 0;
   }
 };
+
+/// Items with equal keys keep their order, so the first origin is the one that is reported.
+template <class T, class KeyOf>
+void sort_stably(std::vector<T>& items, const KeyOf& key_of) {
+  if (std::ranges::is_sorted(items, {}, key_of)) return;
+  std::vector<std::pair<decltype(key_of(items[0])), std::size_t>> order;
+  order.reserve(items.size());
+  for (const T& each : items) order.emplace_back(key_of(each), order.size());
+  std::ranges::sort(order);
+  const std::vector<T> unsorted = items;
+  for (std::size_t i = 0; i < items.size(); ++i) items[i] = unsorted[order[i].second];
+}
 
 /// Also leaves one of those that are equal.
 void sort_by_id(Parts& types);

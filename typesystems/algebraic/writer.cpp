@@ -81,7 +81,7 @@ class TypeWriter::Pen {
   /// Variables that have been written come first, so that `a | b` is not `b | a`.
   Node* combination(const Type& type, bool positive) {
     Parts members(type.parts.begin(), type.parts.end());
-    std::ranges::stable_sort(members, {}, [&](const Type* each) {
+    sort_stably(members, [&](const Type* each) {
       const auto found = order_.find(each);
       return std::pair(!each->is_variable(), found == order_.end() ? SIZE_MAX : found->second);
     });
