@@ -198,7 +198,8 @@ TEST(Algebraic, TheBackendsAgree) {
     if (value.out.find("<function>") != std::string::npos) continue;
     absl::StrAppend(&module, name, "_printed = (", value.out, " : Top)\n");
     absl::StrAppend(&module, name, "_run = (", name, " : Top)\n");
-    absl::StrAppend(&checks, "static_assert(std::is_same_v<m::", name, "_run_t, m::", name, "_printed_t>);\n");
+    absl::StrAppend(&checks, "static_assert(std::is_same_v<m::", name, "_run_t, m::", name,
+                    "_printed_t>);\n");
   }
   const Outcome native = run(module + all + "]", {}, "algebraic-llvm");
   if (native.err.find("built without") == std::string::npos) {
