@@ -70,6 +70,7 @@ class Checker {
   template <class Make>
   Type* shape(Match& match, Type* subject, Tag tag, std::uint32_t which, Span where,
               const Make& make);
+  void require_one_family(std::vector<syntax::Node*> column);
   void close_column(const std::vector<syntax::Node*>& column, Match& match);
   void require_labels(Choice& choice, const Match& match);
   void judge_coverage(Match& match);

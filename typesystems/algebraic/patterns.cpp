@@ -11,10 +11,25 @@ using namespace syntax;
 
 namespace {
 
-/// `pattern` without the names around it. Null if it matches anything, or has a type of its own.
+/// `pattern` without the names and annotations around it. Null if it matches anything.
 Node* test_of(Node* pattern) {
+  while (pattern && (pattern->is<Bind>() || pattern->is<Annotated>()))
+    pattern = pattern->is<Bind>() ? pattern->cast<Bind>().pattern : pattern->cast<Annotated>().term;
+  return pattern && !pattern->is<Hole>() && !Spine(*pattern).head->is<Error>() ? pattern : nullptr;
+}
+
+/// Whether `pattern` limits the labels of its value. An annotation sets a limit of its own.
+bool limits_labels(Node* pattern) {
   while (pattern && pattern->is<Bind>()) pattern = pattern->cast<Bind>().pattern;
-  return pattern && !pattern->is<Hole>() && !pattern->is<Annotated>() ? pattern : nullptr;
+  return test_of(pattern) && !pattern->is<Annotated>();
+}
+
+/// The same for two tests exactly if one value could be put to both.
+std::tuple<Kind, const Data*, std::size_t> family_of(const Node& test) {
+  const Spine spine(test);
+  return {spine.is(BuiltinId::Cons) ? Kind::List : spine.head->kind,
+          data_of_constructor(spine.binder()),
+          test.is<Tuple>() ? test.cast<Tuple>().elements.size() : 0};
 }
 
 /// A part of a value: its constructor or label, and its position.
@@ -52,12 +67,15 @@ Type* Checker::match(Case& node, Type* expected) {
   for (const Arm& arm : node.arms) {
     for (std::size_t i = 0; i < subjects.size(); ++i) pattern(*arm.patterns[i], subjects[i], match);
   }
+  // Where the subject's type is known, an arm that does not fit has been reported already.
+  const bool has_errors = diagnostics_.error_count() > earlier_errors;
+  for (std::size_t i = 0; i < subjects.size(); ++i) {
+    std::vector<Node*> column;
+    for (const Arm& arm : node.arms) column.push_back(arm.patterns[i]);
+    if (!has_errors) require_one_family(column);
+    if (!match.choices.empty()) close_column(column, match);
+  }
   if (!match.choices.empty()) {
-    for (std::size_t i = 0; i < subjects.size(); ++i) {
-      std::vector<Node*> column;
-      for (const Arm& arm : node.arms) column.push_back(arm.patterns[i]);
-      close_column(column, match);
-    }
     for (Choice& each : match.choices) require_labels(each, match);
     match.has_errors = diagnostics_.error_count() > earlier_errors;
     matches_.push_back(std::move(match));
@@ -162,6 +180,22 @@ void Checker::constructor_pattern(Node& node, Type* subject, Match& match) {
     pattern(*spine.arguments[i], fields && i < fields->size() ? (*fields)[i] : types_.error, match);
 }
 
+/// No value has both of two forms, and no test at run time could tell them apart.
+void Checker::require_one_family(std::vector<Node*> column) {
+  std::erase_if(column, [](Node* each) { return !test_of(each); });
+  if (column.size() < 2) return;
+  const Node& first = *test_of(column[0]);
+  types_.budget.arrive(first.span);
+  for (Node* each : column) {
+    if (family_of(*test_of(each)) == family_of(first)) continue;
+    diagnostics_.error(test_of(each)->span, "this pattern is for another type than an earlier one")
+        .note(first.span, "the earlier one is here")
+        .hint("to tell values of different types apart, give each a label, as in `#number 1`");
+    return;
+  }
+  for (auto& [position, parts] : columns_within(column)) require_one_family(std::move(parts));
+}
+
 // Variants. What a `case` asks of a variant is known only when all its arms have been seen.
 
 void Checker::variant_pattern(Variant& node, Type* subject, Match& match) {
@@ -181,7 +215,7 @@ void Checker::variant_pattern(Variant& node, Type* subject, Match& match) {
 /// everything, there or further out, a variant has only the labels that the arms name.
 void Checker::close_column(const std::vector<Node*>& column, Match& match) {
   types_.budget.arrive(match.node->span);
-  if (!std::ranges::all_of(column, test_of)) return;
+  if (!std::ranges::all_of(column, limits_labels)) return;
   const Node* first = test_of(column[0]);
   if (first->is<Variant>()) match.choice_of[table_[first].type]->is_closed = true;
   for (const auto& [position, parts] : columns_within(column)) {
