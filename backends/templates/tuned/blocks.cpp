@@ -382,24 +382,26 @@ void BlockWriter::write_arms(const std::string& name, const Passage& passage, co
                     .for_any(passage.parameters + fields)
                     .matching(matching(pattern)));
   }
-  if (match.otherwise) {
-    Scope scope = passage.enter();
-    refuse_strangers(scope, match, cpp::local("Other"));
-    cpp::Item other = define(name, std::move(scope), match.otherwise, outcome)
-                          .for_any(passage.parameters +
-                                   cpp::Parameters{{parameter_kind(subject_sort(match)), "Other"}});
-    // With nothing else to match, this arm is the primary template. After C++ patterns it takes any
-    // flags too, or the compiler would have to rank it against the arm that matches, at each call.
-    if (passage.has_patterns() || (!flags.empty() && !matches_cpp(match))) {
-      other.pattern = matching(cpp::local("Other"));
-    } else {
-      other.parameters->insert(other.parameters->end() - 1, flags.size(), {"bool"});
-    }
-    unit_.write(std::move(other));
-  }
-
+  if (match.otherwise) write_last_arm(name, passage, flags, match, outcome);
   if (is_over(match, Shape::List) && (!peels || !is_pack))
     write_other_form(name, passage, flags, match, is_pack, peels);
+}
+
+void BlockWriter::write_last_arm(const std::string& name, const Passage& passage,
+                                 const Nodes& flags, const Case& match, Outcome& outcome) {
+  Scope scope = passage.enter();
+  refuse_strangers(scope, match, cpp::local("Other"));
+  cpp::Item other = define(name, std::move(scope), match.otherwise, outcome)
+                        .for_any(passage.parameters +
+                                 cpp::Parameters{{parameter_kind(subject_sort(match)), "Other"}});
+  // With nothing else to match, this arm is the primary template. After C++ patterns it takes any
+  // flags too, or the compiler would have to rank it against the arm that matches, at each call.
+  if (passage.has_patterns() || (!flags.empty() && !matches_cpp(match))) {
+    other.pattern = passage.pattern + flags + Nodes{cpp::local("Other")};
+  } else {
+    other.parameters->insert(other.parameters->end() - 1, flags.size(), {"bool"});
+  }
+  unit_.write(std::move(other));
 }
 
 /// The arms of a list take it as a pack or as cells. This converts one that comes in the other

@@ -42,6 +42,8 @@ class BlockWriter {
  private:
   void write_other_form(const std::string& name, const Passage& passage, const cpp::Nodes& flags,
                         const core::Case& match, bool is_pack, bool peels);
+  void write_last_arm(const std::string& name, const Passage& passage, const cpp::Nodes& flags,
+                      const core::Case& match, Outcome& outcome);
   /// In quoted_arms.cpp.
   void write_quoted_arm(const std::string& name, const Passage& passage, const cpp::Nodes& flags,
                         const core::Arm& arm, Outcome& outcome);

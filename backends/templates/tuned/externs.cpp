@@ -196,8 +196,8 @@ bool Externs::is_transparent(const External& external) {
 }
 
 Node Externs::use(const External& external, const Nodes& arguments) {
+  if (is_fixed_type(external)) return name_of(external);
   const Node name = name_of(external);
-  if (is_fixed_type(external)) return name;
   const Node result =
       instance(name, is_test(external) ? Nodes{cpp::name("void")} + arguments : arguments);
   const bool is_class =
