@@ -21,21 +21,6 @@ namespace fs = std::filesystem;
 
 [[noreturn]] void refuse(const std::string& message) { throw std::invalid_argument(message); }
 
-class TemporaryFolder {
- public:
-  TemporaryFolder() : path((fs::temp_directory_path() / "lmf-bench-XXXXXX").string()) {
-    if (!mkdtemp(path.data())) refuse("cannot make the folder " + quote(path));
-  }
-  TemporaryFolder(const TemporaryFolder&) = delete;
-  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
-  ~TemporaryFolder() {
-    std::error_code ignored;
-    fs::remove_all(path, ignored);
-  }
-
-  std::string path;
-};
-
 class Command {
  public:
   Command(const tools::Request& request, Registry& registry, Context& context,
@@ -50,18 +35,18 @@ class Command {
     Suite suite = is_suite() ? load_suite(general_.path, context_) : suite_of_one_program();
     apply_overrides(suite);
     read_baseline();
-    const TemporaryFolder folder;
+    const process::TemporaryFolder folder("lmf-bench");
     prepare_variants(suite, folder.path);
     for (const auto& [path, format] : outputs()) check_writable(path);
 
-    Runner runner(folder.path + "/output", suite.timeout_seconds, suite.memory_bytes);
+    process::Runner runner(folder.path + "/output", suite.timeout_seconds, suite.memory_bytes);
     Results results;
     try {
       identify_compilers(suite, folder.path);
       results = measure(suite,
                         {runner, folder.path, !request_.time_only,
                          [&](double done, const std::string& next) { show_progress(done, next); }});
-    } catch (const Interrupted&) {
+    } catch (const process::Interrupted&) {
       return false;
     }
     if (console_.err_is_terminal) console_.err << "\r\033[K" << std::flush;
@@ -140,7 +125,7 @@ class Command {
   static void identify_compilers(Suite& suite, const std::string& folder) {
     // The suite's caps may be too tight even for this.
     const Suite usual;
-    Runner runner(folder + "/output", usual.timeout_seconds, usual.memory_bytes);
+    process::Runner runner(folder + "/output", usual.timeout_seconds, usual.memory_bytes);
     for (Compiler& compiler : suite.compilers) {
       compiler.command = behind_wrappers(compiler.command);
       const Run run = runner.run({compiler.command, "--version"});

@@ -5,10 +5,12 @@
 #include <string>
 #include <vector>
 
-#include "process.hpp"
+#include "lmf/process.hpp"
 #include "results.hpp"
 
 namespace lmf::bench {
+
+using process::Run;
 
 /// Each g++ and clang++ on PATH, once.
 std::vector<Compiler> find_compilers();

@@ -214,7 +214,7 @@ Results measure(const Suite& suite, const Bench& bench) {
           group.time(suite.runs);
           group.check();
           if (bench.probes) group.probe(depths);
-        } catch (const Interrupted&) {
+        } catch (const process::Interrupted&) {
           results.interrupted = true;
         }
         group.report(results.points);

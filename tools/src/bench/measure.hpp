@@ -2,13 +2,13 @@
 
 #include <functional>
 
-#include "process.hpp"
+#include "lmf/process.hpp"
 #include "results.hpp"
 
 namespace lmf::bench {
 
 struct Bench {
-  Runner& runner;
+  process::Runner& runner;
   /// Where inputs are written.
   std::string folder;
   /// Whether to find each point's depth and count its classes, which takes several more runs.

@@ -1,4 +1,4 @@
-#include "process.hpp"
+#include "lmf/process.hpp"
 
 #include <fcntl.h>
 #include <spawn.h>
@@ -11,13 +11,21 @@
 #include <cstring>
 #include <filesystem>
 #include <fstream>
+#include <optional>
 #include <span>
 #include <sstream>
+#include <system_error>
 
-namespace lmf::bench {
+namespace lmf::process {
 namespace {
 
 using Clock = std::chrono::steady_clock;
+
+std::recursive_mutex owner_of_signals;
+std::atomic<pthread_t> waiting_thread;
+
+/// A signal goes to any thread that has not blocked it, and only the runner's own has.
+void pass_to_waiting_thread(int signal) { pthread_kill(waiting_thread, signal); }
 
 /// The resident memory of all the processes in a group; g++ does its work in a child.
 std::int64_t resident_bytes(pid_t group) {
@@ -91,8 +99,26 @@ std::string read_start(const std::string& path) {
 
 }  // namespace
 
+TemporaryFolder::TemporaryFolder(const std::string& stem) {
+  const char* given = std::getenv("TMPDIR");
+  const std::string parent = given && *given ? given : "/tmp";
+  path = std::filesystem::absolute(parent) / (stem + "-XXXXXX");
+  if (!mkdtemp(path.data())) {
+    throw std::system_error(errno, std::generic_category(),
+                            "cannot make a temporary folder in `" + parent + "`");
+  }
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path, ignored);
+}
+
 Runner::Runner(std::string log, double timeout_seconds, std::int64_t memory_bytes)
-    : log_(std::move(log)), timeout_seconds_(timeout_seconds), memory_bytes_(memory_bytes) {
+    : turn_(owner_of_signals),
+      log_(std::move(log)),
+      timeout_seconds_(timeout_seconds),
+      memory_bytes_(memory_bytes) {
   sigemptyset(&awaited_);
   sigaddset(&awaited_, SIGCHLD);
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
@@ -100,18 +126,24 @@ Runner::Runner(std::string log, double timeout_seconds, std::int64_t memory_byte
     sigaction(signal, nullptr, &action);
     if (action.sa_handler != SIG_IGN) sigaddset(&awaited_, signal);
   }
-  // Were this ignored, the system would reap each compiler, and its status and times with it.
-  const struct sigaction usual{};
-  sigaction(SIGCHLD, &usual, &earlier_on_child_);
   pthread_sigmask(SIG_BLOCK, &awaited_, &earlier_mask_);
+  waiting_thread = pthread_self();
+  // Were SIGCHLD ignored, the system would reap each compiler, and its status and times with it.
+  for (const int signal : {SIGCHLD, SIGINT, SIGTERM, SIGHUP}) {
+    if (sigismember(&awaited_, signal) != 1) continue;
+    struct sigaction action{};
+    action.sa_handler = pass_to_waiting_thread;
+    action.sa_flags = SA_RESTART;
+    sigaction(signal, &action, &earlier_actions_.emplace_back(signal, action).second);
+  }
 }
 
 Runner::~Runner() {
+  for (const auto& [signal, action] : earlier_actions_) sigaction(signal, &action, nullptr);
   // A second Ctrl-C has nothing left to stop.
   const timespec at_once{};
   while (sigtimedwait(&awaited_, nullptr, &at_once) > 0) {
   }
-  sigaction(SIGCHLD, &earlier_on_child_, nullptr);
   pthread_sigmask(SIG_SETMASK, &earlier_mask_, nullptr);
 }
 
@@ -136,7 +168,7 @@ int Runner::start(const std::vector<std::string>& command, pid_t& process) const
   return error;
 }
 
-Run Runner::run(const std::vector<std::string>& command) {
+Run Runner::run(const std::vector<std::string>& command, const std::atomic<bool>* stop) {
   const Clock::time_point begin = Clock::now();
   const auto elapsed = [&] { return std::chrono::duration<double>(Clock::now() - begin).count(); };
   pid_t process = 0;
@@ -144,11 +176,12 @@ Run Runner::run(const std::vector<std::string>& command) {
     return {.started = false, .output = std::strerror(error)};
 
   Run run;
-  bool interrupted = false;
+  std::optional<Interrupted> interrupted;
   while (run.end == Run::End::Failure && !interrupted && !has_ended(process)) {
     const timespec interval{0, 20'000'000};
     const int signal = sigtimedwait(&awaited_, nullptr, &interval);
-    interrupted = signal > 0 && signal != SIGCHLD;
+    if (stop && *stop) interrupted = {0};
+    if (signal > 0 && signal != SIGCHLD) interrupted = {signal};
     if (elapsed() > timeout_seconds_) run.end = Run::End::Timeout;
     if (signal < 0 && (resident_bytes(process) > memory_bytes_ || has_printed_too_much(log_)))
       run.end = Run::End::Memory;
@@ -158,8 +191,9 @@ Run Runner::run(const std::vector<std::string>& command) {
   int status = -1;
   rusage usage{};
   wait4(process, &status, 0, &usage);
-  if (interrupted) throw Interrupted();
+  if (interrupted) throw Interrupted(*interrupted);
 
+  if (WIFSIGNALED(status)) run.signal = WTERMSIG(status);
   run.cpu_seconds = seconds(usage.ru_utime) + seconds(usage.ru_stime);
   run.peak_rss_bytes = usage.ru_maxrss * 1024;
   if (run.peak_rss_bytes > memory_bytes_) run.end = Run::End::Memory;
@@ -168,4 +202,4 @@ Run Runner::run(const std::vector<std::string>& command) {
   return run;
 }
 
-}  // namespace lmf::bench
+}  // namespace lmf::process

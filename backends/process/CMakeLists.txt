@@ -1,0 +1,1 @@
+lmf_library(process SOURCES process.cpp LINK Threads::Threads)
