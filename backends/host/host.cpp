@@ -72,7 +72,7 @@ void reject_extern(const core::Foreign& use, Compilation& compilation) {
   compilation.context.diagnostics
       .error(use.span, (has_name ? quote(use.external->name.text()) : "this") +
                            " is C++, which only a C++ compiler can evaluate")
-      .hint(advise(compilation, {feature::externs}));
+      .hint(advise(compilation, {feature::externs, feature::running}));
 }
 
 std::string undefined_message(const core::External& assumed) {

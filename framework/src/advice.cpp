@@ -49,13 +49,15 @@ std::string best_stage(const Registry& registry, const Wish& wish) {
 
 std::string best_pipeline(const Registry& registry, const std::string& stage, const Wish& wish) {
   std::string best;
-  std::tuple<bool, std::ptrdiff_t, bool> best_score;
+  std::tuple<bool, std::ptrdiff_t, bool, std::ptrdiff_t> best_score;
   for (const auto& [name, stages, syntax] : outline_pipelines(registry)) {
     if (!has(stages, stage) || (!syntax.empty() && wish.dialect && syntax != wish.dialect->name))
       continue;
-    // `hm-templates` is the usual way to `templates`, and `hm-reference` a special one.
+    // `hm-templates` is the usual way to `templates`, and `hm-reference` a special one. Of those
+    // that are equal otherwise, the shortest is the simplest.
     const std::tuple score(syntax.empty() == (wish.dialect != nullptr),
-                           count_among(wish.current, stages), name.ends_with("-" + stages.back()));
+                           count_among(wish.current, stages), name.ends_with("-" + stages.back()),
+                           -std::ssize(stages));
     if (best.empty() || score > best_score) std::tie(best, best_score) = std::pair(name, score);
   }
   return best;

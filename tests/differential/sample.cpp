@@ -18,7 +18,7 @@ std::vector<std::string> optimizers() {
   std::vector<std::string> steps{"specialize: {values: true}", "simplify: {inline-size: 200}",
                                  "simplify: {rounds: 1}", "include: optimize"};
   for (const Stage& stage : registry.stages) {
-    const bool suits_any_backend = stage.name != "bind-cpp";
+    const bool suits_any_backend = stage.name != "bind-cpp" && stage.name != "export-entries";
     if (stage.role == Role::CorePass && stage.needs.empty() && suits_any_backend) {
       steps.push_back(stage.name);
     }

@@ -125,7 +125,7 @@ std::optional<Pipeline> plan(const Request& request, Registry& registry, Context
   fit_to_input(steps, request.path, registry);
   // Reductions are to be those of the program as it was written.
   const Override* trace = setting_for(Purpose::Trace, request, registry);
-  if (trace && trace->value == "true") {
+  if (trace && trace->value == "true" && pipeline->option_for(Purpose::Trace)) {
     std::erase_if(steps, [](const auto& step) { return step.stage->role == Role::CorePass; });
   }
   const bool only_shown = request.print_pipeline && request.path.empty();

@@ -1,0 +1,3 @@
+lmf_builtin(cxx SOURCES compiler.cpp cxx.cpp errors.cpp object.cpp reader.cpp sites.cpp
+                        spelled.cpp writers.cpp
+            LINK lmf_parsing lmf_process lmf_templates absl::strings)
