@@ -125,14 +125,30 @@ class Loop {
 }  // namespace lmf::repl
 
 namespace lmf::tools {
+namespace {
+
+/// Finds a mistake in the options at once. Those of the backend for C++ suit any pipeline.
+bool has_sound_options(Request request, Registry& registry, Context& context) {
+  if (const Stage* runner = registry.stages.find(repl::find_cpp_runner(registry))) {
+    Pipeline alone{.steps = {{runner, Options(runner->options)}}};
+    std::erase_if(request.overrides, [&](const Override& each) {
+      const bool is_its_own = each.stage == runner->name ||
+                              (each.stage.empty() && alone.steps[0].options.find(each.option));
+      if (is_its_own) alone.set(each.stage, each.option, each.value, context.diagnostics);
+      return is_its_own;
+    });
+  }
+  return plan(request, registry, context).has_value();
+}
+
+}  // namespace
 
 void run_repl(const Request& request, Registry& registry, Context& context,
               const Console& console) {
   repl::Session session(request, registry, console);
   Request first = request;
   if (first.pipeline.empty()) first.pipeline = session.pipeline_for(request.path);
-  // Planning finds a mistake in the options at once.
-  if (!plan(first, registry, context) ||
+  if (!has_sound_options(first, registry, context) ||
       !session.use_pipeline(first.pipeline, request.path, context))
     return;
 

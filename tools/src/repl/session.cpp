@@ -6,7 +6,7 @@
 #include "../plan.hpp"
 #include "interrupts.hpp"
 #include "lmf/advice.hpp"
-#include "lmf/core/program.hpp"
+#include "lmf/core/walk.hpp"
 #include "lmf/pass_manager.hpp"
 
 namespace lmf::repl {
@@ -44,14 +44,45 @@ class ExportDropper : public Observer {
   }
 };
 
+/// Ends a run once core shows that its entries need C++.
+class CppWatcher : public Observer {
+ public:
+  explicit CppWatcher(bool& found) : found_(found) {}
+
+  void after(const Stage& stage, Compilation& compilation) override {
+    if (stage.role != Role::Lowering || compilation.context.diagnostics.error_count() > 0) return;
+    core::Program& program = *compilation.core;
+    if (program.entries.empty() || program.externals.empty()) return;
+    core::remove_unreachable(program);
+    for (const core::Binding& definition : program.definitions) {
+      core::walk(program.context, *definition.value, [&](const core::Expr& expr) {
+        const auto* foreign = expr.as<core::Foreign>();
+        found_ = found_ || (foreign && !foreign->external->code.empty());
+      });
+    }
+    if (found_) compilation.context.diagnostics.error({}, "this needs a C++ compiler");
+  }
+
+ private:
+  bool& found_;
+};
+
 }  // namespace
+
+std::string find_cpp_runner(const Registry& registry) {
+  const auto found = std::ranges::find_if(registry.stages, [](const Stage& stage) {
+    return stage.can_handle(feature::running) && stage.can_handle(feature::externs);
+  });
+  return found == registry.stages.end() ? "" : found->name;
+}
 
 Session::Session(const tools::Request& request, Registry& registry, const Console& console)
     : registry_(registry),
       console_(console),
       format_(request.format),
       overrides_(request.overrides),
-      backend_(request.backend) {}
+      backend_(request.backend),
+      cpp_runner_(find_cpp_runner(registry)) {}
 
 std::string Session::pipeline_for(const std::string& path) const {
   const Dialect* claimed = registry_.dialect_for(path);
@@ -129,11 +160,11 @@ std::optional<Pipeline> Session::pipeline_of(const Input& input, const Job& job,
   return pipeline;
 }
 
-void Session::compile(const Input& input, const Job& job, Context& context) {
+bool Session::compile(const Input& input, const Job& job, Context& context) {
   // From the start, since loading a pipeline may load a large plugin.
   const Interrupts interrupts(context.interrupted, false);
   std::optional<Pipeline> pipeline = pipeline_of(input, job, context);
-  if (!pipeline) return;
+  if (!pipeline) return true;
   const auto add = [&](const Input& each) {
     return &context.sources.add(each.path.empty() ? "<input>" : each.path,
                                 each.is_term ? "" : each.text);
@@ -145,15 +176,22 @@ void Session::compile(const Input& input, const Job& job, Context& context) {
 
   const bool offers_definitions =
       job.until == Role::Backend && pipeline->can_handle(feature::exports);
+  // A command that names a backend gets that one.
+  const bool may_hand_over = job.until == Role::Backend && job.backend.empty() &&
+                             !cpp_runner_.empty() && pipeline->can_handle(feature::running) &&
+                             !pipeline->can_handle(feature::externs);
+  bool needs_cpp = false;
   PassManager manager(std::move(*pipeline));
   if (!offers_definitions) manager.observe(std::make_unique<ExportDropper>());
+  if (may_hand_over) manager.observe(std::make_unique<CppWatcher>(needs_cpp));
   manager.observe(std::make_unique<InterruptWatcher>());
   context.with_large_stack([&] {
     const bool only_inspects = job.inspect && job.until < Role::Backend;
     if (manager.run(compilation) && compilation.artifact && !only_inspects)
       console_.out << compilation.artifact->bytes;
-    if (job.inspect) job.inspect(compilation);
+    if (job.inspect && !needs_cpp) job.inspect(compilation);
   });
+  if (needs_cpp) return false;
 
   // The warnings of earlier inputs have been shown.
   Diagnostics fresh;
@@ -165,12 +203,18 @@ void Session::compile(const Input& input, const Job& job, Context& context) {
     }
   }
   context.diagnostics = std::move(fresh);
+  return true;
 }
 
 bool Session::run(const Input& input, const Job& job) {
   bool succeeded = false;
   reporting([&](Context& context) {
-    compile(input, job, context);
+    if (!compile(input, job, context)) {
+      context.diagnostics.clear();
+      Job for_cpp = job;
+      for_cpp.backend = cpp_runner_;
+      compile(input, for_cpp, context);
+    }
     succeeded = context.diagnostics.error_count() == 0;
     if (!job.reports) context.diagnostics.clear();
   });

@@ -39,6 +39,9 @@ struct Job {
   std::function<void(Compilation& compilation)> inspect = {};
 };
 
+/// The backend that runs what only a C++ compiler can evaluate; empty if there is none.
+std::string find_cpp_runner(const Registry& registry);
+
 class Session {
  public:
   Session(const tools::Request& request, Registry& registry, const Console& console);
@@ -69,7 +72,8 @@ class Session {
 
  private:
   std::optional<Pipeline> pipeline_of(const Input& input, const Job& job, Context& context);
-  void compile(const Input& input, const Job& job, Context& context);
+  /// Returns false, having done nothing that shows, if the input needs `cpp_runner_`.
+  bool compile(const Input& input, const Job& job, Context& context);
 
   Registry& registry_;
   const Console& console_;
@@ -77,6 +81,7 @@ class Session {
   std::vector<tools::Override> overrides_;
   /// Takes the place of every pipeline's own, unless it is empty.
   std::string backend_;
+  std::string cpp_runner_;
   std::string pipeline_;
   const Dialect* dialect_ = nullptr;
 };
