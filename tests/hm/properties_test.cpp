@@ -232,6 +232,27 @@ TEST(Hm, TheBackendsAgree) {
   EXPECT_EQ(compiled.status, 0) << compiled.err;
 }
 
+TEST(Hm, TheCppCompilerPrintsWhatEvalPrints) {
+  std::string module;
+  std::string all = "main = (0";
+  for (unsigned seed = 100; seed < 160; ++seed) {
+    const std::string name = "p" + std::to_string(seed);
+    std::string program = Generator(seed, false).program(name);
+    if (run(program).status != 0) continue;
+    module += program.erase(program.rfind("show (" + name + "_f"), 5);
+    all += ", " + name;
+  }
+  ASSERT_GT(std::ranges::count(all, ','), 20);
+  const Outcome expected = run(module + all + ")");
+  ASSERT_EQ(expected.status, 0) << expected.err;
+  for (const char* compiler : {"g++", "clang++-19"}) {
+    setenv("CXX", compiler, 1);
+    const Outcome outcome = run(module + all + ")", {}, "hm-cxx");
+    EXPECT_EQ(outcome.out, expected.out) << compiler << outcome.err;
+  }
+  unsetenv("CXX");
+}
+
 TEST(Hm, CopyingEndsWhereEachCallDoublesTheTypes) {
   const Outcome outcome = run(R"(
 grow : Eq a => Int -> a -> Bool
