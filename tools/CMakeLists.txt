@@ -6,7 +6,7 @@ list(TRANSFORM builtins PREPEND lmf_)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 lmf_library(tools SOURCES ${sources} LINK lmf_framework)
-target_link_libraries(lmf_tools PRIVATE ${builtins} lmf_cpp_runtime lmf_process lmf_typing absl::str_format
+target_link_libraries(lmf_tools PRIVATE ${builtins} lmf_process lmf_typing absl::str_format
                                         absl::strings CLI11::CLI11 nlohmann_json::nlohmann_json ${LMF_YAML})
 lmf_embed(lmf_tools page FILES src/explain/page.css src/explain/page.html src/explain/page.js)
 target_include_directories(lmf_tools PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")

@@ -8,6 +8,7 @@
 #include "lmf/registry.hpp"
 #include "reference/reference.hpp"
 #include "text/cpp_text.hpp"
+#include "text/runtime_files.hpp"
 #include "text/runtime_needs.hpp"
 #include "tuned/tuned.hpp"
 
@@ -174,6 +175,7 @@ void register_templates(Registry& registry) {
       .run = write_header,
       .handles = {feature::exports, feature::externs},
       .describe_export = describe_export,
+      .runtime_files = runtime_files,
   });
   const char* group = "Generating C++";
   registry.shortcuts.add({"-a,--addruntime", "addruntime", "", group,

@@ -24,6 +24,7 @@ void explain(const Request& request, Registry& registry, Context& context, const
 
 void list(const Registry& registry, const Console& console);
 
-void write_runtime(const Request& request, Context& context, const Console& console);
+void write_runtime(const Request& request, const Registry& registry, Context& context,
+                   const Console& console);
 
 }  // namespace lmf::tools

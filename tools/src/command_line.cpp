@@ -2,8 +2,8 @@
 
 #include <CLI/CLI.hpp>
 
+#include <algorithm>
 #include <cstdlib>
-#include <ranges>
 #include <sstream>
 
 #include "bench/suite.hpp"
@@ -219,13 +219,6 @@ class CommandLine {
 };
 
 }  // namespace
-
-std::string Request::value_of(std::string_view option) const {
-  for (const Override& given : std::views::reverse(overrides)) {
-    if (given.option == option) return given.value;
-  }
-  return "";
-}
 
 std::vector<std::string> plugins_named(const std::vector<std::string>& arguments,
                                        const Registry& registry) {

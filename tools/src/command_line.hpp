@@ -53,9 +53,6 @@ struct Request {
   bool print_pipeline = false;
   DiagnosticFormat format = DiagnosticFormat::Text;
   bench::Request bench;
-
-  /// The last value given for `option`, or nothing.
-  std::string value_of(std::string_view option) const;
 };
 
 /// Those that `--plugin` names. They are loaded first, since they may add flags.

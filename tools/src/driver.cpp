@@ -24,7 +24,7 @@ bool perform(const tools::Request& request, Registry& registry, Context& context
     case Action::Serve: tools::run_language_server(request, registry, context, console); break;
     case Action::Explain: tools::explain(request, registry, context, console); break;
     case Action::List: tools::list(registry, console); break;
-    case Action::WriteRuntime: tools::write_runtime(request, context, console); break;
+    case Action::WriteRuntime: tools::write_runtime(request, registry, context, console); break;
   }
   return true;
 }

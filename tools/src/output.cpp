@@ -10,9 +10,6 @@
 #include <optional>
 #include <ostream>
 
-#include "actions.hpp"
-#include "lmf/cpp_runtime.hpp"
-
 namespace lmf::tools {
 namespace {
 
@@ -145,27 +142,6 @@ bool write_output(const std::string& path, const Artifact& artifact, std::ostrea
 
 bool replace_source(const std::string& path, std::string text, Context& context) {
   return write_or_report(path, {"", std::move(text)}, context);
-}
-
-void write_runtime(const Request& request, Context& context, const Console& console) {
-  const std::string abi = request.value_of("abi");
-  if (!abi.empty() && abi != "norri-2016" && abi != "norri-2023") {
-    context.diagnostics.error({}, "`--abi` takes `norri-2016` or `norri-2023`, not " + quote(abi),
-                              Fault::Command);
-    return;
-  }
-  // This decides for C++ that includes the runtime before any generated header.
-  const std::string choice = "#define LMF_NORRI_ABI ";
-  const std::string year = abi == "norri-2023" ? "2023" : "2016";
-
-  std::error_code ignored;  // Writing a file tells what is wrong.
-  for (const auto& [name, text] : runtime_headers()) {
-    fs::create_directories((fs::path(request.path) / name).parent_path(), ignored);
-    std::string bytes(text);
-    if (const std::size_t at = bytes.find(choice); at != std::string::npos)
-      bytes.replace(at + choice.size(), year.size(), year);
-    if (!write_output(fs::path(request.path) / name, {"", bytes}, console.out, context)) return;
-  }
 }
 
 std::string dependency_rule(const std::string& target, const Sources& sources,

@@ -144,6 +144,9 @@ struct Stage {
   std::function<std::string(Compilation& compilation, const Options& options,
                             const core::Export& exported)>
       describe_export = {};
+  /// Of a backend: the files that its output may refer to, which `lmf runtime` writes. Their paths
+  /// are relative. Optional.
+  std::function<std::vector<Artifact>(const Options& options)> runtime_files = {};
 
   bool can_handle(std::string_view feature) const;
 };
