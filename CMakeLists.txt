@@ -7,6 +7,7 @@ project(lmf VERSION ${lmf_version} LANGUAGES CXX
 option(LMF_TESTS "Build the tests" OFF)
 option(LMF_BENCHMARKS "Build the benchmarks of lmf's own stages" OFF)
 option(LMF_WERROR "Treat warnings as errors" OFF)
+option(LMF_BATCHES "Compile several sources at a time, which speeds up a whole build" ON)
 
 # A project for another machine needs an lmf that runs on this one.
 if(NOT PROJECT_IS_TOP_LEVEL AND (CMAKE_CROSSCOMPILING OR NOT CMAKE_SIZEOF_VOID_P EQUAL 8))
@@ -64,4 +65,7 @@ endif()
 if(LMF_BENCHMARKS)
   find_package(benchmark REQUIRED)
   lmf_add_subdirectories(bench)
+endif()
+if(LMF_BATCHES)
+  include(cmake/Batches.cmake)
 endif()

@@ -6,7 +6,7 @@ namespace lmf {
 namespace {
 
 /// Ends a cycle of includes.
-constexpr int deepest_include = 8;
+constexpr int deepest_outlined = 8;
 
 void add_stages(const Registry& registry, const NamedPipeline& pipeline, int depth,
                 PipelineOutline& outline) {
@@ -16,7 +16,7 @@ void add_stages(const Registry& registry, const NamedPipeline& pipeline, int dep
     const YAML::Node options = step.IsMap() ? step[name] : YAML::Node();
     if (name == "include") {
       const NamedPipeline* included = registry.pipelines.find(options.as<std::string>());
-      if (included && depth < deepest_include) add_stages(registry, *included, depth + 1, outline);
+      if (included && depth < deepest_outlined) add_stages(registry, *included, depth + 1, outline);
       continue;
     }
     outline.stages.push_back(name);
