@@ -21,8 +21,9 @@ std::string_view trimmed(std::string_view text) {
 /// Takes up to `most` digits from the front of `text`.
 std::uint64_t take_number(std::string_view& text, int base, std::size_t most) {
   std::uint64_t number = 0;
-  const char* end = text.data() + std::min(most, text.size());
-  text.remove_prefix(std::from_chars(text.data(), end, number, base).ptr - text.data());
+  const std::string_view digits = text.substr(0, most);
+  const auto read = std::from_chars(digits.data(), digits.data() + digits.size(), number, base);
+  text.remove_prefix(read.ptr - digits.data());
   return number;
 }
 

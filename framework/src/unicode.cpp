@@ -76,7 +76,7 @@ char32_t from_windows_1252(char byte) {
       u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
   static_assert(from_0x80.size() == 32);
   const char32_t code = static_cast<unsigned char>(byte);
-  return code >= 0x80 && code < 0xA0 ? from_0x80[code - 0x80] : code;
+  return code >= 0x80 && code < 0xA0 ? static_cast<char32_t>(from_0x80[code - 0x80]) : code;
 }
 
 std::string repair_utf8(std::string_view bytes, std::optional<Damage>& damage) {

@@ -133,7 +133,8 @@ class Pool {
     if (!memory) throw std::bad_alloc();
     auto* cells = static_cast<Cell*>(std::align(block_size, count * block_size, memory, room));
     for (std::size_t i = 0; i < count; ++i, cells += cell_count) {
-      Cell* first = cells + (sizeof(Block) + sizeof(Cell) - 1) / sizeof(Cell);
+      constexpr std::size_t header_cells = (sizeof(Block) + sizeof(Cell) - 1) / sizeof(Cell);
+      Cell* first = cells + header_cells;
       blocks_.push_back(new (cells) Block{first, blocks_.size(), {}});
       const auto start = reinterpret_cast<std::uintptr_t>(cells);
       starts_.insert(start);

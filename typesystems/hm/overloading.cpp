@@ -231,9 +231,9 @@ void Checker::declare_classes() {
     declare_methods(*declared, *node);
   }
   Graph graph(vertices.size());
-  for (const auto& [declared, vertex] : vertices) {
+  for (const auto& [declared, node] : declared_classes_) {
     for (const Class* above : declared->superclasses) {
-      if (vertices.contains(above)) graph[vertex].push_back(vertices[above]);
+      if (vertices.contains(above)) graph[vertices[declared]].push_back(vertices[above]);
     }
   }
   for (const Component& component : strongly_connected_components(graph)) {

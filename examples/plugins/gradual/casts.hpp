@@ -100,9 +100,9 @@ class Casts {
       return let(whole, value, tree_.make<Lambda>(span, Parameter{part}, result));
     }
     if (type->is(Tag::Tuple)) {
-      std::vector<Node*> parts;
-      for (std::uint32_t i = 0; i < type->parts.size(); ++i)
-        parts.push_back(convert(tree_.make<Project>(span, use(whole), lmf::Symbol(), i), i));
+      std::vector<Node*> parts(type->parts.size());
+      for (std::uint32_t i = 0; i < parts.size(); ++i)
+        parts[i] = convert(tree_.make<Project>(span, use(whole), lmf::Symbol(), i), i);
       return let(whole, value, tree_.make<Tuple>(span, tree_.context.arena.copy(parts)));
     }
     Binder* each = tree_.generate("each", span);
