@@ -52,8 +52,8 @@ function(lmf_batch target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 endfunction()
 
-foreach(name IN ITEMS bidirectional desugar framework hm host lab lambda montuno parsing
-                      simpl simplify strictness subtyping tools typing unification)
+foreach(name IN ITEMS algebraic bidirectional desugar framework hm host lab lambda montuno
+                      parsing quotations simpl simplify strictness subtyping tools typing unification)
   lmf_batch(lmf_${name})
 endforeach()
 

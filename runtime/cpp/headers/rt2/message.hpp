@@ -44,12 +44,17 @@ template <class Message, class... Culprits> struct failing {
   using type = number<error.message[0]>;
 };
 #else
+// Clang shows a text as numbers unless all of it is printable ASCII.
+constexpr char printable(char byte) {
+  const int code = static_cast<unsigned char>(byte);
+  return code < ' ' ? ' ' : code > '~' ? '?' : byte;
+}
 template <word size> struct line {
   char text[size];
 };
 template <class Message, word start, word... place>
 constexpr line<sizeof...(place) + 1> spell(numbers<word, place...>*) {
-  return {{Message::at(start + place)..., '\0'}};
+  return {{rt2::printable(Message::at(start + place))..., '\0'}};
 }
 template <class Message, word start, word end>
 constexpr auto part_of =
