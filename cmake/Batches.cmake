@@ -62,9 +62,12 @@ lmf_batch(lmf_eval nodes)
 lmf_batch(eval_sanitized nodes)
 lmf_batch(lmf_llvm_plugin link)
 
+# Its collector takes every word on the stack for a root. Inlining across the files that compute would
+# leave dead pointers there, so each is compiled alone.
+lmf_batch(lmf_dependent "choices|coverage|refiner" evaluator heap primitives quote unifier budget)
+
 # These use a name in another sense than their neighbours do.
 lmf_batch(lmf_cxx writers)
-lmf_batch(lmf_dependent "choices|coverage|evaluator|heap|primitives|quote|refiner|unifier")
 lmf_batch(lmf_lower library_failures)
 lmf_batch(lmf_nri "layout|mistakes")
 lmf_batch(lmf_templates "text/(tokens|words)" "tuned/(externs|tuned)")

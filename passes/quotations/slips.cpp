@@ -69,45 +69,49 @@ class Proofreader {
                     : "annotate the quotation directly, as in (`sizeof($t)` : Int)"};
   }
 
-  /// Only in a type is it certain that `<` and `>` are brackets, and then only outside others.
   Found match_brackets() {
-    std::vector<std::size_t> open;
-    const auto is_in_angles = [&] { return !open.empty() && atoms_[open.back()].is("<"); };
-    const auto must_balance = [&] {
-      return purpose_ != Purpose::Other &&
-             std::ranges::all_of(open, [&](std::size_t each) { return atoms_[each].is("<"); });
-    };
     for (std::size_t at = 0; at < atoms_.size(); ++at) {
       const Atom& atom = atoms_[at];
-      if (is_any(atom, {")", "]", "}"})) {
-        while (is_in_angles() && !must_balance()) open.pop_back();
-        const std::string_view opener = atom.is(")") ? "(" : atom.is("]") ? "[" : "{";
-        if (open.empty() || !atoms_[open.back()].is(opener)) return unmatched(open, atom);
-      } else if (atom.is(">") && !is_in_angles()) {
-        if (must_balance()) return unmatched(open, atom);
-        continue;
-      }
-      if (is_any(atom, {")", "]", "}", ">"})) {
-        places_[open.back()].closed_at = at;
-        open.pop_back();
-      }
-      if (!open.empty()) places_[at].within = open.back();
+      if (Found slip = is_any(atom, {")", "]", "}", ">"}) ? close(at) : Found()) return slip;
+      if (!open_.empty()) places_[at].within = open_.back();
       const bool follows_name = at > 0 && !is_constant_[at - 1] &&
                                 (atoms_[at - 1].kind == Kind::Word || atoms_[at - 1].is_splice());
-      if (is_any(atom, {"(", "[", "{"}) || (atom.is("<") && follows_name)) open.push_back(at);
+      if (is_any(atom, {"(", "[", "{"}) || (atom.is("<") && follows_name)) open_.push_back(at);
     }
-    while (is_in_angles() && !must_balance()) open.pop_back();
-    return open.empty() ? Found() : unclosed(open.back());
+    forget_comparisons();
+    return open_.empty() ? Found() : unclosed(open_.back());
+  }
+
+  Found close(std::size_t at) {
+    const Atom& closer = atoms_[at];
+    if (!closer.is(">")) forget_comparisons();
+    if (closer.is(">") && !is_within("<") && !angles_must_balance()) return std::nullopt;
+    if (open_.empty()) return Slip{closer.text, "this " + quote(closer.text) + " closes nothing"};
+    constexpr std::string_view openers = "([{<";
+    if (!is_within(openers.substr(std::string_view(")]}>").find(closer.text), 1)))
+      return unclosed(open_.back());
+    places_[open_.back()].closed_at = at;
+    open_.pop_back();
+    return std::nullopt;
+  }
+
+  bool is_within(std::string_view bracket) const {
+    return !open_.empty() && has(open_.back(), bracket);
+  }
+
+  /// Only in a type is it certain that `<` and `>` are brackets, and then only outside others.
+  bool angles_must_balance() const {
+    return purpose_ != Purpose::Other &&
+           std::ranges::all_of(open_, [&](std::size_t each) { return has(each, "<"); });
+  }
+
+  void forget_comparisons() {
+    while (is_within("<") && !angles_must_balance()) open_.pop_back();
   }
 
   Found unclosed(std::size_t bracket) const {
     return Slip{atoms_[bracket].text, "this " + quote(atoms_[bracket].text) + " is not closed",
                 atoms_[bracket].is("<") ? "a comparison within a type needs parentheses" : ""};
-  }
-
-  Found unmatched(const std::vector<std::size_t>& open, const Atom& closer) const {
-    if (!open.empty()) return unclosed(open.back());
-    return Slip{closer.text, "this " + quote(closer.text) + " closes nothing"};
   }
 
   Found misplaced(std::size_t at) const {
@@ -177,6 +181,8 @@ class Proofreader {
   const std::vector<bool>& is_constant_;
   Purpose purpose_;
   std::vector<Place> places_;
+  /// The brackets that are open, while they are being matched.
+  std::vector<std::size_t> open_;
 };
 
 }  // namespace

@@ -67,9 +67,9 @@ class Counters {
       called = call->function;
       std::size_t place = 0;
       for (const Variable* parameter : parameters_of(variable_of(*called))) {
-        if (place == call->arguments.size() ||
-            !is_count(*call->arguments[place++], true, parameter, 0))
-          refute(parameter);
+        const bool is_given = place < call->arguments.size();
+        if (!is_given || !is_count(*call->arguments[place], true, parameter, 0)) refute(parameter);
+        ++place;
       }
     });
   }

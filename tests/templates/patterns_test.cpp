@@ -77,6 +77,10 @@ constexpr const char* types =
     "const std::pair<int, char>, std::tuple<>, std::tuple<int>, std::tuple<int, char>,"
     "std::array<int, 2>, std::array<int, 3>, Class";
 
+void append(std::string& text, std::initializer_list<std::string_view> pieces) {
+  for (const std::string_view piece : pieces) text += piece;
+}
+
 TEST(QuotedPatterns, TheFirstThatMatchesIsTaken) {
   std::string use =
       "#include <array>\n#include <tuple>\nstruct Class;\nusing Number = int;\n"
@@ -100,12 +104,12 @@ TEST(QuotedPatterns, TheFirstThatMatchesIsTaken) {
     std::string expected;
     for (const std::size_t each : std::span(first, 7)) {
       const std::string number = std::to_string(each);
-      source += name + " `" + patterns[each].quoted + "` = " + number + "\n";
-      expected += "matches<" + number + ", Ts> ? " + number + " : ";
+      append(source, {name, " `", patterns[each].quoted, "` = ", number, "\n"});
+      append(expected, {"matches<", number, ", Ts> ? ", number, " : "});
     }
-    source += name + " _ = -1\n";
-    use += "template <class... Ts> constexpr bool " + name + " = ((m::" + name + "_v<Ts> == (" +
-           expected + "-1)) && ...);\nstatic_assert(" + name + "<" + types + ">);\n";
+    append(source, {name, " _ = -1\n"});
+    append(use, {"template <class... Ts> constexpr bool ", name, " = ((m::", name, "_v<Ts> == (",
+                 expected, "-1)) && ...);\nstatic_assert(", name, "<", types, ">);\n"});
   }
 
   const Scratch scratch;

@@ -61,5 +61,19 @@ TEST(Runtime, ServesAHeaderOfTheFirstReleaseThatIncludesIt) {
   EXPECT_EQ(compiled.status, 0) << compiled.err;
 }
 
+TEST(Failures, AComputedMessageIsText) {
+  const Scratch scratch;
+  const std::string source = scratch.write(
+      "m.nri", "module m\nimport std.type\nf t = error (name_of t ++ \" is\\tno use\") : Type");
+  ASSERT_EQ(run_lmf({source, "-o", scratch.path("m.hpp")}).err, "");
+  const std::string use = scratch.write("use.cpp", "#include \"m.hpp\"\nusing T = m::f_t<int>;");
+  for (const char* compiler : {"g++", "clang++-19"}) {
+    const std::string report = run_program({compiler, "-std=c++17", "-fsyntax-only", use}).err;
+    EXPECT_NE(report.find("\"m.nri:3: int is"), std::string::npos) << report;
+    EXPECT_EQ(report.find(" error: "), report.rfind(" error: ")) << report;
+    EXPECT_LT(report.size(), 3000U) << report;
+  }
+}
+
 }  // namespace
 }  // namespace lmf::testing

@@ -159,16 +159,17 @@ Sorts::Kinds Sorts::evaluate(Expr& expr) {
       const OperationInfo& operation = info(expr.cast<Primitive>().operation);
       return operation.effect == Effect::Fails ? 0 : kinds_of(operation.result);
     }
-    case Kind::Construct: {
-      const Shape shape = expr.cast<Construct>().constructor->shape();
-      if (shape != Shape::List) return shape == Shape::Boolean ? truth : other;
-      if (parts.empty()) return empty;
-      if (parts[0] == fixed && (parts[1] & ~(fixed_list | empty)) == 0) return fixed_list;
-      if (((parts[0] & ~integer) | (parts[1] & ~(numbers | empty))) != 0) return other;
-      return parts[0] == 0 ? 0 : numbers;
-    }
+    case Kind::Construct: return made_by(expr.cast<Construct>().constructor->shape(), parts);
     default: return other;
   }
+}
+
+Sorts::Kinds Sorts::made_by(Shape shape, const std::vector<Kinds>& parts) {
+  if (shape != Shape::List) return shape == Shape::Boolean ? truth : other;
+  if (parts.empty()) return empty;
+  if (parts[0] == fixed && (parts[1] & ~(fixed_list | empty)) == 0) return fixed_list;
+  if (((parts[0] & ~integer) | (parts[1] & ~(numbers | empty))) != 0) return other;
+  return parts[0] == 0 ? 0 : numbers;
 }
 
 Sorts::Kinds Sorts::evaluate_case(Case& match) {

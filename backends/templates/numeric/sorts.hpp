@@ -50,6 +50,7 @@ class Sorts {
   bool flow(const core::Variable* variable, Kinds added);
   void revisit(std::uint32_t place);
   Kinds evaluate(core::Expr& expr);
+  static Kinds made_by(core::Shape shape, const std::vector<Kinds>& parts);
   Kinds evaluate_case(core::Case& match);
   Kinds evaluate_foreign(core::Foreign& foreign);
 

@@ -43,7 +43,7 @@ bool may_overlap(const TypeShape& one, const TypeShape& other) {
   if (one.kind == Is::Hole && other.kind == Is::Array) return may_overlap(one, other.parts[0]);
   if (one.kind <= Is::Pack)
     return other.kind <= Is::Pack || (one.qualifiers & ~other.qualifiers) == 0;
-  if (!is_one_name && !(is_template(one) && other.kind == Is::AnyTemplate)) return false;
+  if (!is_one_name && (!is_template(one) || other.kind != Is::AnyTemplate)) return false;
   if (one.kind != Is::Array && one.kind != Is::Named && one.qualifiers != other.qualifiers)
     return false;
   if (!may_agree_in_count(one, other)) return false;

@@ -132,7 +132,6 @@ using Deep = deep_t<1000, Incomplete>;
 using Shallow = deep_t<20, Incomplete>;
 #endif
 // SHOWS: COMPUTED list<Row, Row>
-// SHOWS: COMPUTED quotations.nri:125: the type Row
 #ifdef COMPUTED
 using Computed = computed_t<Row>;
 #endif
