@@ -277,6 +277,10 @@ class Normalizer {
       return is_integer(*left, 0) ? right : left;
     if (primitive.operation == Operation::Less && is_same_atom(*left, *right))
       return program_.truth(false);
+    if (primitive.operation == Operation::Less && intrinsic_of(known(*left)) == Intrinsic::Lesser) {
+      const std::span<Expr*> both = known(*left).cast<Foreign>().arguments;
+      if (is_same_atom(*both[1], *right)) left = primitive.operands[0] = copy(*both[0]);
+    }
     if (!left->is<Integer>() || !right->is<Integer>()) return &primitive;
     const auto folded =
         fold(primitive.operation, left->cast<Integer>().value, right->cast<Integer>().value);

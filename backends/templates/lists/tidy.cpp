@@ -127,10 +127,10 @@ class Tidier {
     for_each_child(*expr, [&](Expr*& child) { rearrange(child, !let); });
   }
 
-  /// Whether the body is a case on what the value's arms make, so that each can go straight to its
-  /// own arm.
-  bool only_chooses_by(Let& let) {
-    const auto* match = let.body->as<Case>();
+  /// Whether `step` is a case on what the arms of the let's value make, so that each can go
+  /// straight to its own arm.
+  bool only_chooses_by(Let& let, Expr& step) {
+    const auto* match = step.as<Case>();
     if (!match || variable_of(*match->subject) != let.variable || facts_.uses(let.variable) != 1)
       return false;
     absl::flat_hash_set<const Constructor*> made;
@@ -144,7 +144,7 @@ class Tidier {
         made.size() == leaves.size() && leaves.size() <= match->arms.size() + 1 &&
         std::ranges::all_of(match->arms,
                             [&](const Arm& arm) { return made.contains(arm.constructor); });
-    return copies_nothing || size_up_to(*let.body, largest_copied) < largest_copied;
+    return copies_nothing || size_up_to(step, largest_copied) < largest_copied;
   }
 
   /// `block` with `let` in the one arm of its last case that uses the variable; null if there is
@@ -173,12 +173,17 @@ class Tidier {
     if (intrinsic_of(*let.value) != Intrinsic::None && is_harmless(*let.value))
       return into_only_arm(let, let.body);
     if (!let.value->is<Case>()) return nullptr;
-    if (leaves_of(let.value).size() != 1 && !only_hands_over(*let.body, let.variable) &&
-        !only_chooses_by(let))
-      return nullptr;
     const Make make(program_, let.span);
-    return replace_leaves(program_, let.value,
-                          [&](Expr* leaf) { return make.let(let.variable, leaf, let.body); });
+    const auto in_each_leaf = [&](Expr* block) {
+      return replace_leaves(program_, let.value,
+                            [&](Expr* leaf) { return make.let(let.variable, leaf, block); });
+    };
+    if (leaves_of(let.value).size() == 1 || only_hands_over(*let.body, let.variable) ||
+        only_chooses_by(let, *let.body))
+      return in_each_leaf(let.body);
+    auto* next = let.body->as<Let>();
+    if (!next || !only_chooses_by(let, *next->value)) return nullptr;
+    return make.let(next->variable, in_each_leaf(next->value), next->body);
   }
 
   Program& program_;
