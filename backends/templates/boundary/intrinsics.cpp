@@ -57,6 +57,7 @@ constexpr Entry entries[] = {
     {"%attempt", 1, all},
     {"%attempt-list", 1, all},
     {"%attempt-each", 1, all},
+    {"%attempt-on-text", 1, 1},
     {"%failed", 0, 0, Sort::Bool},
     {"%number", 0, 0, Sort::Int},
     {"%from-list"},

@@ -74,6 +74,9 @@ enum class Intrinsic : std::uint8_t {
   AttemptList,
   /// `kernel held list`: the same, for each element.
   AttemptEach,
+  /// `kernel list string`: `Attempt` with the string's codes as a second list. It is `Failed` too
+  /// for a type that is no string.
+  AttemptOnText,
   Failed,
   Number,
 
@@ -143,6 +146,10 @@ inline bool unwraps(Intrinsic intrinsic) {
 /// Whether the intrinsic is arithmetic on integers, which cannot fail.
 inline bool is_counting(Intrinsic intrinsic) {
   return intrinsic >= Intrinsic::Distance && intrinsic <= Intrinsic::Offset;
+}
+
+inline bool is_attempt(Intrinsic intrinsic) {
+  return intrinsic >= Intrinsic::Attempt && intrinsic <= Intrinsic::AttemptOnText;
 }
 
 inline bool is_assumed(const core::Expr& expr) {

@@ -70,10 +70,7 @@ class Printer {
                     list("(", {node(item.value), text('"' + item.name + '"')}, ");")});
       case Evaluate: return statement("", item.value);
       case Return: return statement("return ", item.value);
-      case If:
-        return all(
-            {text("if ("), node(item.value), text(")"), block(*item.body),
-             item.otherwise.empty() ? nullptr : all({text(" else"), block(item.otherwise)})});
+      case If: return choice(item);
       case While:
         return all(
             {item.value ? all({text("while ("), node(item.value), text(")")}) : text("for (;;)"),
@@ -84,6 +81,14 @@ class Printer {
 
   Doc text(std::string_view text) { return docs_.text(text); }
   Doc all(std::initializer_list<Doc> parts) { return docs_.concat(parts); }
+
+  Doc choice(const Item& item) {
+    const Doc first = all({text("if ("), node(item.value), text(")"), block(*item.body)});
+    if (item.otherwise.empty()) return first;
+    const bool is_chain = item.otherwise.size() == 1 && item.otherwise[0].kind == Item::Kind::If;
+    return is_chain ? all({first, text(" else "), choice(item.otherwise[0])})
+                    : all({first, text(" else"), block(item.otherwise)});
+  }
 
   Doc list(std::string_view open, const std::vector<Doc>& parts, std::string_view close) {
     // Each part that does not fit starts a new line, and the others fill theirs.

@@ -34,6 +34,15 @@ void Numeric::choose_entries() {
   }
 }
 
+void Numeric::choose_cursors() {
+  std::vector<Kernels::Entry> entries;
+  for (const Variable* function : kept_) {
+    if (functions_[function].is_entry)
+      entries.push_back({function, functions_[function].takes_list});
+  }
+  kernels_.choose_cursors(kept_, entries);
+}
+
 void Numeric::attempt_calls() {
   const std::vector<Binding> definitions = program_.definitions;
   for (const Component& component : strongly_connected_components(dependencies(program_))) {
@@ -65,10 +74,11 @@ Variable* Numeric::attempt_for(Variable* function) {
   std::vector<Expr*> lists{nullptr};
   for (const Variable* each : original.parameters) {
     const bool is_list = entry.takes_list[parameters.size()];
-    Expr* parameter = make.use(parameters.emplace_back(program_.fresh(each->name)));
-    scalars.push_back(is_list ? make(Intrinsic::Length, {parameter}) : parameter);
-    if (is_list) lists.push_back(parameter);
+    (is_list ? lists : scalars)
+        .push_back(make.use(parameters.emplace_back(program_.fresh(each->name))));
   }
+  for (std::size_t i = 1; i + 1 < lists.size(); ++i)
+    scalars.push_back(make(Intrinsic::Length, {lists[i]}));
   lists[0] = make.list(scalars);
 
   Expr* otherwise = in_pieces(function, parameters);

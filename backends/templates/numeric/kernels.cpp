@@ -20,6 +20,11 @@ Node input_at(std::size_t place) {
   return input_at(cpp::integer(static_cast<std::int64_t>(place)));
 }
 
+/// The input ends in a word that only keeps it from being empty.
+Node input_end() {
+  return binary(cpp::name("input"), "+", binary(cpp::name("size"), "-", cpp::integer(1)));
+}
+
 cpp::Item own_heap() { return cpp::variable("[[maybe_unused]] heap", heap_parameter.name, {}); }
 
 /// A member that takes the input, after `before`.
@@ -57,10 +62,48 @@ bool Kernels::uses_heap(Expr& expr) {
   walk(program_.context, expr, [&](const Expr& each) {
     uses |= each.is<Project>() ||
             (each.is<Construct>() && !each.cast<Construct>().fields.empty()) ||
-            (each.is<Case>() && std::ranges::any_of(each.cast<Case>().arms, is_in_heap)) ||
+            (each.is<Case>() && !is_cursor(variable_of(*each.cast<Case>().subject)) &&
+             std::ranges::any_of(each.cast<Case>().arms, is_in_heap)) ||
             (each.is<Use>() && functions[variable_of(each)].uses_heap);
   });
   return uses;
+}
+
+void Kernels::choose_cursors(const Variables& kept, const std::vector<Entry>& entries) {
+  CursorSearch search(program_.context, [&](const Variable* function) -> const Lambda& {
+    return functions[function].value->cast<Lambda>();
+  });
+  for (Expr* step : steps_) {
+    search.read(*step);
+    for (const Variable* given : free_variables(program_.context, *step)) search.rule_out(given);
+  }
+  for (const Variable* function : kept) {
+    search.rule_out(function);
+    Expr& value = *functions[function].value;
+    search.read(value.is<Lambda>() ? *value.cast<Lambda>().body : value);
+  }
+  std::vector<const Variable*> inputs;
+  for (const auto& [function, is_list] : entries) {
+    const std::span<Variable*> parameters = functions[function].value->cast<Lambda>().parameters;
+    for (std::size_t i = 0; i < parameters.size(); ++i)
+      is_list[i] ? inputs.push_back(parameters[i]) : search.rule_out(parameters[i]);
+  }
+  cursors_ = search.cursors(std::move(inputs));
+
+  // Only another function with cursors calls one, so none of them has been written yet.
+  Variables readers = kept;
+  std::erase_if(readers, [&](const Variable* function) {
+    const auto* lambda = functions[function].value->as<Lambda>();
+    return !lambda ||
+           std::ranges::none_of(lambda->parameters, [&](auto* each) { return is_cursor(each); });
+  });
+  for (const Variable* reader : readers) functions[reader].uses_heap = false;
+  for (bool changed = true; std::exchange(changed, false);) {
+    for (const Variable* reader : readers) {
+      if (!functions[reader].uses_heap && uses_heap(*functions[reader].value))
+        changed = functions[reader].uses_heap = true;
+    }
+  }
 }
 
 const std::string& Kernels::name_of(const Variable* function) {
@@ -82,23 +125,31 @@ std::string Kernels::add(std::string_view stem, cpp::Item member,
 
 std::string Kernels::call(Variable* function, const std::vector<bool>& is_list, bool gives_list,
                           std::int64_t base) {
-  const bool has_lists = std::ranges::count(is_list, true) > 0;
-  const bool needs_heap = functions[function].uses_heap || has_lists || gives_list || base != 0;
-  if (needs_heap) header_.runtime.insert("rt2/heap");
   const Node memory = cpp::name(heap_parameter.name);
-  Items body;
-  if (needs_heap && !gives_list) body.push_back(own_heap());
-  if (has_lists) body.push_back(variable("word", "place", cpp::integer(std::ssize(is_list))));
+  const std::span<Variable*> parameters = functions[function].value->cast<Lambda>().parameters;
+  bool needs_heap = functions[function].uses_heap || gives_list || base != 0;
   Nodes arguments;
   if (functions[function].uses_heap) arguments.push_back(memory);
+  auto lists_left = static_cast<std::size_t>(std::ranges::count(is_list, true));
+  std::size_t next_number = 0;
+  std::size_t next_length = is_list.size() - lists_left;
+  Node start = cpp::name("input");
+  if (is_list.size() > 1) start = binary(start, "+", cpp::integer(std::ssize(is_list) - 1));
   for (std::size_t i = 0; i < is_list.size(); ++i) {
-    arguments.push_back(input_at(i));
-    if (!is_list[i]) continue;
-    const Node cells =
-        cpp::call(field(memory, "read"), {cpp::name("input"), cpp::name("place"), input_at(i)});
-    body.push_back(variable("const word", "list" + std::to_string(i), cells));
-    arguments.back() = cpp::name(body.back().name);
+    if (!is_list[i]) {
+      arguments.push_back(input_at(next_number++));
+      continue;
+    }
+    const Node end = --lists_left > 0 ? binary(start, "+", input_at(next_length++)) : input_end();
+    const Nodes range{std::exchange(start, end), end};
+    needs_heap |= !is_cursor(parameters[i]);
+    arguments = arguments +
+                (is_cursor(parameters[i]) ? range : Nodes{cpp::call(field(memory, "read"), range)});
   }
+
+  if (needs_heap) header_.runtime.insert("rt2/heap");
+  Items body;
+  if (needs_heap && !gives_list) body.push_back(own_heap());
   Node result = cpp::call(name_of(function), arguments);
   if (base != 0) result = cpp::call(field(memory, "as_digits"), {result, cpp::integer(base)});
   body.push_back(return_value(result));
@@ -109,6 +160,7 @@ std::string Kernels::call(Variable* function, const std::vector<bool>& is_list, 
 
 std::string Kernels::fold(const Variables& held, Variable* state, const Variables& elements,
                           Expr* step) {
+  steps_.push_back(step);
   Statements statements(program_, *this, *step);
   Items body;
   if (uses_heap(*step)) {
@@ -121,7 +173,6 @@ std::string Kernels::fold(const Variables& held, Variable* state, const Variable
   }
   const Node result = cpp::name(body.back().name);
 
-  // The input ends in a word that only keeps it from being empty.
   const Node first = cpp::integer(std::ssize(held) + 1);
   const Node total = binary(cpp::name("size"), "-", cpp::integer(std::ssize(held) + 2));
   const Node length = cpp::name("length");
@@ -146,6 +197,7 @@ std::string Kernels::fold(const Variables& held, Variable* state, const Variable
 }
 
 std::string Kernels::each(const Variables& held, Variable* element, Expr* body) {
+  steps_.push_back(body);
   Statements statements(program_, *this, *body);
   cpp::Parameters parameters;
   for (const Variable* variable : held)
@@ -172,7 +224,10 @@ void Kernels::finish() {
     cpp::Parameters parameters;
     if (uses_heap)
       parameters.push_back({"[[maybe_unused]] " + heap_parameter.kind, heap_parameter.name});
-    for (const Variable* parameter : own) parameters.push_back(statements.declare(parameter));
+    for (const Variable* parameter : own)
+      parameters =
+          parameters + (is_cursor(parameter) ? statements.declare_cursor(parameter)
+                                             : cpp::Parameters{statements.declare(parameter)});
 
     declarations_.push_back(function("constexpr word", name, parameters, std::nullopt));
     definitions.push_back(cpp::gap());

@@ -10,6 +10,7 @@
 
 #include "lmf/core/program.hpp"
 #include "lmf/side_table.hpp"
+#include "numeric/cursors.hpp"
 #include "text/cpp_text.hpp"
 #include "text/header.hpp"
 
@@ -41,8 +42,17 @@ class Kernels {
   /// Whether `expr`, or a function that it calls, makes or reads data.
   bool uses_heap(core::Expr& expr);
 
-  /// Its input is a word for each parameter, which for a list is its length; and then the elements
-  /// of those lists.
+  /// A function that `call` will be given, and which of its parameters are lists.
+  struct Entry {
+    const core::Variable* function;
+    std::vector<bool> is_list;
+  };
+  /// To be called after the last `fold` and `each`, and before the first `call`.
+  void choose_cursors(const Variables& kept, const std::vector<Entry>& entries);
+  bool is_cursor(const core::Variable* variable) const { return cursors_.contains(variable); }
+
+  /// Its input is the parameters that are numbers, the lengths of the lists but for the last, and
+  /// then their elements.
   /// With a `base`, it gives its list as one number, whose digits are the elements.
   std::string call(core::Variable* function, const std::vector<bool>& is_list, bool gives_list,
                    std::int64_t base = 0);
@@ -64,6 +74,9 @@ class Kernels {
   Header& header_;
   NameSupply names_;
   std::vector<const core::Variable*> unwritten_;
+  /// The bodies of the traversals' kernels.
+  std::vector<core::Expr*> steps_;
+  CursorSearch::Variables cursors_;
   cpp::Items declarations_;
   cpp::Items kernels_;
 };

@@ -170,9 +170,13 @@ void Numeric::add_attempts() {
   choose_entries();
   remove_unreachable(program_);
   attempt_traversals();
+  choose_cursors();
   attempt_calls();
   write_out_attempts();
-  for (const Binding& definition : program_.definitions) reopen_after_failure(*definition.value);
+  for (const Binding& definition : program_.definitions) {
+    reopen_after_failure(*definition.value);
+    leave_strings_closed(*definition.value);
+  }
   kernels_.finish();
 }
 
@@ -185,31 +189,6 @@ Expr* Numeric::attempt(const Make& make, Intrinsic kind, const std::string& kern
   return make.let(make(kind, lists), [&](Variable* result) {
     return make.branch(make(Intrinsic::Failed, {make.use(result)}), otherwise,
                        read(make.use(result)));
-  });
-}
-
-/// Both arms of a branch are passed what either needs, and passing a pack costs about as much as an
-/// attempt on it. So the arm for a failed attempt opens what C++ gave once more.
-void Numeric::reopen_after_failure(Expr& definition) {
-  std::optional<Facts> facts;
-  walk(program_.context, definition, [&](Expr& expr) {
-    if (intrinsic_of(expr) == Intrinsic::Failed && !facts)
-      facts.emplace(program_.context, definition);
-  });
-  if (!facts) return;
-  rewrite(program_.context, &definition, [&](Expr* expr) {
-    auto* match = expr->as<Case>();
-    if (!match || intrinsic_of(facts->definition(*match->subject)) != Intrinsic::Failed)
-      return expr;
-    Expr*& fallback = match->arms[0].body;
-    const Make make(program_, fallback->span);
-    for (Variable* used : locals_of(*fallback)) {
-      Expr& source = facts->definition(*make.use(used));
-      if (intrinsic_of(source) == Intrinsic::Codes ||
-          intrinsic_of(source) == Intrinsic::FromSequence)
-        fallback = clone(program_, *make.let(used, &source, fallback));
-    }
-    return expr;
   });
 }
 

@@ -50,7 +50,6 @@ class Numeric {
   void keep(const std::vector<Variable*>& cycle, const std::vector<Expr*>& values, bool is_cyclic,
             Sorts& sorts);
 
-  void reopen_after_failure(Expr& definition);
   void attempt_traversals();
   Expr* attempt_fold(core::Foreign& fold, Sorts& sorts);
   Expr* attempt_map(core::Foreign& map, Sorts& sorts);
@@ -63,8 +62,13 @@ class Numeric {
   void outline_within(Expr*& block, const Facts& facts, Sorts& sorts,
                       const std::function<Expr*(Expr*)>& outline);
 
+  // In opening.cpp.
+  void reopen_after_failure(Expr& definition);
+  void leave_strings_closed(Expr& definition);
+
   // In entries.cpp.
   void choose_entries();
+  void choose_cursors();
   void attempt_calls();
   Variable* attempt_for(Variable* function);
   void write_out_attempts();

@@ -84,6 +84,13 @@ cpp::Parameter Statements::declare(const Variable* variable) {
   return {"[[maybe_unused]] word", name};
 }
 
+cpp::Parameters Statements::declare_cursor(const Variable* variable) {
+  const std::string kind = "[[maybe_unused]] const word*";
+  const std::string next = declare(variable).name;
+  ends_[variable] = cpp::name(names_.fresh(variable->name.text(), "end"));
+  return {{kind, next}, {kind, ends_[variable].text()}};
+}
+
 Node Statements::constant(std::string_view stem, const Node& value, Items& out) {
   if (value.is_name()) return value;
   out.push_back(variable("[[maybe_unused]] const word", names_.fresh(stem), value));
@@ -93,6 +100,35 @@ Node Statements::constant(std::string_view stem, const Node& value, Items& out) 
 void Statements::bind(const Variable* variable, const Node& value, Items& out) {
   nodes_[variable] =
       facts_.uses(variable) > 1 ? constant(variable->name.text(), value, out) : value;
+}
+
+Node Statements::takes(const Case& match, const Arm& arm, const Node& subject) const {
+  const auto end = ends_.find(variable_of(*match.subject));
+  if (end == ends_.end()) return is_made_by(*arm.constructor, subject);
+  return binary(subject, has_fields(arm.constructor) ? "!=" : "==", end->second);
+}
+
+void Statements::enter(const Case& match, const Arm& arm, const Node& subject, Items* out) {
+  const auto set = [&](const Variable* field, const Node& value) {
+    out ? bind(field, value, *out) : void(nodes_[field] = value);
+  };
+  const Variable* list = variable_of(*match.subject);
+  if (!ends_.contains(list)) {
+    for (std::size_t i = 0; i < arm.fields.size(); ++i)
+      set(arm.fields[i], field_of(*arm.constructor, subject, i));
+  } else if (!arm.fields.empty()) {
+    set(arm.fields[0], cpp::unary("*", subject));
+    nodes_[arm.fields[1]] = binary(subject, "+", word_literal(1));
+    const Node end = ends_[list];
+    ends_[arm.fields[1]] = end;
+  }
+}
+
+Nodes Statements::passed(Expr& argument, Items& out) {
+  Nodes words{value(argument, out)};
+  if (const auto end = ends_.find(variable_of(argument)); end != ends_.end())
+    words.push_back(end->second);
+  return words;
 }
 
 // --- Statements ---
@@ -112,12 +148,11 @@ void Statements::run(Expr& expr, const Finish& finish, Items& out) {
   for (const Arm& arm : match->arms) {
     Items* inside = rest;
     if (match->otherwise || &arm != &match->arms.back()) {
-      rest->push_back(if_else(is_made_by(*arm.constructor, subject), {}));
+      rest->push_back(if_else(takes(*match, arm, subject), {}));
       inside = &*rest->back().body;
       rest = &rest->back().otherwise;
     }
-    for (std::size_t i = 0; i < arm.fields.size(); ++i)
-      bind(arm.fields[i], field_of(*arm.constructor, subject, i), *inside);
+    enter(*match, arm, subject, inside);
     run(*arm.body, finish, *inside);
   }
   if (match->otherwise) run(*match->otherwise, finish, *rest);
@@ -168,18 +203,23 @@ Items Statements::returning(const Variable* self, std::span<Variable*> parameter
   Items turn;
   auto* test = body_.as<Case>();
   const bool has_condition =
-      test && test->arms.size() == 2 && test->arms[0].constructor->shape() == Shape::Boolean &&
-      is_expression(*test->subject) && goes_on(test->arms[0].body) != goes_on(test->arms[1].body);
+      test && test->arms.size() == 2 &&
+      (test->arms[0].constructor->shape() == Shape::Boolean ? is_expression(*test->subject)
+                                                            : test->subject->is<Use>()) &&
+      !test->otherwise && goes_on(test->arms[0].body) != goes_on(test->arms[1].body);
   if (!has_condition) {
     run(body_, finish, turn);
     out.push_back(while_loop({}, std::move(turn)));
     return out;
   }
-  const std::size_t onward = goes_on(test->arms[0].body) ? 0 : 1;
-  const Node condition = is_made_by(*test->arms[onward].constructor, value(*test->subject, out));
-  run(*test->arms[onward].body, finish, turn);
-  out.push_back(while_loop(condition, std::move(turn)));
-  run(*test->arms[1 - onward].body, finish, out);
+  const Arm& onward = test->arms[goes_on(test->arms[0].body) ? 0 : 1];
+  const Arm& last = test->arms[&onward == test->arms.data() ? 1 : 0];
+  const Node subject = value(*test->subject, out);
+  enter(*test, onward, subject, &turn);
+  run(*onward.body, finish, turn);
+  out.push_back(while_loop(takes(*test, onward, subject), std::move(turn)));
+  enter(*test, last, subject, &out);
+  run(*last.body, finish, out);
   return out;
 }
 
@@ -201,8 +241,10 @@ void Statements::finish_turn(Expr& leaf, Items& out) {
 void Statements::next_turn(Apply& call, Items& out) {
   std::vector<std::pair<Node, Node>> changes;
   for (std::size_t i = 0; i < parameters_.size(); ++i) {
-    const Node next = value(*call.arguments[i], out);
-    if (next != nodes_[parameters_[i]]) changes.emplace_back(nodes_[parameters_[i]], next);
+    const Nodes next = passed(*call.arguments[i], out);
+    if (next[0] != nodes_[parameters_[i]]) changes.emplace_back(nodes_[parameters_[i]], next[0]);
+    if (next.size() > 1 && next[1] != ends_[parameters_[i]])
+      changes.emplace_back(ends_[parameters_[i]], next[1]);
   }
   Items postponed;
   while (!changes.empty()) {
@@ -213,7 +255,7 @@ void Statements::next_turn(Apply& call, Items& out) {
     });
     if (change == changes.end()) {
       change = changes.begin();
-      out.push_back(variable("const word", names_.fresh("next"), change->second));
+      out.push_back(variable("const auto", names_.fresh("next"), change->second));
       postponed.push_back(assign(change->first, cpp::name(out.back().name)));
     } else {
       out.push_back(update(change->first, change->second));
@@ -277,11 +319,10 @@ Node Statements::subject_of(Case& match, Items& out) {
 Node Statements::choice(Case& match, Items& out) {
   const Node subject = subject_of(match, out);
   Node result = match.otherwise ? value(*match.otherwise, out) : Node();
-  for (const auto& [constructor, fields, body] : std::views::reverse(match.arms)) {
-    for (std::size_t i = 0; i < fields.size(); ++i)
-      nodes_[fields[i]] = field_of(*constructor, subject, i);
-    const Node arm = value(*body, out);
-    result = result ? conditional(is_made_by(*constructor, subject), arm, result) : arm;
+  for (const Arm& arm : std::views::reverse(match.arms)) {
+    enter(match, arm, subject, nullptr);
+    const Node chosen = value(*arm.body, out);
+    result = result ? conditional(takes(match, arm, subject), chosen, result) : chosen;
   }
   return result ? result : give_up();
 }
@@ -340,7 +381,7 @@ Node Statements::construct(Construct& construct, Items& out, bool ends_in_hole) 
 Node Statements::call(const Variable* function, std::span<Expr*> arguments, Items& out) {
   Nodes words;
   if (kernels_.functions[function].uses_heap) words.push_back(cpp::name(heap_parameter.name));
-  for (Expr* argument : arguments) words.push_back(value(*argument, out));
+  for (Expr* argument : arguments) words = words + passed(*argument, out);
   return cpp::call(kernels_.name_of(function), words);
 }
 

@@ -13,6 +13,8 @@ class Statements {
 
   /// Gives `variable` a name, and returns its declaration as a parameter.
   cpp::Parameter declare(const core::Variable* variable);
+  /// The same for a cursor, which is two parameters: its next element and its end.
+  cpp::Parameters declare_cursor(const core::Variable* variable);
   /// Lets `value` stand for `variable`, by way of a constant in `out` if it is read more than once.
   void bind(const core::Variable* variable, const cpp::Node& value, cpp::Items& out);
 
@@ -36,6 +38,13 @@ class Statements {
   core::Apply* own_call_in_cell(Expr& expr) const;
   bool loops(Expr& expr, bool through_cell) const;
 
+  cpp::Node takes(const core::Case& match, const core::Arm& arm, const cpp::Node& subject) const;
+  /// Binds the fields of `arm`, by way of constants in `out` if that is not null.
+  void enter(const core::Case& match, const core::Arm& arm, const cpp::Node& subject,
+             cpp::Items* out);
+  /// What a call passes for `argument`: one word, or both halves of a cursor.
+  cpp::Nodes passed(Expr& argument, cpp::Items& out);
+
   cpp::Node value(Expr& expr, cpp::Items& out);
   cpp::Node primitive(core::Primitive& primitive, cpp::Items& out);
   cpp::Node counting(core::Foreign& foreign, cpp::Items& out);
@@ -51,6 +60,8 @@ class Statements {
   Facts facts_;
   NameSupply names_;
   absl::flat_hash_map<const core::Variable*, cpp::Node> nodes_;
+  /// Of the cursors.
+  absl::flat_hash_map<const core::Variable*, cpp::Node> ends_;
   const core::Variable* self_ = nullptr;
   std::span<core::Variable*> parameters_;
   /// Whether the result is a list that grows at its end.

@@ -66,6 +66,8 @@ std::ptrdiff_t count_packs(Scope& scope, const std::vector<Variable*>& variables
   });
 }
 
+}  // namespace
+
 Passage passing(Scope& scope, Form form, const std::vector<Variable*>& variables,
                 const std::vector<Expr*>& blocks) {
   Passage passage(scope, form);
@@ -73,8 +75,6 @@ Passage passing(Scope& scope, Form form, const std::vector<Variable*>& variables
   passage.finish(can_fail(scope, blocks));
   return passage;
 }
-
-}  // namespace
 
 Sort subject_sort(const Case& match) {
   return is_over(match, Shape::Boolean) ? Sort::Bool : Sort::Any;
@@ -100,7 +100,11 @@ Term BlockWriter::write(Scope& scope, Expr* block) {
     auto& let = block->cast<Let>();
     if (suspends(*let.value)) return {{call_and_resume(scope, let)}};
     if (needs_opening(scope, *let.value)) return continue_in_class(scope, block);
-    if (!scope.bind(let.variable, evaluate(scope, *let.value, unit_.plan.sort(let.variable))))
+    if (std::optional<Term> tested = branch_on_test(scope, let)) return *std::move(tested);
+    const auto naming =
+        is_attempt(intrinsic_of(*let.value)) ? Scope::Naming::AsParameter : Scope::Naming::Any;
+    if (!scope.bind(let.variable, evaluate(scope, *let.value, unit_.plan.sort(let.variable)),
+                    naming))
       return continue_named(scope, let.body);
   }
   if (unit_.flat.branches(*block)) return branch(scope, block->cast<Case>());

@@ -47,6 +47,8 @@ class BlockWriter {
   /// In quoted_arms.cpp.
   void write_quoted_arm(const std::string& name, const Passage& passage, const cpp::Nodes& flags,
                         const core::Arm& arm, Outcome& outcome);
+  /// If `let` is a `try` that only chooses a branch, its result; else nothing.
+  std::optional<Term> branch_on_test(Scope& scope, core::Let& let);
   bool is_state() const { return bool(returns_); }
   bool needs_fuel(const Step& step);
   bool suspends(core::Expr& expr) { return is_state() && needs_fuel(unit_.flat.step_of(expr)); }
@@ -91,6 +93,10 @@ class BlockWriter {
   /// The variables that frames around the current block have bundled, and where each was before.
   std::vector<std::pair<core::Variable*, Unit::Home>> moves_;
 };
+
+/// The way into a template that computes `blocks` from `variables`.
+Passage passing(Scope& scope, Scope::Form form, const std::vector<core::Variable*>& variables,
+                const std::vector<core::Expr*>& blocks);
 
 core::Sort subject_sort(const core::Case& match);
 /// The template argument that chooses among the specializations for the arms.

@@ -25,6 +25,8 @@ namespace {
 
 /// Not `type`, which the user's C++ may mean something else by.
 constexpr const char* result_member = "extern_result";
+/// Of the alias for the type that a test tries to form.
+constexpr const char* tested_ending = "_tested";
 
 /// Whether the meaning of `code` may depend on the namespace in which it stands.
 bool looks_up_names(std::string_view code) {
@@ -143,7 +145,9 @@ class Definition {
         external_.form == Form::TypeTest
             ? code(true)
             : instance("::lmf::rt2::truth", {cpp::call("static_cast<bool>", {code(false)})});
-    return {variable("constexpr bool", name_, cpp::boolean(false))
+    const cpp::Item formed = alias(name_ + tested_ending, tested).for_any(parameters_);
+    return {formed,
+            variable("constexpr bool", name_, cpp::boolean(false))
                 .for_any(cpp::Parameters{{.kind = "class"}} + general_),
             variable("constexpr bool", name_, cpp::boolean(true))
                 .for_any(parameters_)
@@ -206,6 +210,10 @@ Node Externs::use(const External& external, const Nodes& arguments) {
   return is_class ? type_in(result, result_member) : cpp::verbatim("$1", {result});
 }
 
+Node Externs::void_if(const External& test, const Nodes& arguments) {
+  return instance("well_formed", {instance(name_of(test).text() + tested_ending, arguments)});
+}
+
 Node Externs::pattern(const External& external, cpp::Parameters bound) {
   if (has_several_packs(external)) return bundle_of(bound);
   if (bound.empty()) return name_of(external);
@@ -233,6 +241,7 @@ Node Externs::name_of(const External& external) {
   const std::string name = names_.fresh(external.name.text(), "cpp");
   cpp::Items items = Definition(external, name).items();
   items.back().origin = origin_of(program_.context.sources, external.span);
+  if (is_test(external)) items.front().origin = items.back().origin;
   append(header_.externs[home_of(external)], std::move(items));
   header_.users_names.merge(names_in(external.code));
 

@@ -21,6 +21,9 @@ class Externs {
   /// The result for `arguments`, of which the elements of a sole pack come last.
   cpp::Node use(const core::External& external, const cpp::Nodes& arguments);
 
+  /// For a test: `void` if it passes, and else a substitution failure.
+  cpp::Node void_if(const core::External& test, const cpp::Nodes& arguments);
+
   /// What a specialization matches, given its parameters for the pattern's own.
   cpp::Node pattern(const core::External& external, cpp::Parameters bound);
   /// What that is matched against, for the type `given`.

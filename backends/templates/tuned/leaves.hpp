@@ -23,6 +23,8 @@ class Leaves {
   /// A leaf that calls an `assume`d function, for a result that is used as a constant of `sort`.
   Value assumed_constant(core::Apply& call, core::Sort sort);
 
+  cpp::Nodes extern_arguments(core::Foreign& foreign);
+
   /// A class that reports the error of `primitive` when it is instantiated.
   cpp::Node failure(core::Primitive& primitive);
 
@@ -38,7 +40,6 @@ class Leaves {
   Value arithmetic(core::Primitive& primitive);
   Value choice(core::Case& match);
   Value delay(core::Delay& delay);
-  cpp::Nodes extern_arguments(core::Foreign& foreign);
   Value external(core::Foreign& foreign);
   Value assumed(const core::Foreign& name, const std::vector<Value>& operands);
 

@@ -100,6 +100,7 @@ Term Packs::operation(Foreign& foreign) {
     case Intrinsic::Attempt:
     case Intrinsic::AttemptList:
     case Intrinsic::AttemptEach: return attempt(foreign);
+    case Intrinsic::AttemptOnText: return attempt_on_text(foreign);
     case Intrinsic::Failed:
       return {{cpp::call("LMF_RT1_SAME", {leaves_.term(*operands[0]).node, cpp::name("failed")}),
                Sort::Bool}};
@@ -194,18 +195,19 @@ Term Packs::set_operation(Foreign& foreign) {
   const std::span<Expr*> operands = foreign.arguments;
   const Segments subject = elements(operands[intrinsic == Intrinsic::Sort ? 1 : 0]);
   if (subject.empty() && operands.size() == 1) return open_list({});
-  const bool sifts = intrinsic == Intrinsic::Among || intrinsic == Intrinsic::NotAmong;
+  if (intrinsic == Intrinsic::Unique)
+    return pack_from("sets", "distinct", count_of(subject), scope_.spread(subject));
   Nodes before;
   Nodes after = scope_.spread(subject);
   if (intrinsic == Intrinsic::Sort) {
     const Nodes keys = scope_.spread(elements(operands[0]), Sort::Int);
     after.insert(after.begin(), instance("numbers", Nodes{cpp::name("word")} + keys));
-  } else if (sifts) {
+  } else {
     before = {cpp::boolean(intrinsic == Intrinsic::Among)};
     after.insert(after.begin(), scope_.pack(leaves_.term(*operands[1])));
   }
   scope_.unit.spelling.use(intrinsic == Intrinsic::Sort ? "sort" : "sets");
-  const char* name = intrinsic == Intrinsic::Sort ? "sort" : sifts ? "sift" : "unique";
+  const char* name = intrinsic == Intrinsic::Sort ? "sort" : "sift";
   return computed_pack(
       [=](const Node& out) { return type_in(instance(name, before + Nodes{out} + after)); });
 }
@@ -262,6 +264,16 @@ Term Packs::attempt(Foreign& foreign) {
   const Node chosen = scope_.unit.spelling.runtime(
       intrinsic == Intrinsic::AttemptList ? "heap" : "attempt", name, Nodes{kernel} + input);
   return {{cpp::verbatim("decltype($1)", {call(chosen, {cpp::integer(0)})})}};
+}
+
+Term Packs::attempt_on_text(Foreign& foreign) {
+  scope_.unit.spelling.use("attempt_text");
+  const Node kernel = cpp::name(std::string(foreign.arguments[0]->cast<String>().value));
+  const Node chosen =
+      instance("rt2::attempt_on_text",
+               Nodes{kernel} + scope_.spread(elements(foreign.arguments[1]), Sort::Int));
+  const Node text = scope_.later(leaves_.as(Sort::Any, *foreign.arguments[2])).node;
+  return {{cpp::verbatim("decltype($1(static_cast<ready<$2>*>(nullptr)))", {chosen, text})}};
 }
 
 /// Passing a number as a template argument costs more than computing it. So where the input is

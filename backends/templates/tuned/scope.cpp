@@ -85,19 +85,21 @@ void Scope::set(Variable* variable, Term term) {
   if (terms_.insert_or_assign(variable, std::move(term)).second) order_.push_back(variable);
 }
 
-bool Scope::bind(Variable* variable, Term term) {
+bool Scope::bind(Variable* variable, Term term, Naming naming) {
   if (term.is_open() && term.segments->size() > longest_open_list && !expands(*term.segments))
     term = {cells_or_pack(term)};
   const Uses::Facts& uses = unit.uses.of(variable);
   const bool is_read_once = uses.places.size() == 1 && !uses.needs_name && !is_unwieldy(term);
   const bool can_stay = is_read_once || is_all_cheap(term);
-  const bool can_name = form == Form::Class && !(term.is_open() && expands(*term.segments));
+  const bool can_name =
+      form == Form::Class && naming == Naming::Any && !(term.is_open() && expands(*term.segments));
   if (!can_stay && can_name) {
     if (term.is_open()) {
       for (Segment& segment : *term.segments) segment.element = brief(segment.element);
     } else {
-      // A constant member is not evaluated unless it is read, and a type always is.
-      if (uses.places.empty()) term = {{boxed(term.sort, term)}};
+      // Neither a constant member nor the class that it comes from is evaluated unless it is read.
+      // A template argument always is.
+      if (uses.places.empty()) term = {{boxed(term.sort, {{term.node, term.sort}})}};
       term = {declare(unit.name(variable), term)};
     }
   }

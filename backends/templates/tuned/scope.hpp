@@ -16,6 +16,9 @@ class Scope {
   /// the compiler far less.
   enum class Form : std::uint8_t { Class, Alias };
 
+  /// g++ evaluates a member that is a `decltype` again at each mention, and a parameter only once.
+  enum class Naming : std::uint8_t { Any, AsParameter };
+
   Scope(Unit& owner, Form own_form, Protocol own_protocol);
 
   /// For a function that is written out within this template. It sees none of its variables.
@@ -47,7 +50,7 @@ class Scope {
   void set(core::Variable* variable, Term term);
   /// Gives `variable` its value, which is named if it would otherwise be evaluated twice or not at
   /// all. Returns false if only another template can name it; it must then be passed to one.
-  bool bind(core::Variable* variable, Term term);
+  bool bind(core::Variable* variable, Term term, Naming naming = Naming::Any);
   Term term(const core::Variable* variable);
   const Term* find(const core::Variable* variable) const;
 

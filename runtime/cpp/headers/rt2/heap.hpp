@@ -33,13 +33,13 @@ struct heap {
     return top - size;
   }
 
-  // The next `length` words of the input, as a list. `place` moves past them.
-  template <word size> constexpr word read(const word (&input)[size], word& place, word length) {
-    if (length == 0) return -1;
+  // A part of the input, as a list.
+  constexpr word read(const word* place, const word* stop) {
+    if (place == stop) return -1;
     const word first = top;
     word end = top;
-    for (const word stop = place + length; place < stop;) {
-      at[end] = input[place++];
+    while (place != stop) {
+      at[end] = *place++;
       at[end + 1] = end + 2;
       end += 2;
     }

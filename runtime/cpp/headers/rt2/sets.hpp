@@ -1,96 +1,83 @@
-// Lists of types as sets: `unique<Out, Elements...>`, and `sift<wanted, Out, Others, Elements...>`,
-// which keeps the elements that are among `Others`, or those that are not.
+// Lists of types as sets: `distinct<count>::of<Out, Elements...>` keeps the first of each type, and
+// `sift<wanted, Out, list<Others...>, Elements...>` keeps the elements that are among the others,
+// or those that are not.
 //
-// In a short list, each type is compared with each. In a long one, equal types are found in linear
-// time, by a hash of their names that is confirmed by their identity.
+// Up to 8 types are compared each with each. Up to `most_bases` become the bases of a class, which
+// the compiler searches much faster than it runs templates. More are hashed.
 #ifndef LMF_RT2_SETS
 #define LMF_RT2_SETS
 
-#include "first.hpp"
+#include "fold.hpp"
 #include "indices.hpp"
+#include "places.hpp"
 #include "select.hpp"
-#include "sort.hpp"
 
 namespace lmf::rt2 {
 
-// Of about `samples` of the characters, evenly spread.
-constexpr unsigned hash_text(const char* text, word size, word samples) {
-  unsigned hash = 0;
-  for (word at = size - 1, step = 1 + size / samples; at >= 0; at -= step) {
-    hash = hash * 1000003 + static_cast<unsigned char>(text[at]);
-  }
-  return hash;
-}
+constexpr word most_bases = 128;
 
-template <class Element> constexpr unsigned name_hash(word samples) {
-#if defined(__GNUC__) || defined(__clang__)
-  // The type's name starts after at least this much of the function's.
-  constexpr word prefix = 40;
-  return hash_text(__PRETTY_FUNCTION__ + prefix, word{sizeof __PRETTY_FUNCTION__} - prefix,
-                   samples);
-#else
-  return hash_text(__FUNCSIG__, sizeof __FUNCSIG__, samples);
-#endif
-}
+// --- A few types ---
 
-// Its address tells one type from all others.
-template <word samples, class Element> inline constexpr unsigned mark = name_hash<Element>(samples);
-
-// With a sanitizer or -fno-delete-null-pointer-checks, g++ knows only that an address is itself.
-#if defined(__GNUC__) && !defined(__clang__)
-#define LMF_RT2_SAME_MARK(one, other) (__builtin_constant_p((one) == (other)) && (one) == (other))
-#else
-#define LMF_RT2_SAME_MARK(one, other) ((one) == (other))
-#endif
-
-// A few samples tell most names apart. Long names that differ in a few characters need them all.
-constexpr word few_samples = 256;
-constexpr word all_samples = 100000;
-
-// Where each element first occurs. If few samples give too many equal hashes, it gives up and says
-// -1 for the first.
-template <word samples, class... Elements>
-constexpr row<sizeof...(Elements)> first_places(list<Elements...>*) {
-  constexpr word size = sizeof...(Elements);
-  const unsigned* const marks[] = {&mark<samples, Elements>...};
-  word taken_by[2 * sizeof...(Elements) + 1] = {};
-  row<sizeof...(Elements)> first{};
-  word probes_left = samples == few_samples ? 4 * size + 10000 : most;
-  for (word index = 0; index != size; ++index) {
-    word slot = *marks[index] % (2 * size + 1);
-    while (taken_by[slot] != 0 && !LMF_RT2_SAME_MARK(marks[taken_by[slot] - 1], marks[index])) {
-      slot = (slot + 1) % (2 * size + 1);
-      if (--probes_left == 0) return {{-1}};
-    }
-    if (taken_by[slot] == 0) taken_by[slot] = index + 1;
-    first.at[index] = taken_by[slot] - 1;
-  }
-  return first;
-}
-template <word samples, class Pack> struct sampled {
-  static constexpr auto value = rt2::first_places<samples>(static_cast<Pack*>(nullptr));
-  template <word index, class> using place = number<value.at[index]>;
+// Missing elements repeat the first, and so are dropped.
+template <template <class...> class Out, class A, class B = A, class C = A, class D = A>
+struct distinct4 {
+  using type = typename four<true, !LMF_RT1_SAME(B, A), !(LMF_RT1_SAME(C, A) || LMF_RT1_SAME(C, B)),
+                             !(LMF_RT1_SAME(D, A) || LMF_RT1_SAME(D, B) ||
+                               LMF_RT1_SAME(D, C))>::template of<Out, A, B, C, D>;
 };
-template <class Pack>
-using hashed =
-    sampled<(sampled<few_samples, Pack>::value.at[0] < 0 ? all_samples : few_samples), Pack>;
 
-// `place<index, Element>::value` is where the element that is at `index` first occurs.
-template <bool is_long, class... Elements> struct places {
-  template <word, class Element> using place = first_true<LMF_RT1_SAME(Element, Elements)...>;
+#define LMF_RT2_IN_FOUR(T) \
+  LMF_RT1_SAME(T, A) || LMF_RT1_SAME(T, B) || LMF_RT1_SAME(T, C) || LMF_RT1_SAME(T, D)
+template <template <class...> class Out, class A, class B, class C, class D, class E, class F = A,
+          class G = A, class H = A>
+struct distinct8 {
+  using type = typename join2<
+      Out,
+      typename four<true, !LMF_RT1_SAME(B, A), !(LMF_RT1_SAME(C, A) || LMF_RT1_SAME(C, B)),
+                    !(LMF_RT1_SAME(D, A) || LMF_RT1_SAME(D, B) ||
+                      LMF_RT1_SAME(D, C))>::template of<list, A, B, C, D>,
+      typename four<!(LMF_RT2_IN_FOUR(E)), !(LMF_RT2_IN_FOUR(F) || LMF_RT1_SAME(F, E)),
+                    !(LMF_RT2_IN_FOUR(G) || LMF_RT1_SAME(G, E) || LMF_RT1_SAME(G, F)),
+                    !(LMF_RT2_IN_FOUR(H) || LMF_RT1_SAME(H, E) || LMF_RT1_SAME(H, F) ||
+                      LMF_RT1_SAME(H, G))>::template of<list, E, F, G, H>>::type;
 };
-template <class... Elements> struct places<true, Elements...> : hashed<list<Elements...>> {};
+
+// --- Types as bases ---
+
+template <class> struct member {};
+template <class Before, class Last> struct grown : Before, member<Last> {};
+
+template <bool is_member> struct growing {
+  template <class Set, class> using of = Set;
+};
+template <> struct growing<false> {
+  template <class Set, class Element> using of = grown<Set, Element>;
+};
+template <class Set, class Element>
+using with_member = typename growing<__is_base_of(member<Element>, Set)>::template of<Set, Element>;
+
+template <template <class...> class Out, class Set, class... After> struct members {
+  using type = Out<After...>;
+};
+template <template <class...> class Out, class Set, class A, class... After>
+struct members<Out, grown<Set, A>, After...> {
+  using type = typename members<Out, Set, A, After...>::type;
+};
+template <template <class...> class Out, class Set, class A, class B, class C, class D,
+          class... After>
+struct members<Out, grown<grown<grown<grown<Set, A>, B>, C>, D>, After...> {
+  using type = typename members<Out, Set, A, B, C, D, After...>::type;
+};
+
+// --- Many types ---
 
 template <template <class...> class Out, class Places, class Indices, class... Elements>
 struct first_occurrences;
 template <template <class...> class Out, class Places, word... index, class... Elements>
 struct first_occurrences<Out, Places, numbers<word, index...>, Elements...> {
-  using type = typename verdicts<(Places::template place<index, Elements>::value ==
-                                  index)...>::template of<Out, Elements...>;
+  using type =
+      typename verdicts<(Places::value.at[index] == index)...>::template of<Out, Elements...>;
 };
-template <template <class...> class Out, class... Elements>
-struct unique : first_occurrences<Out, places<(sizeof...(Elements) > 40), Elements...>,
-                                  typename indices<sizeof...(Elements)>::type, Elements...> {};
 
 template <bool wanted, template <class...> class Out, word others, class Places, class Indices,
           class... Elements>
@@ -98,16 +85,58 @@ struct sifting;
 template <bool wanted, template <class...> class Out, word others, class Places, word... index,
           class... Elements>
 struct sifting<wanted, Out, others, Places, numbers<word, index...>, Elements...> {
-  using type = typename verdicts<((Places::template place<others + index, Elements>::value <
-                                   others) == wanted)...>::template of<Out, Elements...>;
+  using type = typename verdicts<((Places::value.at[others + index] < others) ==
+                                  wanted)...>::template of<Out, Elements...>;
+};
+
+// --- The choice by length ---
+
+template <word at_most> struct distinct_of {
+  template <template <class...> class Out, class... Elements>
+  using of =
+      typename first_occurrences<Out, hashed<list<Elements...>>,
+                                 typename indices<sizeof...(Elements)>::type, Elements...>::type;
+};
+template <> struct distinct_of<0> {
+  template <template <class...> class Out, class...> using of = Out<>;
+};
+template <> struct distinct_of<4> {
+  template <template <class...> class Out, class... Elements>
+  using of = typename distinct4<Out, Elements...>::type;
+};
+template <> struct distinct_of<8> {
+  template <template <class...> class Out, class... Elements>
+  using of = typename distinct8<Out, Elements...>::type;
+};
+template <> struct distinct_of<most_bases> {
+  template <template <class...> class Out, class... Elements>
+  using of = typename members<
+      Out, typename folder<sizeof...(Elements)>::template of<with_member, nil, Elements...>>::type;
+};
+template <word count>
+struct distinct : distinct_of<count == 0            ? 0
+                              : count <= 4          ? 4
+                              : count <= 8          ? 8
+                              : count <= most_bases ? most_bases
+                                                    : most> {};
+
+template <bool is_long, class... Others> struct sieve {
+  using set = typename folder<sizeof...(Others)>::template of<with_member, nil, Others...>;
+  template <bool wanted, template <class...> class Out, class... Elements>
+  using of = typename verdicts<(__is_base_of(member<Elements>, set) ==
+                                wanted)...>::template of<Out, Elements...>;
+};
+template <class... Others> struct sieve<true, Others...> {
+  template <bool wanted, template <class...> class Out, class... Elements>
+  using of = typename sifting<wanted, Out, sizeof...(Others), hashed<list<Others..., Elements...>>,
+                              typename indices<sizeof...(Elements)>::type, Elements...>::type;
 };
 template <bool wanted, template <class...> class Out, class Others, class... Elements> struct sift;
 template <bool wanted, template <class...> class Out, class... Others, class... Elements>
-struct sift<wanted, Out, list<Others...>, Elements...>
-    : sifting<wanted, Out, sizeof...(Others),
-              choose<(sizeof...(Others) > 40), places<true, Others..., Elements...>,
-                     places<false, Others...>>,
-              typename indices<sizeof...(Elements)>::type, Elements...> {};
+struct sift<wanted, Out, list<Others...>, Elements...> {
+  using type = typename sieve<(sizeof...(Others) > most_bases),
+                              Others...>::template of<wanted, Out, Elements...>;
+};
 
 }  // namespace lmf::rt2
 
