@@ -54,6 +54,24 @@ Expr* operand_of_append(Expr& step, std::size_t place) {
   return intrinsic_of(step) == Intrinsic::Append ? step.cast<Foreign>().arguments[place] : nullptr;
 }
 
+/// The operands on which a step builds, if it adds to a list at its front or its back, or to a sum.
+Expr* behind(Expr& step) {
+  return cell_of(step).empty() ? operand_of_append(step, 1) : cell_of(step)[1];
+}
+Expr* ahead(Expr& step) { return operand_of_append(step, 0); }
+Expr* added_to(Expr& step, const Variable* total) {
+  auto* sum = step.as<Primitive>();
+  if (!sum || sum->operation != Operation::Add) return nullptr;
+  return sum->operands[variable_of(*sum->operands[0]) == total ? 0 : 1];
+}
+
+bool needs_fold(Context& context, const Accumulator& accumulator) {
+  Extension extension(context, accumulator);
+  return Facts(context, *accumulator.update).uses(accumulator.variable) > 0 &&
+         !extension.is_by(behind, true) && !extension.is_by(ahead, true) &&
+         !extension.is_by([&](Expr& step) { return added_to(step, accumulator.variable); }, false);
+}
+
 }  // namespace
 
 bool Columns::always_forces(Expr* block, const Variable* delayed) {
@@ -108,14 +126,25 @@ bool Columns::split(const Accumulator& whole) {
   });
   if (!is_clean) return false;
 
+  std::vector<Accumulator> apart;
   for (std::uint32_t i = 0; i < parts.size(); ++i) {
     const auto part_of = [&](Expr* tuple) {
       return program.make<Project>(make_.span, tuple, Symbol(), i);
     };
-    accumulators_.push_back({parts[i], part_of(whole.initial),
-                             tidy(program, replace_leaves(program, update, part_of), Unused::All),
-                             whole.is_backward});
+    apart.push_back({parts[i], part_of(whole.initial),
+                     tidy(program, replace_leaves(program, update, part_of), Unused::All),
+                     whole.is_backward});
   }
+  // One fold of the whole costs less than a fold of one part over a scan of another.
+  const auto folds_over_another = [&](const Accumulator& part) {
+    const Facts its(program.context, *part.update);
+    const auto is_other = [&](const Variable* each) {
+      return each != part.variable && its.uses(each) > 0;
+    };
+    return std::ranges::any_of(parts, is_other) && needs_fold(program.context, part);
+  };
+  if (std::ranges::any_of(apart, folds_over_another)) return false;
+  accumulators_.insert(accumulators_.end(), apart.begin(), apart.end());
   parts_[whole.variable] = parts;
   return true;
 }
@@ -163,21 +192,15 @@ Expr* Columns::forced_column(const Accumulator& lazy) {
 Expr* Columns::accumulate(const Accumulator& accumulator) {
   Program& program = make_.program;
   Extension extension(program.context, accumulator);
-  const auto behind = [](Expr& step) {
-    return cell_of(step).empty() ? operand_of_append(step, 1) : cell_of(step)[1];
-  };
   if (extension.is_by(behind, true)) return add_to_list(accumulator, true);
-  if (extension.is_by([](Expr& step) { return operand_of_append(step, 0); }, true))
-    return add_to_list(accumulator, false);
+  if (extension.is_by(ahead, true)) return add_to_list(accumulator, false);
 
   Span addition;
-  const auto added_to = [&](Expr& step) -> Expr* {
-    auto* sum = step.as<Primitive>();
-    if (!sum || sum->operation != Operation::Add) return nullptr;
-    addition = sum->span;
-    return sum->operands[variable_of(*sum->operands[0]) == accumulator.variable ? 0 : 1];
+  const auto summed = [&](Expr& step) {
+    addition = step.span;
+    return added_to(step, accumulator.variable);
   };
-  if (extension.is_by(added_to, false)) {
+  if (extension.is_by(summed, false)) {
     Expr* term =
         tidy(program, make_.let(accumulator.variable, make_.integer(0), accumulator.update));
     return Make(program, addition)(
