@@ -60,3 +60,9 @@ ASSERT_SAME(sets::firsts_t<Types<void, int&, const int, int, void() const, int[]
 ASSERT_SAME(sets::has_t<void, Types<int, void>>, int);
 ASSERT_SAME(sets::has_t<void, Types<int, const void>>, char);
 ASSERT_SAME(sets::has_t<void, Types<>>, char);
+
+// Eight names are ranked in one way and nine in another. Equal names keep their order.
+using Eight = Types<Key<5>, Key<2>, Key<7>, Key<2>, Key<1>, Key<9>, Key<5>, Key<3>>;
+using Nine = Types<Key<5>, Key<2>, Key<7>, Key<2>, Key<1>, Key<9>, Key<5>, Key<3>, Key<0>>;
+ASSERT_SAME(sets::ranks_t<Eight>, std::integer_sequence<long long, 4, 1, 6, 2, 0, 7, 5, 3>);
+ASSERT_SAME(sets::ranks_t<Nine>, std::integer_sequence<long long, 5, 2, 7, 3, 1, 8, 6, 4, 0>);

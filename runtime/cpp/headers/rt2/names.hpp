@@ -42,9 +42,10 @@ template <class Named, word... place> struct spelling<Named, numbers<word, place
 };
 template <class Named> using of = typename spelling<Named>::type;
 
-constexpr bool is_before(text one, text other) {
-  const int order = __builtin_memcmp(one.start, other.start,
-                                     static_cast<decltype(sizeof 0)>(lesser(one.size, other.size)));
+constexpr bool is_before(const text& one, const text& other) {
+  const int order = __builtin_memcmp(
+      one.start, other.start,
+      static_cast<decltype(sizeof 0)>(one.size < other.size ? one.size : other.size));
   return order != 0 ? order < 0 : one.size < other.size;
 }
 template <class One, class Other>
@@ -75,9 +76,23 @@ template <word size> constexpr ranking<size> rank(const text (&all)[size], word 
   return orders[1 - turn];
 }
 
+// The same for a few names, by comparing each with each.
+template <word size> constexpr ranking<size> rank_few(const text (&all)[size], word count) {
+  ranking<size> places{};
+  for (word later = 1; later < count; ++later) {
+    for (word earlier = 0; earlier != later; ++earlier)
+      ++places.at[names::is_before(all[later], all[earlier]) ? earlier : later];
+  }
+  return places;
+}
+
 template <class... Types> constexpr auto rank_all(list<Types...>*) {
   const text all[] = {name<Types>..., {"", 0}};
-  return names::rank(all, sizeof...(Types));
+  if constexpr (sizeof...(Types) <= 8) {
+    return names::rank_few(all, sizeof...(Types));
+  } else {
+    return names::rank(all, sizeof...(Types));
+  }
 }
 template <class List> constexpr auto ranking_of = names::rank_all(static_cast<List*>(nullptr));
 
