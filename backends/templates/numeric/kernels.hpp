@@ -1,5 +1,6 @@
 // Core that computes only with numbers and data, as `constexpr` functions. The runtime's
-// attempt.hpp and heap.hpp say how they are called and how values are held.
+// attempt.hpp and heap.hpp say how they are called and how values are held, but for the lists
+// that cursors.hpp finds.
 //
 // A delay is evaluated at once. If that fails or does not end, so does the attempt, and nothing is
 // lost but time.

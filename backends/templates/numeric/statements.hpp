@@ -38,6 +38,7 @@ class Statements {
   core::Apply* own_call_in_cell(Expr& expr) const;
   bool loops(Expr& expr, bool through_cell) const;
 
+  /// The condition on `subject` under which `arm` is taken.
   cpp::Node takes(const core::Case& match, const core::Arm& arm, const cpp::Node& subject) const;
   /// Binds the fields of `arm`, by way of constants in `out` if that is not null.
   void enter(const core::Case& match, const core::Arm& arm, const cpp::Node& subject,

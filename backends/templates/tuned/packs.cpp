@@ -78,10 +78,10 @@ Term Packs::operation(Foreign& foreign) {
       const Term back = leaves_.term(*operands[1]);
       return front.is_open() ? append(*front.segments, back) : join(front, back);
     }
-    case Intrinsic::Sort:
-    case Intrinsic::Unique:
+    case Intrinsic::Sort: return sort(foreign);
+    case Intrinsic::Unique: return unique(elements(operands[0]));
     case Intrinsic::Among:
-    case Intrinsic::NotAmong: return set_operation(foreign);
+    case Intrinsic::NotAmong: return sift(foreign);
     case Intrinsic::Spell: {
       const Nodes checked{scope_.unit.check(foreign.span, message::not_a_byte),
                           scope_.later({cpp::integer(0), Sort::Int}).node};
@@ -190,26 +190,28 @@ Value Packs::short_sum(const Segments& terms, const Node& check) {
       natural);
 }
 
-Term Packs::set_operation(Foreign& foreign) {
-  const Intrinsic intrinsic = intrinsic_of(foreign);
-  const std::span<Expr*> operands = foreign.arguments;
-  const Segments subject = elements(operands[intrinsic == Intrinsic::Sort ? 1 : 0]);
-  if (subject.empty() && operands.size() == 1) return open_list({});
-  if (intrinsic == Intrinsic::Unique)
-    return pack_from("sets", "distinct", count_of(subject), scope_.spread(subject));
-  Nodes before;
-  Nodes after = scope_.spread(subject);
-  if (intrinsic == Intrinsic::Sort) {
-    const Nodes keys = scope_.spread(elements(operands[0]), Sort::Int);
-    after.insert(after.begin(), instance("numbers", Nodes{cpp::name("word")} + keys));
-  } else {
-    before = {cpp::boolean(intrinsic == Intrinsic::Among)};
-    after.insert(after.begin(), scope_.pack(leaves_.term(*operands[1])));
-  }
-  scope_.unit.spelling.use(intrinsic == Intrinsic::Sort ? "sort" : "sets");
-  const char* name = intrinsic == Intrinsic::Sort ? "sort" : "sift";
+Term Packs::sort(Foreign& foreign) {
+  const Nodes sorted = scope_.spread(elements(foreign.arguments[1]));
+  const Nodes keys = scope_.spread(elements(foreign.arguments[0]), Sort::Int);
+  const Node table = instance("numbers", Nodes{cpp::name("word")} + keys);
+  scope_.unit.spelling.use("sort");
   return computed_pack(
-      [=](const Node& out) { return type_in(instance(name, before + Nodes{out} + after)); });
+      [=](const Node& out) { return type_in(instance("sort", Nodes{out, table} + sorted)); });
+}
+
+Term Packs::unique(const Segments& types) {
+  if (types.empty()) return open_list({});
+  return pack_from("sets", "distinct", count_of(types), scope_.spread(types));
+}
+
+Term Packs::sift(Foreign& foreign) {
+  const Node wanted = cpp::boolean(intrinsic_of(foreign) == Intrinsic::Among);
+  const Nodes sifted = scope_.spread(elements(foreign.arguments[0]));
+  const Node others = scope_.pack(leaves_.term(*foreign.arguments[1]));
+  scope_.unit.spelling.use("sets");
+  return computed_pack([=](const Node& out) {
+    return type_in(instance("sift", Nodes{wanted, out, others} + sifted));
+  });
 }
 
 Term Packs::offset(Foreign& foreign) {

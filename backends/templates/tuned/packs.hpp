@@ -36,7 +36,9 @@ class Packs {
   Value short_sum(const Segments& terms, const cpp::Node& check);
   Term concat(Segments parts);
   Term sum(core::Foreign& foreign);
-  Term set_operation(core::Foreign& foreign);
+  Term sort(core::Foreign& foreign);
+  Term unique(const Segments& types);
+  Term sift(core::Foreign& foreign);
   Term offset(core::Foreign& foreign);
   Term attempt(core::Foreign& foreign);
   Term attempt_on_text(core::Foreign& foreign);
