@@ -53,7 +53,7 @@ function(lmf_batch target)
 endfunction()
 
 foreach(name IN ITEMS algebraic bidirectional desugar framework hm host lab lambda montuno
-                      parsing quotations simpl simplify strictness subtyping tools typing unification)
+                      quotations simpl simplify strictness subtyping tools typing unification)
   lmf_batch(lmf_${name})
 endforeach()
 

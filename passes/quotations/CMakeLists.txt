@@ -1,1 +1,1 @@
-lmf_builtin(quotations SOURCES quotations.cpp slips.cpp text.cpp LINK lmf_parsing)
+lmf_builtin(quotations SOURCES quotations.cpp slips.cpp text.cpp)

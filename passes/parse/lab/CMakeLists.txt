@@ -1,1 +1,1 @@
-lmf_builtin(lab SOURCES grammar.cpp lab.cpp print.cpp LINK lmf_parsing)
+lmf_builtin(lab SOURCES grammar.cpp lab.cpp print.cpp)

@@ -1,1 +1,1 @@
-lmf_builtin(lambda SOURCES grammar.cpp lambda.cpp print.cpp LINK lmf_parsing)
+lmf_builtin(lambda SOURCES grammar.cpp lambda.cpp print.cpp)

@@ -1,1 +1,1 @@
-lmf_builtin(montuno SOURCES grammar.cpp montuno.cpp patterns.cpp print.cpp statements.cpp LINK lmf_parsing)
+lmf_builtin(montuno SOURCES grammar.cpp montuno.cpp patterns.cpp print.cpp statements.cpp)

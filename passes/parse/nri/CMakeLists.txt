@@ -1,3 +1,3 @@
 lmf_builtin(nri SOURCES constructs.cpp declarations.cpp expressions.cpp layout.cpp mistakes.cpp modules.cpp
                         nri.cpp print.cpp print_inline.cpp sections.cpp types_and_patterns.cpp words.cpp
-            LINK lmf_parsing absl::flat_hash_map absl::flat_hash_set)
+            LINK absl::flat_hash_map absl::flat_hash_set)

@@ -1,1 +1,1 @@
-lmf_builtin(simpl SOURCES grammar.cpp pragmas.cpp print.cpp simpl.cpp LINK lmf_parsing)
+lmf_builtin(simpl SOURCES grammar.cpp pragmas.cpp print.cpp simpl.cpp)
