@@ -22,6 +22,10 @@ void run_language_server(const Request& request, Registry& registry, Context& co
 
 void explain(const Request& request, Registry& registry, Context& context, const Console& console);
 
+void profile(const Request& request, Registry& registry, Context& context, const Console& console);
+
+void conform(const Request& request, Registry& registry, Context& context, const Console& console);
+
 void list(const Registry& registry, const Console& console);
 
 void write_runtime(const Request& request, const Registry& registry, Context& context,

@@ -54,10 +54,9 @@ class CommandLine {
     add_subcommand("lsp", "Serve an editor by the Language Server Protocol", Request::Action::Serve)
         ->add_flag("--stdio")
         ->description("Has no effect; some editors pass it");
-    add_subcommand("explain", "Write a page about a program's way through the pipeline",
-                   Request::Action::Explain)
-        ->add_option("FILE", request_.path, "The program")
-        ->required();
+    add_explain();
+    add_profile();
+    add_conform();
     add_subcommand("list", "Show the stages with their options, and the built-in pipelines",
                    Request::Action::List);
     add_subcommand("runtime", "Write the C++ runtime headers", Request::Action::WriteRuntime)
@@ -113,6 +112,7 @@ class CommandLine {
     add_value("--depfile", request_.depfile, "FILE", "Write the files read, as a Make rule");
     app_.add_flag("--check", request_.check, "Stop after type checking");
     app_.add_flag("--types", request_.types, "The same, and print the type of each definition");
+    app_.add_flag("--remarks", request_.remarks, "Tell what the backend made of each function");
     add_value("--diagnostics", diagnostics_, "FORMAT", "text or json")
         ->check(CLI::IsMember({"text", "json"}));
     add_value("--color", color_, "WHEN", "auto, always or never")
@@ -182,6 +182,38 @@ class CommandLine {
     CLI::Option* baseline = add("--baseline", asked.baseline, "FILE", "Compare with earlier JSON");
     add("--fail-over", asked.fail_over, "PERCENT", "The rise that fails with status 1; 20%")
         ->needs(baseline);
+  }
+
+  void add_explain() {
+    CLI::App& command =
+        *add_subcommand("explain", "Write a page about a program's way through the pipeline",
+                        Request::Action::Explain);
+    command.option_defaults()->group(general);
+    command.add_option("FILE", request_.path, "The program")->required();
+    command.add_option("--latex", request_.latex, "Also write the derivations as LaTeX")
+        ->option_text("FILE");
+  }
+
+  void add_profile() {
+    CLI::App& command = *add_subcommand(
+        "profile", "Show what each definition costs the C++ compiler", Request::Action::Profile);
+    command.option_defaults()->group(general);
+    command.add_option("FILE", request_.path, "The program")->required();
+    command.add_option("USE", request_.profile.use, "A C++ file that uses its header")->required();
+    command.add_option("FLAGS", request_.profile.flags, "After --, flags for clang")->take_all();
+    command.add_option("--html", request_.profile.html, "Write a flame graph")->option_text("FILE");
+  }
+
+  void add_conform() {
+    CLI::App& command = *add_subcommand("conform", "Hold a pipeline to the evaluator's answers",
+                                        Request::Action::Conform);
+    command.option_defaults()->group(general);
+    command.add_option("--seed", request_.conform.seed, "The first random program; 1")
+        ->transform(decimal)
+        ->option_text("N");
+    command.add_option("--count", request_.conform.count, "How many random programs; 200")
+        ->transform(decimal)
+        ->option_text("N");
   }
 
   CLI::App* add_subcommand(const char* name, const char* help, Request::Action action) {

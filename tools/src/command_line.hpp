@@ -28,6 +28,8 @@ struct Request {
     Format,
     Serve,
     Explain,
+    Profile,
+    Conform,
     List,
     WriteRuntime
   };
@@ -47,12 +49,25 @@ struct Request {
   std::vector<std::string> print_after;
   bool check = false;
   bool types = false;
+  bool remarks = false;
   bool print_after_all = false;
   bool verify_each = false;
   bool time_passes = false;
   bool print_pipeline = false;
   DiagnosticFormat format = DiagnosticFormat::Text;
   bench::Request bench;
+  struct {
+    /// The C++ file that uses the header.
+    std::string use;
+    std::vector<std::string> flags;
+    std::string html;
+  } profile;
+  struct {
+    std::uint64_t seed = 1;
+    std::uint64_t count = 200;
+  } conform;
+  /// Where `explain` also writes the derivations as LaTeX.
+  std::string latex;
 };
 
 /// Those that `--plugin` names. They are loaded first, since they may add flags.

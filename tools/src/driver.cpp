@@ -23,6 +23,8 @@ bool perform(const tools::Request& request, Registry& registry, Context& context
     case Action::Format: tools::run_format(request, registry, context, console); break;
     case Action::Serve: tools::run_language_server(request, registry, context, console); break;
     case Action::Explain: tools::explain(request, registry, context, console); break;
+    case Action::Profile: tools::profile(request, registry, context, console); break;
+    case Action::Conform: tools::conform(request, registry, context, console); break;
     case Action::List: tools::list(registry, console); break;
     case Action::WriteRuntime: tools::write_runtime(request, registry, context, console); break;
   }
