@@ -1,3 +1,4 @@
+// What a plugin registers to add a syntax: its parser, its printers and its predefined names.
 #pragma once
 
 #include <functional>

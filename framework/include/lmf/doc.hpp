@@ -1,3 +1,4 @@
+// A pretty printer, with which each syntax and core print their programs.
 #pragma once
 
 #include <cstdint>

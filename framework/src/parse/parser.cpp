@@ -33,6 +33,19 @@ void Parser::close(std::string_view word, const Token& opening) {
   missing_closer(word, opening);
 }
 
+std::size_t Parser::index_at(std::uint32_t place) const {
+  const auto is_before = [&](const Token& token) { return token.span.end <= place; };
+  return std::partition_point(tokens_.begin(), tokens_.end() - 1, is_before) - tokens_.begin();
+}
+
+void Parser::exchange_tokens(std::vector<Token>& others) {
+  const bool is_at_error = last_error_ == position_;
+  const std::uint32_t place = peek().span.begin;
+  tokens_.swap(others);
+  position_ = index_at(place);
+  last_error_ = is_at_error ? position_ : SIZE_MAX;
+}
+
 void Parser::missing_closer(std::string_view word, const Token& opening) {
   const bool well_formed = peek().kind < Kind::BadCharacter || at_end();
   Diagnostic& error = report_expected(quote(word));

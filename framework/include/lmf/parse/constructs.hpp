@@ -1,3 +1,4 @@
+// Printing the constructs of plugins in a syntax other than `.nri`.
 #pragma once
 
 #include <string>

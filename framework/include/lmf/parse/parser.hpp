@@ -206,6 +206,12 @@ class Parser {
   /// a known mistake.
   virtual void explain(Diagnostic& /*error*/, std::string_view /*what*/) const {}
 
+  /// Exchanges the tokens for `others`, which are the same text divided in another way. The cursor
+  /// keeps its place in the text, and references to tokens stay valid.
+  void exchange_tokens(std::vector<Token>& others);
+  /// The index of the first token that ends after `place`.
+  std::size_t index_at(std::uint32_t place) const;
+
   syntax::Program& tree_;
   Context& context_;
 

@@ -52,7 +52,8 @@ struct Construct {
   /// Of an infix operator. The precedence is a level from 0 to 9, as `infixl` takes it; in a type,
   /// `->` has level 0.
   Fixity fixity = {9, Grouping::Left};
-  /// Further marks that `parse` expects, and that `.nri` does not have.
+  /// Further marks that `parse` expects, and that `.nri` does not have. They count only within the
+  /// construct: with the mark `<-`, `x<-1` elsewhere is still `x < -1`.
   std::vector<std::string> marks = {};
   /// Makes `opens` the start of one longer token, such as a quotation. Gives the length of that
   /// token at the front of `rest`, or 0 if there is none. Optional.
@@ -64,7 +65,8 @@ struct Construct {
   bool only_where_handled = false;
 
   /// Reads what comes after the words above, and adds to `parts`, which hold the first part if
-  /// there is one. Optional, and not for an infix operator, whose parts are its operands.
+  /// there is one. It may also tell `lmf fmt` where lines break; see `Reader::lay_out`. Optional,
+  /// and not for an infix operator, whose parts are its operands.
   std::function<void(parse::Reader& reader, std::vector<Part>& parts)> parse = {};
   /// Text that parses back. Optional if there is no `parse`.
   std::function<std::vector<Piece>(const Extension& node)> print = {};
@@ -83,6 +85,11 @@ struct Construct {
   bool is_optional = false;
   /// Whether, in `term : T`, it takes `T` as its last part, before `expand` is called.
   bool takes_annotation = false;
+  /// Further names that `parse` expects, for editors to highlight and complete.
+  std::vector<std::string> keywords = {};
+  /// The modules that `expand` refers to by `Program::library_name`. They are read only for a
+  /// program that uses the construct.
+  std::vector<std::string> imports = {};
 
   bool is_infix() const { return opens.empty(); }
 };

@@ -1,3 +1,4 @@
+// Which definition a program runs when the command line names none.
 #pragma once
 
 #include "lmf/syntax/tree.hpp"

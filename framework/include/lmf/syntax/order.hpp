@@ -1,3 +1,4 @@
+// Dependency analysis: sorting definitions so that each comes after those that it uses.
 #pragma once
 
 #include "lmf/syntax/tree.hpp"

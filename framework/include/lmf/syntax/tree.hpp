@@ -117,6 +117,9 @@ struct Variable : NodeOf<Kind::Variable> {
   Binder* binder = nullptr;
   /// The `u` of `u.f`, where that names an import.
   Symbol qualifier = {};
+  /// Whether `qualifier` is the name of a module, whatever the source imports or defines. See
+  /// `Program::library_name`.
+  bool is_hygienic = false;
 };
 
 /// A pattern that matches anything and names it.
@@ -228,6 +231,9 @@ struct Arm {
 struct Case : NodeOf<Kind::Case> {
   std::span<Node*> subjects;
   std::span<Arm> arms;
+  /// Whether it stands for the `| condition = body` lines of a clause. Its subject is then `()`,
+  /// and each arm is `_` with a guard. `desugar` adds the way on to the next clause.
+  bool is_guards = false;
 };
 
 /// Also a tuple type. The empty tuple is the unit value and its type.
@@ -436,6 +442,8 @@ struct Module {
   std::size_t declaration_count = 0;
   /// Those of `export_list` that are written after `try`.
   std::vector<const Variable*> tried_exports = {};
+  /// The `Construct::imports` of the constructs that it uses. They bring no name into scope.
+  std::vector<Import> construct_imports = {};
 };
 
 /// The input file together with everything that it imports.
@@ -462,6 +470,11 @@ class Program : public Attachments {
 
   // Shorthands for `make`.
   Node* use(Binder* binder, Span span) { return make<Variable>(span, binder->name, binder); }
+  /// What `module` exports as `name`, which no definition or import of the user's can hide. For
+  /// the `expand` of a construct that has `module` among its `imports`.
+  Node* library_name(std::string_view module, std::string_view name, Span span) {
+    return make<Variable>(span, context.intern(name), nullptr, context.intern(module), true);
+  }
   Node* unit(Span span) { return make<Tuple>(span); }
   Node* arrow(Span span, Node* from, Node* to) {
     return make<FunctionType>(span, Parameter{.type = from}, to);
