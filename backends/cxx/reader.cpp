@@ -3,6 +3,9 @@
 #include <ranges>
 #include <stdexcept>
 
+#include "lmf/syntax/entry.hpp"
+#include "lmf/syntax/walk.hpp"
+#include "spelled.hpp"
 #include "tokens.hpp"
 
 namespace lmf::cxx {
@@ -13,8 +16,14 @@ using namespace syntax;
 
 class Reader {
  public:
-  Reader(std::span<const Token> tokens, const core::Program& program, Program& tree)
-      : tokens_(tokens), program_(program), tree_(tree), arena_(tree.context.arena) {}
+  /// If `may_hide_values`, what is opaque may be a value of lmf's own, and not a C++ type.
+  Reader(std::span<const Token> tokens, const core::Program& program, Program& tree,
+         bool may_hide_values)
+      : tokens_(tokens),
+        program_(program),
+        tree_(tree),
+        arena_(tree.context.arena),
+        may_hide_values_(may_hide_values) {}
 
   /// The instance of a data type whose field is being read, and what its own arguments refer to.
   struct Instance {
@@ -55,7 +64,7 @@ class Reader {
         return make<Variant>(chosen->name, read(chosen->parts[0], within));
       }
       case Type::Kind::Data: return read_data({family_of(*type, program_), type, within});
-      default: return name(quote(next()));
+      default: return name(may_hide_values_ ? value_spelled(next()) : quote(next()));
     }
   }
 
@@ -110,7 +119,23 @@ class Reader {
   const core::Program& program_;
   Program& tree_;
   Arena& arena_;
+  bool may_hide_values_;
 };
+
+/// Whether a value to show has a type with a type system's own construct, such as a union. Core has
+/// only an opaque type for that.
+bool shows_construct(Program& tree) {
+  bool found = false;
+  const auto search = [&](Node* type) {
+    if (type)
+      walk(tree.context, *type, [&](const Node& part) { found = found || part.is<Extension>(); });
+  };
+  if (const Definition* entry = default_entry(tree)) search(entry->type);
+  for (Node* each : tree.declarations) {
+    if (each->is<Command>()) search(each->cast<Command>().type);
+  }
+  return found;
+}
 
 }  // namespace
 
@@ -123,7 +148,7 @@ std::int64_t number_in(std::string_view bytes) {
 
 Node* read_tokens(std::span<const Token> tokens, const Type* type, const core::Program& program,
                   Program& tree) {
-  return Reader(tokens, program, tree).read(type, nullptr);
+  return Reader(tokens, program, tree, shows_construct(tree)).read(type, nullptr);
 }
 
 }  // namespace lmf::cxx

@@ -228,7 +228,8 @@ void export_tokens(Program& program, std::int64_t most_lazy) {
       {writers.outline(Type::Kind::Bool), writers.outline(Type::Kind::List, {opaque})});
   for (Entry& entry : program.entries) {
     const Span span = entry.command ? entry.command->span : values[entry.variable]->span;
-    if (!entry.type) entry.type = exported_types[entry.variable];
+    // An export has the plainer type that a type system may have named for it.
+    if (const Type* exported = exported_types[entry.variable]) entry.type = exported;
     if (!entry.type) {
       program.context.diagnostics.error(span, "C++ cannot show a value whose type is not known");
       throw Abort();
