@@ -23,7 +23,7 @@ add_plugin(callgraph callgraph.nri "\"main\" -> \"even\";")
 add_plugin(primitives primitives.nri "^\"HELLO\"\n$")
 add_plugin(postfix postfix.rpn "^35\n$")
 
-# These two register their own pipelines. NAME-eval must print EXPECTED for INPUT.
+# These register their own pipelines. NAME-eval must print EXPECTED for INPUT.
 function(add_language name source input expected)
   add_library(${name} MODULE ${source})
   target_link_libraries(${name} PRIVATE lmf::plugin)
@@ -34,6 +34,7 @@ function(add_language name source input expected)
 endfunction()
 
 add_language(gradual gradual/gradual.cpp gradual/gradual.nri "^\\(42, \\[1, True\\]\\)\n$")
+add_language(units units/units.cpp units/units.nri "^\\(\\[\\(8, 400\\), \\(10, 100\\)\\], 164, Vector 3 4\\)\n$")
 add_language(comprehensions comprehensions.cpp comprehensions.nri "^\\[\\(3, 4, 5\\), \\(6, 8, 10\\)\\]\n$")
 
 add_executable(embed embed.cpp)

@@ -1,4 +1,4 @@
-#include "classes.hpp"
+#include "lmf/hm/classes.hpp"
 
 #include <set>
 
@@ -47,7 +47,8 @@ Classes::Key Classes::key_of(const Class* of, const Type& type) {
   std::vector<std::uint32_t> labels;
   labels.reserve(type.labels.size());
   for (const Symbol label : type.labels) labels.push_back(label.id());
-  return {of, type.tag, type.builtin, type.name, type.parts.size(), std::move(labels)};
+  return {
+      of, type.tag, type.builtin, type.name, type.construct, type.parts.size(), std::move(labels)};
 }
 
 const Instance* Classes::instance_for(const Class* of, Type* type) {

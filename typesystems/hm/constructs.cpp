@@ -1,4 +1,4 @@
-#include "constructs.hpp"
+#include "lmf/hm/constructs.hpp"
 
 #include <algorithm>
 

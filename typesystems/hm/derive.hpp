@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "classes.hpp"
+#include "lmf/hm/classes.hpp"
 
 namespace lmf::hm {
 

@@ -1,26 +1,22 @@
-#include "hm.hpp"
-
-#include "checker.hpp"
-#include "constructs.hpp"
-#include "lmf/typing/typing.hpp"
+#include "lmf/hm/checker.hpp"
+#include "lmf/hm/constructs.hpp"
 
 namespace lmf {
 
-Stage hm::make_stage(std::string name) {
-  return typing::type_system(
-      std::move(name), "Infer principal types: Hindley-Milner, with classes, rows and references",
+std::vector<std::string> hm::features_with(std::vector<std::string> more) {
+  more.insert(
+      more.begin(),
       {feature::polymorphism, feature::effects, feature::inference, feature::records,
        feature::variants, feature::rows, feature::as_patterns, feature::quoted_patterns,
        feature::word_literals, construct::classes, construct::instances, construct::deriving,
-       construct::constraints, construct::built_in_classes, construct::updates},
-      [](Compilation& compilation, const Options& /*options*/) {
-        typing::run_checker<Checker>(compilation);
-      });
+       construct::constraints, construct::built_in_classes, construct::updates});
+  return more;
 }
 
 void register_hm(Registry& registry) {
   hm::add_constructs(registry);
-  registry.stages.add(hm::make_stage("hm"));
+  registry.stages.add(hm::type_system<hm::Checker>(
+      "hm", "Infer principal types: Hindley-Milner, with classes, rows and references"));
 }
 
 }  // namespace lmf

@@ -1,8 +1,8 @@
 // What the checker says, and its guesses at what was meant.
 #include <algorithm>
 
-#include "checker.hpp"
 #include "lmf/dialect.hpp"
+#include "lmf/hm/checker.hpp"
 #include "lmf/typing/typing.hpp"
 
 namespace lmf::hm {
@@ -23,6 +23,17 @@ std::size_t count_arrows(Type* type) {
   std::size_t count = 0;
   for (type = expand(type); type->tag == Tag::Function; type = expand(type->parts[1])) ++count;
   return count;
+}
+
+bool has_part(Type* whole, const Type* part) {
+  std::unordered_set<const Type*> seen;
+  for (std::vector<Type*> pending{whole}; !pending.empty();) {
+    const Type* next = resolve(pending.back());
+    pending.pop_back();
+    if (seen.insert(next).second)
+      pending.insert(pending.end(), next->parts.begin(), next->parts.end());
+  }
+  return seen.contains(part);
 }
 
 std::string hint_on_rigid(const Clash& clash, const std::string& expected,
@@ -55,6 +66,9 @@ void Checker::require(const Node& node, Type* expected, Type* found) {
 }
 
 void Checker::report(const Node& node, Type* expected, Type* found, const Clash& clash) {
+  // One signature mends all the arguments of a call.
+  const Fallback* fallback = fallback_in(clash);
+  if (fallback && call_ && !blamed_calls_.emplace(call_->head, fallback->type).second) return;
   const std::vector<std::string> shown =
       notation_.show({expected, found, clash.expected, clash.found});
   const std::string& inner_expected = shown[2];
@@ -76,9 +90,46 @@ void Checker::report(const Node& node, Type* expected, Type* found, const Clash&
                       inner_expected + " is expected because of this");
   typing::note_origin(error, clash.found->origin, inner_found + " comes from here");
   error.hint(hint_on_rigid(clash, inner_expected, inner_found)).hint(hint_on_labels(clash));
+  if (fallback) error.hint(hint_on_fallback(*fallback));
   // These speak of what `.nri` has.
   if (program_.dialect->is_extensible && error.advice.empty())
     error.hint(hint_on_term(node, expected, found)).hint(hint_on_argument(node, expected, found));
+}
+
+const Checker::Fallback* Checker::fallback_in(const Clash& clash) const {
+  const auto found = std::ranges::find_if(fallbacks_, [&](const Fallback& each) {
+    return each.type == clash.expected || each.type == clash.found;
+  });
+  return found == fallbacks_.end() ? nullptr : &*found;
+}
+
+/// Gives the type that the definition would have if its comparisons were general.
+std::string Checker::hint_on_fallback(const Fallback& fallback) {
+  Type* type = types_[fallback.definition];
+  std::vector<Type*> constraints;
+  if (is_qualified(type)) {
+    std::ranges::copy(constraints_of(type), std::back_inserter(constraints));
+    type = type->parts[1];
+  }
+  std::vector<Type*> compared;
+  for (const Class* of : {classes_.ord, classes_.eq}) {
+    for (const Fallback& each : fallbacks_) {
+      if (each.of != of || std::ranges::count(compared, each.type) > 0 ||
+          !has_part(type, each.type))
+        continue;
+      constraints.push_back(constraint(of, compared.emplace_back(each.type)));
+    }
+  }
+  if (compared.empty()) return "";
+  // Each `Int` is shown as the unknown that it was.
+  for (Type* each : compared) each->tag = Tag::Variable;
+  const Node* signature = notation_.write_together({qualify(context_of(constraints), type)},
+                                                   typing::listed_type_size)[0];
+  for (Type* each : compared) each->tag = Tag::Builtin;
+  const std::string name = fallback.definition->name.str();
+  return quote(program_.context.sources.text_of(fallback.comparison->span)) + " in " + quote(name) +
+         " fell back to `Int`, since nothing there decides its type; write " +
+         quote(name + " : " + program_.dialect->print_type(*signature)) + " above the definition";
 }
 
 std::string Checker::hint_on_labels(const Clash& clash) {
@@ -134,11 +185,6 @@ std::string Checker::hint_on_argument(const Node& node, Type* expected, Type* fo
           std::max<std::size_t>(node.cast<Tuple>().elements.size(), 2)) {
     return "arguments follow a function without parentheses or commas: write " +
            quote(name + " a b");
-  }
-  if (has_default_[function] && looks_like(expected, BuiltinId::IntType)) {
-    return quote(name) +
-           " compares integers, since nothing in it says otherwise; give it a "
-           "signature with a constraint, as in `Eq a => a -> a -> Bool`";
   }
   return "";
 }

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <map>
 
-#include "checker.hpp"
+#include "lmf/hm/checker.hpp"
 #include "lmf/syntax/match.hpp"
 
 namespace lmf::hm {
@@ -59,6 +59,10 @@ void Checker::match(Case& node, Type* expected) {
 void Checker::pattern(Node& node, Type* expected) {
   solver_.budget.arrive(node.span);
   types_[&node] = expected;
+  pattern_rule(node, expected);
+}
+
+void Checker::pattern_rule(Node& node, Type* expected) {
   switch (node.kind) {
     case Kind::Hole: return;
     case Kind::Bind:

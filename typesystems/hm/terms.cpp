@@ -1,11 +1,9 @@
-// The rules for definitions and terms.
+// The rules for terms.
 #include <algorithm>
 
-#include "checker.hpp"
-#include "constructs.hpp"
-#include "lmf/pipeline.hpp"
-#include "lmf/syntax/walk.hpp"
-#include "lmf/typing/typing.hpp"
+#include "lmf/dialect.hpp"
+#include "lmf/hm/checker.hpp"
+#include "lmf/hm/constructs.hpp"
 
 namespace lmf::hm {
 
@@ -13,190 +11,18 @@ using namespace syntax;
 using namespace unification;
 using Tag = Type::Tag;
 
-namespace {
-
-/// Whether evaluating `node` can make no reference, so that its type is safe to generalize.
-bool is_value(Context& context, const Node& node) {
-  context.check_stack(node.span);
-  const auto all = [&](const auto& nodes) {
-    return std::ranges::all_of(nodes, [&](const Node* part) { return is_value(context, *part); });
-  };
-  switch (node.kind) {
-    case Kind::Tuple: return all(node.cast<Tuple>().elements);
-    case Kind::List: return all(node.cast<List>().elements);
-    case Kind::Record:
-      return std::ranges::all_of(node.cast<Record>().fields, [&](const Field& field) {
-        return is_value(context, *field.value);
-      });
-    case Kind::Variant: return is_value(context, *node.cast<Variant>().payload);
-    case Kind::Annotated: return is_value(context, *node.cast<Annotated>().term);
-    case Kind::Apply: {
-      const Spine spine(node);
-      if (spine.is(BuiltinId::Fix) && spine.arguments.size() == 1) {
-        const auto* lambda = spine.arguments[0]->as<Lambda>();
-        return lambda && is_value(context, *lambda->body);
-      }
-      return (spine.is(BuiltinId::Cons) || spine.is(BuiltinId::StreamCons) ||
-              data_of_constructor(spine.binder())) &&
-             all(spine.arguments);
-    }
-    case Kind::Let:
-    case Kind::If:
-    case Kind::Case:
-    case Kind::Extension:
-    case Kind::Project: return false;
-    default: return true;
-  }
-}
-
-/// Whether the pipeline goes on to need the value of a command. A function can be run without its
-/// instances, since it is only shown as one.
-bool needs_instances(const Compilation& compilation, bool is_function) {
-  const Pipeline* pipeline = compilation.pipeline;
-  const auto lowers = [](const Pipeline::Step& step) { return step.stage->role == Role::Lowering; };
-  return pipeline && std::ranges::any_of(pipeline->steps, lowers) &&
-         (!is_function || pipeline->can_handle(feature::exports));
-}
-
-}  // namespace
-
-Checker::Checker(Compilation& compilation)
-    : compilation_(compilation),
-      program_(*compilation.tree),
-      diagnostics_(compilation.context.diagnostics) {}
-
-void Checker::run() {
-  for (Node* declaration : program_.declarations) declare(*declaration);
-  declare_classes();
-  earlier_errors_ = diagnostics_.error_count();
-  std::vector<std::pair<Command*, Type*>> commands;
-  for (Node* declaration : program_.declarations) {
-    if (auto* group = declaration->as<Group>()) define(*group);
-    if (auto* command = declaration->as<Command>())
-      commands.emplace_back(command, infer_command(*command));
-    finish_declaration(*declaration);
-  }
-  // Methods come last: their types are known, and they may use any definition.
-  for (const auto& [declared, node] : declared_classes_) check_defaults(*declared, *node);
-  for (const auto& [instance, node] : instances_) check_instance(*instance, *node);
-
-  // Only now, because a type that was not generalized may be settled by a later use.
-  for (Node* declaration : program_.declarations) {
-    if (!declaration->is<Group>()) continue;
-    for (Definition* each : declaration->cast<Group>().definitions) {
-      each->type =
-          each->signature ? each->signature : publish(types_[each->binder], each->binder->span);
-    }
-  }
-  for (const auto& [command, type] : commands) command->type = publish(type, command->span);
-  for (const auto& [fix, type] : fixed_points_)
-    fix->may_be_data = expand(type)->tag != Tag::Function;
-  if (diagnostics_.error_count() == 0) elaborate(program_, classes_, overloading_, types_);
-}
-
-Node* Checker::publish(Type* type, Span span) {
-  solver_.budget.arrive(span);
-  return notation_.write(type);
-}
-
-// Definitions.
-
-void Checker::declare(Node& declaration) {
-  const auto check_types = [&](std::span<Binder*> parameters) {
-    for (const Binder* each : parameters) written_.declare_parameter(*each);
-    for_each_child(declaration, Sort::Declaration, [&](Node*& part, Sort sort) {
-      if (sort == Sort::Type) written_.check(part);
-    });
-  };
-  if (const auto* data = declaration.as<Data>()) check_types(data->parameters);
-  if (const auto* synonym = declaration.as<Synonym>()) check_types(synonym->parameters);
-  if (declaration.is<External>()) check_types({});
-}
-
-Type* Checker::infer_command(Command& command) {
-  ++level_;
-  Type* type = infer(*command.term);
-  --level_;
-  settle_operands();
-  if (wanted_.empty() || needs_instances(compilation_, expand(type)->tag == Tag::Function))
-    return type;
-  simplify(0);
-  solver_.generalize(type, level_);
-  Type* context = nullptr;
-  Evidences assumed = generalize_constraints(0, context);
-  if (context) overloading_.commands.emplace_back(&command, std::move(assumed));
-  return qualify(context, type);
-}
-
-/// Those without signatures are inferred together; the others can then use them at any type.
-void Checker::define(Group& group) {
-  const std::size_t earlier_errors = diagnostics_.error_count();
-  const std::size_t earlier_wanted = wanted_.size();
-  const bool is_top_level = ++level_ == top_level;
-  for (Definition* each : group.definitions) {
-    if (each->signature) written_.check_scheme(each->signature);
-    types_[each->binder] = each->signature ? notation_.read(*each->signature) : fresh();
-  }
-  for (Definition* each : group.definitions) {
-    if (!each->signature) check(*each->value, types_[each->binder]);
-  }
-  --level_;
-  // An operand of a local definition waits for the uses of that definition to decide its type.
-  if (is_top_level) {
-    const bool has_default = std::ranges::any_of(wanted_, [](const Wanted& each) {
-      return resolve(each.type)->operand == Operand::Compared;
-    });
-    for (const Definition* each : group.definitions) has_default_[each->binder] = has_default;
-    settle_operands();
-  }
-  simplify(earlier_wanted);
-
-  const auto is_safe = [&](const Definition* each) {
-    return is_value(program_.context, *each->value);
-  };
-  const bool generalizes =
-      !program_.uses_references || std::ranges::all_of(group.definitions, is_safe);
-  for (const Definition* each : group.definitions) {
-    if (each->signature) continue;
-    Type*& type = types_[each->binder];
-    // What was inferred from faulty text would only cause more errors where it is used.
-    if (diagnostics_.error_count() > earlier_errors) type = solver_.error();
-    // Nothing would supply the instances for the value that is to be printed.
-    const bool is_result = is_top_level && !wanted_.empty() &&
-                           each->binder->name.text() == "main" &&
-                           expand(type)->tag != Tag::Function;
-    generalizes && !is_result ? solver_.generalize(type, level_) : solver_.restrict(type, level_);
-  }
-  Type* context = nullptr;
-  const Evidences assumed = generalize_constraints(earlier_wanted, context);
-  for (Definition* each : group.definitions) {
-    if (each->signature || !context) continue;
-    types_[each->binder] = qualify(context, types_[each->binder]);
-    overloading_.overload(*each, assumed);
-  }
-  for (Definition* each : group.definitions) {
-    if (each->signature) check_signed(*each);
-  }
-}
-
-void Checker::check_signed(Definition& definition) {
-  Evidences assumed = check_against(*definition.value, *definition.signature);
-  if (!assumed.empty()) overloading_.overload(definition, std::move(assumed));
-}
-
-/// Gives a placeholder for each constraint of `signature`.
-Evidences Checker::check_against(Node& term, const Node& signature) {
-  ++level_;
-  Evidences assumed;
-  check(term, assume(notation_.read_rigid(signature, level_), assumed));
-  --level_;
-  return assumed;
-}
-
-// Terms.
-
-Type* Checker::type_by_rule(Node& node) {
+Type* Checker::infer(Node& node) {
   solver_.budget.arrive(node.span);
+  return types_[&node] = infer_rule(node);
+}
+
+void Checker::check(Node& node, Type* expected) {
+  solver_.budget.arrive(node.span);
+  types_[&node] = expected;
+  check_rule(node, expected);
+}
+
+Type* Checker::infer_rule(Node& node) {
   switch (node.kind) {
     case Kind::Error: return solver_.error();
     case Kind::Integer: return number(node.cast<Integer>());
@@ -206,18 +32,15 @@ Type* Checker::type_by_rule(Node& node) {
     case Kind::Builtin: return builtin(node.cast<Builtin>());
     case Kind::Project: return projection(node.cast<Project>());
     case Kind::Annotated: return annotated(node.cast<Annotated>());
-    case Kind::Extension: return update(node.cast<Extension>());
-    default: {
-      Type* type = fresh();
-      check(node, type);
-      return type;
-    }
+    default: break;
   }
+  if (Extension* changed = use_of(&node, construct::updates)) return update(*changed);
+  Type* type = fresh();
+  check(node, type);
+  return type;
 }
 
-void Checker::check(Node& node, Type* expected) {
-  solver_.budget.arrive(node.span);
-  types_[&node] = expected;
+void Checker::check_rule(Node& node, Type* expected) {
   switch (node.kind) {
     case Kind::Lambda: return lambda(node.cast<Lambda>(), expected);
     case Kind::Apply: return application(node.cast<Apply>(), expected);
@@ -279,7 +102,6 @@ Type* Checker::number(const Integer& node) {
                                          : solver_.builtin(node.span, BuiltinId::IntType);
 }
 
-/// `type` as a function type, making it one if it is still unknown; null if it is none.
 Type* Checker::as_function(Type* type, Span origin) {
   type = expand(type);
   if (type->tag == Tag::Error) return solver_.function(origin, type, type);
@@ -388,7 +210,6 @@ void Checker::record(Record& node, Type* expected, Type* rest,
   if (!fits) require(node, expected, type);
 }
 
-/// What `type`, which must be a record or a variant as `tag` says, has under `label`.
 Type* Checker::member(const Node& node, Type* type, Tag tag, Symbol label) {
   if (expand(type)->tag == tag) {
     if (Type* found = solver_.member(expand(type), label, node.span)) return found;

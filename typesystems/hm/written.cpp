@@ -1,8 +1,8 @@
-#include "written.hpp"
+#include "lmf/hm/written.hpp"
 
 #include <algorithm>
 
-#include "constructs.hpp"
+#include "lmf/hm/constructs.hpp"
 #include "lmf/syntax/walk.hpp"
 
 namespace lmf::hm {

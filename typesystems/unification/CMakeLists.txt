@@ -1,1 +1,1 @@
-lmf_kit(unification SOURCES notation.cpp types.cpp LINK lmf_typing)
+lmf_kit(unification SOURCES notation.cpp theories.cpp types.cpp LINK lmf_typing)

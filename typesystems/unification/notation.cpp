@@ -12,12 +12,20 @@ Type* Notation::make(const Layer& layer, Span origin) {
 
 Notation::Layer Notation::look_at(Type* type) {
   type = resolve(type);
+  if (type->construct) type = erases_ ? solver_.erase(type) : solver_.normalize(type);
   if (type->operand != Operand::None) return {{Tag::Builtin, default_of(type->operand)}};
   if (type->has_labels()) solver_.flatten(type);
   const std::size_t shown = type->parts.size() - (type->tag == Tag::Synonym ? 1 : 0);
   return {{type->tag, type->builtin, 0, type->name, type->labels, type->construct},
           type->parts.first(shown),
           type};
+}
+
+Node* Notation::write_erased(Type* type) {
+  erases_ = true;
+  Node* written = write(type);
+  erases_ = false;
+  return written;
 }
 
 Type* Notation::read_variable(const Binder& name, Span /*where*/) {

@@ -137,6 +137,10 @@ std::optional<Clash> Solver::unify(Type* expected, Type* found) {
   Type* left = expand(expected);
   Type* right = expand(found);
   if (left == right) return std::nullopt;
+  if (Theory* theory = has_theories() ? theory_between(left, right) : nullptr) {
+    if (theory->equate(left, right)) return std::nullopt;
+    return Clash{Reason::Different, left, right};
+  }
   // A variable takes the synonym, not its meaning, so that messages keep the user's words.
   if (is_plain_variable(*left)) return solve(left, resolve(found));
   if (is_plain_variable(*right)) return solve(right, resolve(expected));
@@ -284,6 +288,12 @@ std::optional<Clash> Solver::lower_levels(Type* type, Type* variable) {
   type = resolve(type);
   if (type == variable) return Clash{Reason::Infinite, variable, type};
   if (type->level < variable->level || !first_visit(type)) return std::nullopt;
+  if (Type* normal = type->construct ? normalize(type) : type; normal != type) {
+    // It becomes a solved variable, so that the variables which have cancelled are gone for good.
+    *type = {.tag = Tag::Variable, .link = normal};
+    if (!normal->construct) return lower_levels(normal, variable);
+    type = normal;
+  }
   if (type->tag == Tag::Variable) {
     type->level = variable->level;
   } else if (type->tag == Tag::Rigid) {
@@ -299,7 +309,7 @@ std::optional<Clash> Solver::lower_levels(Type* type, Type* variable) {
 
 Type* Solver::require_equality(Type* type) {
   using Id = syntax::BuiltinId;
-  type = expand(type);
+  type = erase(type);
   if (!first_visit(type) || type->tag == Tag::Error) return nullptr;
   if (type->tag == Tag::Variable) {
     type->needs_equality = true;

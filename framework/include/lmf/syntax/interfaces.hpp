@@ -1,3 +1,4 @@
+// How a type system tells `lower` by which types its values cross to other code.
 #pragma once
 
 #include <unordered_map>

@@ -1,3 +1,4 @@
+// How tools and later stages ask for the type of any part of a program.
 #pragma once
 
 #include "lmf/syntax/tree.hpp"

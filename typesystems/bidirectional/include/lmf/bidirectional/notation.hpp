@@ -1,3 +1,4 @@
+// Reads written types as those of `types.hpp`, and writes them back.
 #pragma once
 
 #include <vector>

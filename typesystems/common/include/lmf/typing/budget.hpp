@@ -1,3 +1,4 @@
+// The limits on the size of types, and on the work that a checker spends on them.
 #pragma once
 
 #include <cstddef>

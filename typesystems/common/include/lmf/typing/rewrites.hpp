@@ -1,3 +1,4 @@
+// How a type system changes the program that it has checked.
 #pragma once
 
 #include <functional>

@@ -1,3 +1,4 @@
+// The table of types that a checker fills, and that editors and later stages read.
 #pragma once
 
 #include "lmf/side_table.hpp"

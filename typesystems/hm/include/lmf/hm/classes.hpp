@@ -127,7 +127,7 @@ class Classes {
 
  private:
   using Key = std::tuple<const Class*, Type::Tag, syntax::BuiltinId, const syntax::Binder*,
-                         std::size_t, std::vector<std::uint32_t>>;
+                         const syntax::Construct*, std::size_t, std::vector<std::uint32_t>>;
 
   static Key key_of(const Class* of, const Type& type);
   const Instance* make_builtin(const Class* of, Type* type);

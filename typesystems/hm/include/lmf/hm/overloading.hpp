@@ -1,16 +1,11 @@
-// From a checked program with classes to one without.
-//
-// An overloaded definition is copied for each list of instances that it is used with, so that a
-// call at a known type is a direct call of code for that type. Dictionaries are passed only where
-// copying would not end, as in a recursion at ever larger types.
+// What the checker tells the elaborator, which then takes the classes out of the program.
 #pragma once
 
 #include <deque>
 #include <unordered_map>
 #include <unordered_set>
 
-#include "classes.hpp"
-#include "lmf/typing/table.hpp"
+#include "lmf/hm/classes.hpp"
 
 namespace lmf::hm {
 
@@ -31,9 +26,5 @@ struct Overloading {
   std::vector<std::pair<syntax::Command*, Evidences>> commands;
   std::deque<Overloaded> terms;
 };
-
-/// The program must have no errors. A copy of a node gets the same entry in `types`.
-void elaborate(syntax::Program& program, Classes& classes, const Overloading& overloading,
-               typing::Table<Type*>& types);
 
 }  // namespace lmf::hm

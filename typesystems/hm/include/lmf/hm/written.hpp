@@ -1,3 +1,4 @@
+// The checks on types as a program writes them, which come before they are read.
 #pragma once
 
 #include <set>

@@ -1,3 +1,4 @@
+// Reads written types into the graph of a `Solver`, and writes them back.
 #pragma once
 
 #include <map>
@@ -24,6 +25,8 @@ class Notation : public typing::Notation<Type*> {
   Type* read_rigid(const syntax::Node& node, Level level);
   /// From now on, the type variable `name` is read as `type`.
   void substitute(const syntax::Binder& name, Type* type) { meanings_[&name] = type; }
+  /// Like `write`, but without the types that their theories erase.
+  syntax::Node* write_erased(Type* type);
 
  protected:
   Type* make(const Layer& layer, Span origin) override;
@@ -36,6 +39,7 @@ class Notation : public typing::Notation<Type*> {
   Type* generic_synonym(const syntax::Synonym& declaration);
 
   Solver& solver_;
+  bool erases_ = false;
   /// Of type variables and synonyms.
   SideTable<Type*> meanings_;
   /// Keeps a synonym that uses another twice from being twice its size.

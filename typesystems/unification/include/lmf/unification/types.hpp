@@ -5,6 +5,8 @@
 #include <initializer_list>
 #include <optional>
 #include <span>
+#include <utility>
+#include <vector>
 
 #include "lmf/syntax/tree.hpp"
 #include "lmf/typing/writer.hpp"
@@ -81,6 +83,23 @@ Type* resolve(Type* type);
 /// Skips synonyms too.
 Type* expand(Type* type);
 
+/// The equations of the types that one construct makes, for types that may be equal although they
+/// are written differently. Such a type has the tag `Extension`.
+class Theory {
+ public:
+  virtual ~Theory() = default;
+
+  /// Makes two expanded types equal by solving their unknowns, and says whether it could. One is of
+  /// the theory. The other is a plain unknown only if it occurs within the first.
+  virtual bool equate(Type* expected, Type* found) = 0;
+  /// The simplest type that is equal to `type`. It is what messages show, and only its variables
+  /// count as occurring in `type`.
+  virtual Type* normalize(Type* type) { return type; }
+  /// Which part a type is erased to, if its values are those of one part. It then has the instances
+  /// of that part, and the backends see only that.
+  virtual std::optional<std::size_t> erased_to() const { return std::nullopt; }
+};
+
 /// Makes and solves types. Every traversal visits a shared part once.
 class Solver {
  public:
@@ -98,6 +117,19 @@ class Solver {
   Type* compound(const typing::Head& head, Span origin, std::span<Type* const> parts);
 
   std::optional<Clash> unify(Type* expected, Type* found);
+
+  /// From now on, `theory` decides when the types of `construct` are equal. Without a theory, they
+  /// are equal part by part.
+  void add_theory(const syntax::Construct* construct, Theory& theory) {
+    theories_.emplace_back(construct, &theory);
+  }
+  bool has_theories() const { return !theories_.empty(); }
+  /// Null if it has none.
+  Theory* theory_of(const syntax::Construct* construct) const;
+  /// Like `resolve`, and in the normal form of its theory.
+  Type* normalize(Type* type);
+  /// Like `expand`, and skips the types that their theories erase.
+  Type* erase(Type* type);
 
   /// Gives an operand that is still unknown its default type.
   void settle(Type* operand);
@@ -124,6 +156,8 @@ class Solver {
  private:
   Type* make(const Type& type);
   bool first_visit(Type* type);
+  Theory* theory_between(Type* left, Type* right);
+  bool occurs(const Type* variable, Type* type);
   std::optional<Clash> solve(Type* variable, Type* type);
   std::optional<Clash> solve_operand(Type* variable, Type* type);
   std::optional<Clash> unify_rows(Type* expected, Type* found);
@@ -135,6 +169,7 @@ class Solver {
   Arena arena_;
   Type error_{Type::Tag::Error};
   std::uint32_t visit_ = 0;
+  std::vector<std::pair<const syntax::Construct*, Theory*>> theories_;
 };
 
 }  // namespace lmf::unification
