@@ -60,6 +60,12 @@ class TopLevel {
   }
 
   void run() {
+    resolve_all();
+    resolver_.matches.warn(program_);
+  }
+
+ private:
+  void resolve_all() {
     std::span<Node*> rest = program_.declarations;
     if (program_.modules.empty()) return export_from_program(in_sequence(rest));
     std::vector<std::pair<const Module*, std::span<Node*>>> inputs;
@@ -70,9 +76,11 @@ class TopLevel {
         inputs.emplace_back(&module, own);
         continue;
       }
+      origins_[module.name] = origin_of(module);
       interfaces_[&module] = &finished_.emplace_back(as_module(module, own));
       blocks_.clear();
       resolver_.qualified.clear();
+      resolver_.hygienic.clear();
     }
     // Each input stays in scope for the next, so they come after all that they import.
     Interface offered;
@@ -84,7 +92,14 @@ class TopLevel {
     export_from_program(inputs.size() == 1 ? offered : everything_in(declared));
   }
 
- private:
+  /// The library can grow without making a name that a program imports ambiguous.
+  Origin origin_of(const Module& module) const {
+    if (!module.name.text().starts_with("std.")) return Origin::Imported;
+    const bool is_on_disk =
+        std::ranges::count(program_.context.sources.loaded_paths(), module.file->name()) > 0;
+    return is_on_disk ? Origin::OwnLibrary : Origin::Library;
+  }
+
   Interface in_sequence(std::span<Node*> declarations) {
     const auto into = [](Scope& scope) {
       return [&scope](Binder* binder) { scope.add(binder->name, binder, Origin::TopLevel); };
@@ -138,19 +153,22 @@ class TopLevel {
         module.export_list ? listed(*module.export_list) : everything_in(declarations);
     add_operators(module, offered);
     for (Node* declaration : declarations) resolver_.resolve(*declaration);
+    if (module.file) resolver_.resolve_fragments(*module.file);
     return offered;
   }
 
   void add_imports(const Module& module) {
     resolver_.expects_unknown_names = false;
-    const auto add = [](Scope& scope, const Interface::Names& names) {
+    const auto add = [&](Scope& scope, const Interface::Names& names) {
       for (const Symbol name : names.order) {
         Binder* binder = names.binders.at(name);
-        // The library can grow without making a name that a program imports ambiguous.
-        const bool is_standard = binder->module.text().starts_with("std.");
-        scope.add(name, binder, is_standard ? Origin::Library : Origin::Imported);
+        scope.add(name, binder, origins_[binder->module].value_or(Origin::Imported));
       }
     };
+    for (const Module::Import& import : module.construct_imports) {
+      if (import.module) resolver_.hygienic[import.name].push_back(interfaces_[import.module]);
+      resolver_.expects_unknown_names = resolver_.expects_unknown_names || !import.module;
+    }
     for (const Module::Import& import : module.imports) {
       if (!import.module) {
         resolver_.expects_unknown_names = true;
@@ -231,6 +249,8 @@ class TopLevel {
   /// Keep the names of the module being resolved in scope.
   std::deque<Scope::Block> blocks_;
   std::deque<Interface> finished_;
+  /// By the name of a module.
+  SideTable<std::optional<Origin>> origins_;
   absl::flat_hash_map<const Module*, const Interface*> interfaces_;
 };
 

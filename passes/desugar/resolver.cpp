@@ -4,7 +4,7 @@
 
 #include "lmf/dialect.hpp"
 #include "lmf/registry.hpp"
-#include "lmf/syntax/match.hpp"
+#include "lmf/syntax/guards.hpp"
 #include "lmf/syntax/walk.hpp"
 #include "mistakes.hpp"
 
@@ -33,6 +33,7 @@ Resolver::Resolver(Program& program)
     fallbacks_[context_.intern(name)].builtin = id;
   }
   for (const Symbol name : program.attached<ScopeNotes>().lost_names) fallbacks_[name].lost = true;
+  for (const Fragment& each : program.attached<Fragments>().all) fragments_[each.stand_in] = &each;
 }
 
 void Resolver::predefine(const Construct& construct) {
@@ -108,7 +109,8 @@ void Resolver::term(Node*& node) {
       return under(node->cast<FunctionType>().parameter, node->cast<FunctionType>().result);
     case Kind::PairType:
       return under(node->cast<PairType>().parameter, node->cast<PairType>().second);
-    case Kind::Case: return match(node->cast<Case>());
+    case Kind::Error: return fragment_in_place_of(*node);
+    case Kind::Case: node = match(node->cast<Case>()); return;
     case Kind::Extension:
       return parts(node->cast<Extension>(), Scope::Block(values), Unbound::Shared);
     case Kind::Let: {
@@ -164,29 +166,42 @@ void Resolver::definition(Definition& definition) {
     rest = quantifier.result;
   }
   term(definition.value);
+  matches.note(definition);
   warn_of_endless_list(program_, definition);
 }
 
 void Resolver::under(Parameter& parameter, Node*& body) {
   if (parameter.type) type(parameter.type, Unbound::Shared);
+  matches.note(parameter);
   Scope& scope = parameter.passing == Passing::Type ? types : values;
   const Scope::Block block(scope);
   if (parameter.binder) scope.add(parameter.binder->name, parameter.binder, Origin::Local);
   term(body);
 }
 
-void Resolver::match(Case& match) {
+Node* Resolver::match(Case& match) {
   for (Node*& subject : match.subjects) term(subject);
-  const Case* outer = std::exchange(match_, &match);
+  const Case* outer = std::exchange(match_, match.is_guards ? match_ : &match);
   for (Arm& arm : match.arms) {
     const Scope::Block block(values);
     for (Node*& each : arm.patterns) pattern(each, block);
-    if (arm.guard) term(arm.guard);
+    if (arm.guard) match.is_guards ? guard(arm.guard) : term(arm.guard);
     term(arm.body);
   }
   match_ = outer;
   // Which patterns an indexed family needs is for the type system to say.
-  if (!program_.dialect->types_are_terms) warn_of_coverage(program_, match);
+  if (!program_.dialect->types_are_terms) matches.note(match);
+  return fall_through_guards(program_, match);
+}
+
+/// After a bar, `otherwise` needs no import.
+void Resolver::guard(Node*& condition) {
+  const auto* named = condition->as<Variable>();
+  if (named && named->name.text() == "otherwise" && !named->qualifier &&
+      !values.find(named->name).binder) {
+    condition = program_.make<Boolean>(condition->span, true);
+  }
+  term(condition);
 }
 
 /// Where types are terms, a constructor is spelled like a variable, and only the scope tells.
@@ -356,28 +371,40 @@ Node* Resolver::look_up(Scope& scope, Variable& variable) {
   return variable.binder ? &variable : unknown(scope, variable);
 }
 
+Binder* Resolver::find_qualified(const Scope& scope, const Variable& variable) {
+  for (const Interface* module :
+       (variable.is_hygienic ? hygienic : qualified)[variable.qualifier]) {
+    const auto& binders = (&scope == &values ? module->values : module->types).binders;
+    if (const auto found = binders.find(variable.name); found != binders.end())
+      return found->second;
+  }
+  return nullptr;
+}
+
 Node* Resolver::look_up_qualified(const Scope& scope, Variable& variable) {
   const Scope::Entry& record = values.find(variable.qualifier);
   if (&scope == &values && record.binder && record.origin == Origin::Local &&
-      !is_capitalized(variable.name)) {
-    return program_.make<Project>(variable.span, program_.use(record.binder, variable.span),
+      !is_capitalized(variable.name) && !variable.is_hygienic) {
+    const auto length = static_cast<std::uint32_t>(variable.qualifier.text().size());
+    const Span subject{variable.span.begin, variable.span.begin + length};
+    return program_.make<Project>(variable.span, program_.use(record.binder, subject),
                                   variable.name);
   }
-  const auto names_of = [&](const Interface* module) {
-    return &scope == &values ? &module->values : &module->types;
-  };
-  for (const Interface* module : qualified[variable.qualifier]) {
-    const auto& binders = names_of(module)->binders;
-    if (const auto found = binders.find(variable.name); found != binders.end()) {
-      variable.binder = found->second;
-      return &variable;
-    }
+  variable.binder = find_qualified(scope, variable);
+  if (variable.binder) return &variable;
+  if (variable.is_hygienic && hygienic[variable.qualifier].empty() && !expects_unknown_names) {
+    context_.diagnostics.error(variable.span,
+                               "this construct uses " + quote(variable.qualifier.text()) +
+                                   ", which is not among its `imports`",
+                               Fault::Command);
+    return error(variable.span);
   }
   if (expects_unknown_names || fallbacks_[variable.name].lost) return error(variable.span);
   Suggestion suggestion(variable.name.text());
   if (may_suggest()) {
     for (const Interface* module : qualified[variable.qualifier]) {
-      for (const Symbol name : names_of(module)->order) suggestion.consider(name.text());
+      for (const Symbol name : (&scope == &values ? module->values : module->types).order)
+        suggestion.consider(name.text());
     }
   }
   context_.diagnostics
@@ -393,8 +420,8 @@ std::string Resolver::hint_for_unknown(const Variable& variable, bool wants_type
     return wants_type ? "this is a constructor, not a type" : "this is a type, not a value";
   if (!program_.dialect->is_extensible || !may_suggest()) return "";
   if (match_ && !wants_type && is_defined_by_where(*match_, variable.name)) {
-    return "a `where` is in scope only in the body of its own clause, and not in a guard; "
-           "write `f x = if c then a else b where ...`";
+    return "a `where` is in scope only in its own clause, and not after `if`; a guard that needs "
+           "it is written `f x | c = a where ...`";
   }
   const Scope::Entry& recursive = values.find(context_.intern("rec"));
   if (recursive.binder && recursive.origin == Origin::Local)

@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "lmf/syntax/construct.hpp"
+#include "lmf/syntax/fragments.hpp"
+#include "matches.hpp"
 #include "scope.hpp"
 
 namespace lmf {
@@ -41,6 +43,8 @@ class Resolver {
 
   /// The names that `declaration` itself declares must be in scope, if they are to be.
   void resolve(syntax::Node& declaration);
+  /// The same for the declarations of `file` that did not parse.
+  void resolve_fragments(const SourceFile& file);
 
   /// Adds `binder` to `scope`, unless that would declare its name twice in `block`.
   void declare(Scope& scope, const Scope::Block& block, syntax::Binder* binder,
@@ -53,6 +57,9 @@ class Resolver {
   Scope& types;
   /// The current module's imports, by the qualifier that names them.
   absl::flat_hash_map<Symbol, std::vector<const Interface*>> qualified;
+  /// What its constructs import, by the name of the module.
+  absl::flat_hash_map<Symbol, std::vector<const Interface*>> hygienic;
+  Matches matches;
   /// For an operator that names a `Builtin` or an `Error`, which have no binder: that node.
   absl::flat_hash_map<const syntax::Binder*, const syntax::Node*> stand_ins;
   /// Set where an import is missing, so that any unknown name may be one of its.
@@ -78,7 +85,10 @@ class Resolver {
   void local_group(syntax::Group& group);
   void definition(syntax::Definition& definition);
   void under(syntax::Parameter& parameter, Node*& body);
-  void match(syntax::Case& match);
+  Node* match(syntax::Case& match);
+  void guard(Node*& condition);
+  void fragment(const syntax::Fragment& fragment);
+  void fragment_in_place_of(const Node& error);
   Node* bare_name(syntax::Bind& name);
   void pattern(Node*& node, const Scope::Block& arm);
   void constructor_pattern(Node*& node, const Scope::Block& arm);
@@ -89,6 +99,7 @@ class Resolver {
   void family(syntax::Data& data);
   void check_labels(Node*& node);
 
+  syntax::Binder* find_qualified(const Scope& scope, const syntax::Variable& variable);
   Node* look_up_qualified(const Scope& scope, syntax::Variable& variable);
   Node* unknown(Scope& scope, const syntax::Variable& variable);
   std::string hint_for_unknown(const syntax::Variable& variable, bool wants_type);
@@ -112,6 +123,8 @@ class Resolver {
   std::vector<syntax::Binder*> quantified_;
   absl::flat_hash_map<Symbol, syntax::Binder*> quantified_by_name_;
   absl::flat_hash_map<Symbol, syntax::Binder*> shared_;
+  /// By the `Error` node that stands for each.
+  absl::flat_hash_map<const Node*, const syntax::Fragment*> fragments_;
   std::size_t suggestions_made_ = 0;
   /// The innermost `Case` that is being resolved.
   const syntax::Case* match_ = nullptr;

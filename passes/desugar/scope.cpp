@@ -17,9 +17,9 @@ const syntax::Binder* Scope::Block::find(Symbol name) const {
 
 void Scope::add(Symbol name, syntax::Binder* binder, Origin origin) {
   Entry& entry = entries_[name];
-  if (origin == Origin::Library && entry.origin == Origin::Imported) return;
-  const bool both_imported =
-      origin == entry.origin && (origin == Origin::Imported || origin == Origin::Library);
+  const bool is_import = origin >= Origin::Imported && origin <= Origin::Library;
+  if (is_import && entry.origin >= Origin::Imported && entry.origin < origin) return;
+  const bool both_imported = is_import && origin == entry.origin;
   const syntax::Binder* rival = entry.binder == binder ? entry.rival : entry.binder;
   hidden_.emplace_back(name, entry);
   entry = {binder, origin, both_imported ? rival : nullptr, hidden_.size() - 1};

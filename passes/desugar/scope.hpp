@@ -15,8 +15,11 @@ class Scope {
   enum class Origin : std::uint8_t {
     Local,
     TopLevel,
+    // Each of these three gives way to those before it.
     Imported,
-    /// Imported from the standard library, whose names give way to those of other imports.
+    /// Imported from a file of the user's whose module is named `std.something`.
+    OwnLibrary,
+    /// Imported from the standard library.
     Library,
     /// A type variable that an enclosing signature mentions without a `forall`.
     Tacit,

@@ -1,4 +1,5 @@
 // A `Case` as nested one-level cases. An arm that several paths reach becomes a local function.
+#include "lmf/syntax/guards.hpp"
 #include "lmf/syntax/match.hpp"
 #include "lmf/syntax/verify.hpp"
 #include "lmf/syntax/walk.hpp"
@@ -21,7 +22,9 @@ class Matcher {
         shared_(match.arms.size()) {}
 
   Expr* run() {
-    for (Place place = 0; place < match_.subjects.size(); ++place) bind_subject(place);
+    // Guards do not look at their subject.
+    for (Place place = 0; place < match_.subjects.size() && !match_.is_guards; ++place)
+      bind_subject(place);
     Expr* body = decide(*tree_.root);
     return outer_.around(body);
   }
@@ -64,17 +67,22 @@ class Matcher {
 
   Expr* attempt(const Decision& decision) {
     Bindings bindings(program_);
-    Expr* rest = program_.lambda(span_, {program_.fresh("_")}, decide(*decision.otherwise));
-    core::Variable* outer = std::exchange(fallback_, bindings.name("otherwise", rest));
+    core::Variable* outer = std::exchange(fallback_, join_point(*decision.otherwise, bindings));
     Expr* first = decide(*decision.first);
     fallback_ = outer;
     return bindings.around(first);
+  }
+
+  core::Variable* join_point(const Decision& decision, Bindings& bindings) {
+    return bindings.name("otherwise",
+                         program_.lambda(span_, {program_.fresh("_")}, decide(decision)));
   }
 
   // Arms.
 
   Expr* take(const Decision& decision) {
     const Arm& arm = match_.arms[decision.arm];
+    if (const Binder* retry = retry_of(arm)) return take_with_guards(decision, retry);
     Bindings bindings(program_);
     Expr* guard = nullptr;
     Expr* body = nullptr;
@@ -94,9 +102,32 @@ class Matcher {
         guard ? program_.branch(arm.span, guard, body, decide(*decision.otherwise)) : body);
   }
 
-  /// A function from the arm's names to `term`.
-  core::Variable* share(std::string_view name, const Node& term, const Decision& decision) {
-    std::vector<core::Variable*> parameters;
+  /// Where the guards in the arm's body fail, they call `retry` to match all over again. Here that
+  /// names the rest of the match instead, so nothing is tested twice and no loop is left.
+  Expr* take_with_guards(const Decision& decision, const Binder* retry) {
+    const Node& term = *match_.arms[decision.arm].body;
+    Bindings bindings(program_);
+    const Slot rest{join_point(*decision.otherwise, bindings)};
+    Slot& meaning = translator_.meanings[retry].slot;
+    const Slot loop = std::exchange(meaning, rest);
+    Expr* body = nullptr;
+    if (tree_.uses[decision.arm] == 1) {
+      for (const auto& [binder, place] : decision.bindings)
+        translator_.alias(binder, places_[place], bindings);
+      body = translator_.value(term);
+    } else {
+      core::Variable*& shared = shared_[decision.arm].body;
+      meaning = {program_.fresh("otherwise"), translator_.is_lazy_};
+      if (!shared) shared = share("arm", term, decision, {meaning.variable});
+      body = jump(shared, decision.bindings, {translator_.pass(rest, span_)});
+    }
+    meaning = loop;
+    return bindings.around(body);
+  }
+
+  /// A function from `parameters` and the arm's names to `term`.
+  core::Variable* share(std::string_view name, const Node& term, const Decision& decision,
+                        std::vector<core::Variable*> parameters = {}) {
     for (const auto& [binder, place] : decision.bindings) {
       parameters.push_back(translator_.fresh(binder));
       translator_.meanings[binder].slot = {parameters.back(), is_passed_delayed(place)};
@@ -110,8 +141,8 @@ class Matcher {
     return translator_.is_lazy_ || places_[place].delayed;
   }
 
-  Expr* jump(core::Variable* function, std::span<const Decision::Binding> bindings) {
-    std::vector<Expr*> arguments;
+  Expr* jump(core::Variable* function, std::span<const Decision::Binding> bindings,
+             std::vector<Expr*> arguments = {}) {
     for (const auto& [binder, place] : bindings) {
       const Slot slot = places_[place];
       arguments.push_back(slot.delayed ? program_.use(slot.variable, span_)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "inhabitants.hpp"
 #include "lmf/dialect.hpp"
 #include "lmf/syntax/match.hpp"
 #include "lmf/syntax/walk.hpp"
@@ -27,7 +28,10 @@ bool can_be_judged(Context& context, const Case& match) {
 /// Finds a path to a `Fail`, and writes the values that take it as patterns.
 class Gap {
  public:
-  Gap(Program& program, const DecisionTree& tree) : program_(program), steps_(tree.place_count) {}
+  Gap(Program& program, const DecisionTree& tree, std::span<const Node* const> types)
+      : program_(program), steps_(tree.place_count), types_(tree.place_count) {
+    for (Place place = 0; place < types.size(); ++place) types_[place] = {types[place]};
+  }
 
   bool find(const Decision& decision) {
     program_.context.check_stack({});
@@ -45,9 +49,13 @@ class Gap {
     }
     Step& step = steps_[decision.place];
     step = {&decision, nullptr};
-    if (decision.otherwise && find(*decision.otherwise)) return true;
+    const bool is_data = family_of(*decision.branches.front().head).second != nullptr;
+    if (decision.otherwise && (!is_data || missing_constructor(decision)) &&
+        find(*decision.otherwise))
+      return true;
     for (const Decision::Branch& branch : decision.branches) {
       step.taken = &branch;
+      note_types_of_parts(decision.place, branch);
       if (find(*branch.then)) return true;
     }
     step = {};
@@ -58,7 +66,7 @@ class Gap {
     program_.context.check_stack({});
     const auto [decision, taken] = steps_[place];
     if (!decision) return hole();
-    if (!taken) return missing(decision->branches);
+    if (!taken) return missing(*decision);
     std::vector<Node*> parts;
     std::vector<Field> fields;
     parts.reserve(taken->parts.size());
@@ -107,8 +115,30 @@ class Gap {
     return number;
   }
 
+  void note_types_of_parts(Place place, const Decision::Branch& branch) {
+    const auto* constructor = branch.head->as<Variable>();
+    if (!constructor && !branch.head->is<Tuple>()) return;
+    const std::vector<Inhabitants::Type> fields =
+        inhabitants_.fields(types_[place], constructor ? constructor->binder->index : 0);
+    for (std::size_t i = 0; i < std::min(fields.size(), branch.parts.size()); ++i)
+      types_[branch.parts[i].place] = fields[i];
+  }
+
+  /// The first that has values and no branch, or null.
+  const Data::Constructor* missing_constructor(const Decision& decision) {
+    absl::flat_hash_set<const Binder*> taken;
+    for (const auto& branch : decision.branches) taken.insert(branch.head->cast<Variable>().binder);
+    for (const auto& each : family_of(*decision.branches.front().head).second->constructors) {
+      if (!taken.contains(each.binder) &&
+          !inhabitants_.rules_out(types_[decision.place], each.binder->index))
+        return &each;
+    }
+    return nullptr;
+  }
+
   /// A pattern whose head none of the branches has.
-  Node* missing(const std::vector<Decision::Branch>& branches) {
+  Node* missing(const Decision& decision) {
+    const std::vector<Decision::Branch>& branches = decision.branches;
     const Node& first = *branches.front().head;
     switch (first.kind) {
       case Kind::Boolean: return program_.make<Boolean>({}, !first.cast<Boolean>().value);
@@ -131,9 +161,7 @@ class Gap {
         return program_.make<Variant>({}, label, hole());
       }
       default: {
-        const auto index = [](const Node& head) { return head.cast<Variable>().binder->index; };
-        const auto [binder, fields] =
-            family_of(first).second->constructors[first_free(branches, index)];
+        const auto [binder, fields] = *missing_constructor(decision);
         return applied(program_.use(binder, {}), std::vector<Node*>(fields.size(), hole()));
       }
     }
@@ -141,12 +169,21 @@ class Gap {
 
   Program& program_;
   std::vector<Step> steps_;
+  Inhabitants inhabitants_;
+  std::vector<Inhabitants::Type> types_;
 };
 
-void warn_of_gap(Program& program, const Case& match, const DecisionTree& tree) {
+void warn_of_gap(Program& program, const Case& match, const DecisionTree& tree,
+                 std::span<const Node* const> types) {
   constexpr std::size_t longest_example = 200;
-  Gap gap(program, tree);
+  Gap gap(program, tree, types);
   if (!gap.find(*tree.root)) return;
+  if (match.is_guards) {
+    program.context.diagnostics
+        .warning(match.arms.back().span, "nothing is left to try if this guard fails")
+        .hint("end with `| otherwise = ...`, or with another clause");
+    return;
+  }
   std::string example;
   for (Place place = 0; place < match.subjects.size() && program.dialect->print_pattern; ++place) {
     example += (place > 0 ? ", " : "") + program.dialect->print_pattern(*gap.example(place));
@@ -161,13 +198,17 @@ void warn_of_gap(Program& program, const Case& match, const DecisionTree& tree) 
 
 }  // namespace
 
-void warn_of_coverage(Program& program, const Case& match) {
+void warn_of_coverage(Program& program, const Case& match) { warn_of_coverage(program, match, {}); }
+
+void warn_of_coverage(Program& program, const Case& match, std::span<const Node* const> types) {
   constexpr std::int64_t spare_size = 100'000;
   Context& context = program.context;
   if (!can_be_judged(context, match)) return;
   const DecisionTree tree(context, match, spare_size);
   for (std::size_t arm = 0; arm < match.arms.size(); ++arm) {
     if (tree.uses[arm] > 0) continue;
+    if (match.is_guards)
+      context.diagnostics.warning(match.arms[arm].span, "this guard is never reached");
     Node* first = match.arms[arm].patterns.front();
     // An arm that a stage has added for safety is nowhere in the source.
     if (!first->span) continue;
@@ -175,7 +216,7 @@ void warn_of_coverage(Program& program, const Case& match) {
     context.diagnostics.warning(span, "this pattern is never reached");
   }
   // A backtracking tree has paths that no value takes.
-  if (!tree.backtracks) warn_of_gap(program, match, tree);
+  if (!tree.backtracks) warn_of_gap(program, match, tree, types);
 }
 
 }  // namespace lmf::syntax

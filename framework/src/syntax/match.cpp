@@ -6,6 +6,7 @@
 #include <list>
 #include <tuple>
 
+#include "lmf/syntax/guards.hpp"
 #include "lmf/syntax/walk.hpp"
 
 namespace lmf::syntax {
@@ -96,12 +97,6 @@ void require(Row& row, std::vector<Test>& tests, Place place, const Node* patter
   } else if (!pattern->is<Hole>()) {
     tests.push_back({place, pattern});
   }
-}
-
-bool always_holds(const Node* guard) {
-  if (!guard || guard->is<Boolean>()) return !guard || guard->cast<Boolean>().value;
-  const auto* named = guard->as<Variable>();
-  return named && named->binder && named->binder->is_true;
 }
 
 }  // namespace

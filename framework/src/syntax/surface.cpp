@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "lmf/syntax/construct.hpp"
+#include "lmf/syntax/guards.hpp"
 #include "lmf/syntax/walk.hpp"
 
 namespace lmf::syntax {
@@ -20,7 +21,7 @@ bool is_name(const Node* pattern) { return pattern->is<Bind>() && !pattern->cast
 
 /// Whether a clause has the only form that Norri knows. Two such in a row are two definitions.
 bool is_plain(const Arm& clause) {
-  return !clause.guard && std::ranges::all_of(clause.patterns, is_name);
+  return !clause.guard && !guards_of(*clause.body) && std::ranges::all_of(clause.patterns, is_name);
 }
 
 bool continues(const Clause& last, const Node& item) {

@@ -1,6 +1,7 @@
 // Declarations, and blocks of clauses and signatures.
 #include "grammar.hpp"
 #include "layout.hpp"
+#include "lmf/syntax/fragments.hpp"
 #include "mistakes.hpp"
 
 namespace lmf::nri {
@@ -32,6 +33,12 @@ Grammar::Grammar(Program& tree, std::vector<Token> tokens, const Module& module,
       longest_qualifier_ = std::max(longest_qualifier_, qualifier.size());
     }
   }
+  if (std::ranges::all_of(constructs, &std::vector<std::string>::empty, &Construct::marks)) return;
+  ScopedMarks::Tokens whole;
+  for (std::size_t index = 0; whole.empty() || whole.back().kind != TokenKind::End; ++index)
+    whole.push_back(token_at(index));
+  marks_.emplace(context_.sources, operators.lexicon_outside(constructs), constructs, whole);
+  marks_->is_idle() ? marks_.reset() : exchange_tokens(marks_->tokens_within({}));
 }
 
 void Grammar::declarations() {
@@ -43,6 +50,13 @@ void Grammar::declarations() {
     around_ = {.start = start, .top_column = column, .item_column = column};
     if (!attempt([&] { tree_.declarations.push_back(declaration()); })) recover(start);
   }
+  correct_transcript();
+}
+
+Node* Grammar::whole_expression() {
+  Node* term = whole_input([&] { return expression(); });
+  correct_transcript();
+  return term;
 }
 
 bool Grammar::at_next_declaration() const {
@@ -108,7 +122,35 @@ void Grammar::recover(std::size_t start) {
                                  opens_construct_declaration(first);
     if (may_be_declared) lost_names.push_back(context_.intern(token.text));
   }
+  note_fragment(start, end, nullptr, is_item && !second.is(":"));
   seek(end);
+}
+
+/// Keeps the names among the tokens from `start` up to `end`, which did not parse.
+void Grammar::note_fragment(std::size_t start, std::size_t end, const Node* stand_in,
+                            bool is_clause) {
+  if (start >= end) return;
+  Fragment fragment{token_at(start).span.to(token_at(end - 1).span), stand_in};
+  const std::size_t cursor = position();
+  bool in_parameters = is_clause;
+  bool in_type = token_at(start).is("data") || token_at(start).is("type");
+  for (seek(is_clause ? start + 1 : start); position() < end && !at_end();) {
+    in_parameters = in_parameters && !at("=") && !at("|") && !at("if");
+    in_type = at(":") || (in_type && !at(")") && !at("="));
+    const bool is_label = ((previous().is(".") || previous().is("#")) && peek().attached) ||
+                          ((previous().is("{") || previous().is(",") || previous().is("with")) &&
+                           (peek(1).is("=") || peek(1).is(":")));
+    if (!at(TokenKind::Name) || at("_") || is_label) {
+      next();
+    } else if (in_parameters && !in_type && !at_qualified_upper_name()) {
+      fragment.parameters.push_back(binder("a name"));
+    } else {
+      fragment.names.push_back(
+          {&qualified_variable()->cast<Variable>(), in_type ? Sort::Type : Sort::Term});
+    }
+  }
+  seek(cursor);
+  tree_.attached<Fragments>().add(std::move(fragment));
 }
 
 Binder* Grammar::upper_binder(std::string_view what) {
@@ -216,7 +258,8 @@ Node* Grammar::clause(const Token& first, Symbol defined) {
     const Nesting nesting(*this);
     arm.guard = operation();
   }
-  arm.body = right_side(first);
+  const bool has_guards = !arm.guard && at("|") && !at_next_declaration();
+  arm.body = has_guards ? with_where(guards(), first.column) : right_side(first);
   return make<Clause>(span_from(first.span), defined, first.span, arm);
 }
 
@@ -229,12 +272,12 @@ Node* Grammar::right_side(const Token& first) {
 
 std::span<Node*> Grammar::items() {
   if (peek().starts_line && peek().column <= around_.top_column) refuse_next_item("a definition");
-  return block(around_.item_column, false);
+  return bindings(around_.item_column, false);
 }
 
 /// The items of a `let` or a `where`. They end at a line that starts no further right than
 /// `outer_column` unless, in a `let`, a `;` has asked for more.
-std::span<Node*> Grammar::block(std::uint32_t outer_column, bool until_in) {
+std::span<Node*> Grammar::bindings(std::uint32_t outer_column, bool until_in) {
   if (until_in) outer_column = std::min(outer_column, peek().column - 1);
   std::vector<Node*> lines;
   while (true) {

@@ -11,7 +11,7 @@ using TokenKind = parse::Token::Kind;
 Node* Grammar::expression() {
   const Nesting nesting(*this);
   Node* result = operation();
-  while (accept(":")) {
+  while (!is_offside() && accept(":")) {
     Node* annotation = type();
     result = operation(make<Annotated>(span_from(result->span), result, annotation));
   }
@@ -21,6 +21,7 @@ Node* Grammar::expression() {
 /// Operands and infix operators. The first operand may have been read already.
 Node* Grammar::operation(Node* first) {
   const auto fixity = [&](const Token& token) -> std::optional<Fixity> {
+    if (is_offside()) return std::nullopt;
     if (token.is("!") && peek(1).is("=") && peek(1).attached) {
       fail(token.span.to(peek(1).span), "there is no operator `!=`", "write `/=`");
     }
@@ -96,6 +97,7 @@ Node* Grammar::argument() {
 }
 
 bool Grammar::at_atom() const {
+  if (is_offside()) return false;
   if (at(TokenKind::Name)) {
     return at_free_name() && !construct_following(Sort::Term) &&
            !construct_following(Sort::Term, around_.bracket);
@@ -125,7 +127,8 @@ bool Grammar::at_next_item() const {
 /// Whether the cursor, where the text so far cannot end, is at the next definition or signature.
 bool Grammar::breaks_off() const {
   return peek().starts_line && position() > 0 &&
-         (opens_definition(*this, position()) || surely_opens_signature(*this, position()));
+         ((is_offside() && !at_end()) || opens_definition(*this, position()) ||
+          surely_opens_signature(*this, position()));
 }
 
 /// Keeps a declaration that breaks off from swallowing the next one.
@@ -217,7 +220,7 @@ Node* Grammar::let() {
   std::vector<Block*> chain;
   while (at("let")) {
     const Token& opening = next();
-    chain.push_back(make<Block>(opening.span, block(around_.top_column, true)));
+    chain.push_back(make<Block>(opening.span, bindings(around_.top_column, true)));
     close("in", opening);
   }
   Node* result = expression();
@@ -256,7 +259,7 @@ Node* Grammar::match() {
   std::vector<Arm> arms;
   accept("|");
   do arms.push_back(arm(subjects.size()));
-  while (!is_outer(peek()) && accept("|"));
+  while (!is_outer(peek()) && !at_next_guard() && accept("|"));
   around_ = outside;
   return make<Case>(span_from(opening.span), keep(subjects), keep(arms));
 }

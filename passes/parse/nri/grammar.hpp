@@ -8,6 +8,7 @@
 
 #include "lmf/parse/reader.hpp"
 #include "lmf/syntax/surface.hpp"
+#include "marks.hpp"
 #include "words.hpp"
 
 namespace lmf::nri {
@@ -23,6 +24,15 @@ class Grammar final : public parse::Reader {
 
   /// Adds the declarations to the tree, with `Error` nodes for what does not parse.
   void declarations();
+  /// The expression that is the whole input, or an `Error` node.
+  Node* whole_expression();
+
+  /// A construct that has `imports`, and its first use.
+  struct Use {
+    const syntax::Construct* construct;
+    Span span;
+  };
+  const std::vector<Use>& uses_with_imports() const { return uses_with_imports_; }
 
   Node* expression_until(std::initializer_list<std::string_view> until) override;
   Node* expression() override;
@@ -52,8 +62,13 @@ class Grammar final : public parse::Reader {
   Node* item();
   Node* clause(const Token& first, Symbol defined);
   Node* right_side(const Token& first);
-  std::span<Node*> block(std::uint32_t outer_column, bool until_in);
+  std::span<Node*> bindings(std::uint32_t outer_column, bool until_in);
   Node* with_where(Node* body, std::uint32_t owner_column);
+  void note_fragment(std::size_t start, std::size_t end, const Node* stand_in, bool is_clause);
+
+  // guards.cpp
+  Node* guards();
+  bool at_next_guard() const;
 
   // expressions.cpp
   Node* operation(Node* first = nullptr);
@@ -114,10 +129,19 @@ class Grammar final : public parse::Reader {
   /// With the cursor at its last fixed word. `start` is its first token.
   Node* extension(const syntax::Construct& construct, const Token& start,
                   std::vector<syntax::Part> parts = {});
+  void note_use(const syntax::Construct& construct, Span span);
+  /// Goes on with the tokens for a place within the constructs `open`.
+  void use_marks_of(Constructs open);
+  void correct_transcript();
 
   const syntax::Module& module_;
   const Operators& operators_;
   const Constructs& constructs_;
+  std::vector<Use> uses_with_imports_;
+  std::optional<ScopedMarks> marks_;
+  /// The constructs with marks that enclose the cursor, and the place since which they have.
+  Constructs open_;
+  std::uint32_t open_since_ = 0;
   /// What may stand before the dot of a qualified name.
   absl::flat_hash_set<std::string_view> qualifiers_;
   std::size_t longest_qualifier_ = 0;
@@ -138,6 +162,8 @@ class Grammar final : public parse::Reader {
     std::span<const std::string_view> awaited = {};
     /// The bracket in whose first element the cursor is, where a construct's word may follow.
     std::string_view bracket = {};
+    /// Whether the cursor is in the body of a guard, so that another guard may follow.
+    bool in_guard = false;
   };
   Surroundings around_;
   /// What stands for the missing operand, while a section is being read.

@@ -23,20 +23,24 @@ bool is_below(const Token& token, const Token& first) {
   return token.starts_line && token.column <= first.column;
 }
 
-/// Whether the tokens from `index` read `| condition =`, which no arm of a `case` does. That is a
-/// mistake, but it still starts a definition.
-bool opens_haskell_guard(const Parser& parser, std::size_t index) {
-  if (!parser.token_at(index).is("|")) return false;
+}  // namespace
+
+bool opens_guard(const Parser& parser, std::size_t index) {
+  const Token& bar = parser.token_at(index);
+  if (!bar.is("|")) return false;
+  if (parser.token_at(index + 1).is("if")) return true;
   for (int depth = 0; depth >= 0;) {
     const Token& token = parser.token_at(++index);
-    if (token.starts_line || token.is(";") || token.is("->") || token.is("if")) return false;
+    if (is_below(token, bar)) return false;
+    // No pattern has any of these.
+    if (token.is("\\") || token.is("let") || token.is("case")) return true;
     if (depth == 0 && token.is("=")) return true;
+    if (depth == 0 && (token.is("->") || token.is("if") || token.is("|") || token.is(";")))
+      return false;
     depth += bracket(token);
   }
   return false;
 }
-
-}  // namespace
 
 bool opens_declaration(const Parser& parser, std::size_t index) {
   const Token& token = parser.token_at(index);
@@ -53,7 +57,7 @@ bool opens_definition(const Parser& parser, std::size_t index) {
     if (depth == 0 && token.is("=")) return true;
     if (is_below(token, first) || token.is(";")) return false;
     if (depth == 0 && bracket(token) == 0 && !fits_between_parameters(token))
-      return token.is("if") || opens_haskell_guard(parser, index);
+      return token.is("if") || opens_guard(parser, index);
     depth += bracket(token);
   }
   return false;

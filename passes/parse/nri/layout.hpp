@@ -9,8 +9,11 @@
 
 namespace lmf::nri {
 
-/// Whether the tokens from `index` read `name patterns =`, `name patterns if` or `(pattern) =`.
-/// No expression goes on like that.
+/// Whether the tokens from `index` read `| condition =`, which no arm of a `case` does.
+bool opens_guard(const parse::Parser& parser, std::size_t index);
+
+/// Whether they read `name patterns` and then `=`, `if` or a guard, or else `(pattern) =`. No
+/// expression goes on like that.
 bool opens_definition(const parse::Parser& parser, std::size_t index);
 
 /// Whether they read `name :`, which may also be the end of an annotated expression.

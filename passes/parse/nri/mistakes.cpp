@@ -159,9 +159,10 @@ constexpr Mistake mistakes[] = {
      "a signature has one colon", "write `f : Int -> Int`; `::` puts an element before a list"},
     {[](const Scene& s) { return s.at("::") && s.wants("`=`"); },
      "a list pattern among parameters needs parentheses", "write `f (x :: xs) = ...`"},
-    {[](const Scene& s) { return s.at("|") && s.wants("`=`") && s.bracket().empty(); },
-     "a guard does not start with `|`",
-     "write a clause for each guard: `f x if x > 0 = a`, then `f x = b`"},
+    {[](const Scene& s) {
+       return s.at("|") && s.wants("`=`") && s.has("if") && s.bracket().empty();
+     },
+     "a clause has either an `if` or guards with `|`", "write `f x | a && b = body`"},
     {[](const Scene& s) {
        return s.opens("instance") && (s.line_has("==") || s.line_has("<") || s.line_has("<=")) &&
               (s.wants("`=`") || s.wants("a pattern"));

@@ -210,17 +210,39 @@ class Loader {
     for (Module::Import& import : module.imports) {
       if (import.name) import.module = find(import, folder);
     }
-    open_.pop_back();
 
     const Operators operators(tree_, module);
     std::vector<Token> tokens = operators.any_declared()
                                     ? tokenize(tree_, file, operators.lexicon(constructs_))
                                     : directives.release_tokens();
     const std::size_t earlier = tree_.declarations.size();
-    Grammar(tree_, directives.remove_from(std::move(tokens)), module, operators, constructs_)
-        .declarations();
+    Grammar grammar(tree_, directives.remove_from(std::move(tokens)), module, operators,
+                    constructs_);
+    grammar.declarations();
     module.declaration_count = tree_.declarations.size() - earlier;
+    import_for_constructs(grammar, module, folder);
+    open_.pop_back();
     return known_[identity] = &tree_.modules.emplace_back(std::move(module));
+  }
+
+  syntax::Node* read_term(const SourceFile& file) {
+    const Module no_module;
+    const Module& scope = tree_.modules.empty() ? no_module : tree_.modules.back();
+    const Operators operators(tree_, scope);
+    Grammar grammar(tree_, tokenize(tree_, file, operators.lexicon(constructs_)), scope, operators,
+                    constructs_);
+    syntax::Node* term = grammar.whole_expression();
+    if (grammar.uses_with_imports().empty()) return term;
+
+    Module input = tree_.modules.empty() ? Module{.file = &file} : scope;
+    if (tree_.modules.empty()) {
+      input.declaration_count = tree_.declarations.size();
+    } else {
+      tree_.modules.pop_back();
+    }
+    import_for_constructs(grammar, input, folder_of(compilation_.input.name()));
+    tree_.modules.push_back(std::move(input));
+    return term;
   }
 
   static std::string folder_of(const std::string& path) {
@@ -228,6 +250,23 @@ class Loader {
   }
 
  private:
+  /// Which constructs `module` uses is known only once its declarations are in the tree. They are
+  /// the last there, and must stay behind those of the modules that this reads.
+  void import_for_constructs(const Grammar& grammar, Module& module,
+                             const std::optional<std::string>& folder) {
+    std::vector<syntax::Node*>& all = tree_.declarations;
+    const auto end = std::ssize(all);
+    for (const auto& [construct, span] : grammar.uses_with_imports()) {
+      for (const std::string& name : construct->imports) {
+        Module::Import import{span, context_.intern(name), {}, nullptr};
+        import.module = find(import, folder);
+        module.construct_imports.push_back(import);
+      }
+    }
+    std::rotate(all.begin() + end - static_cast<std::ptrdiff_t>(module.declaration_count),
+                all.begin() + end, all.end());
+  }
+
   const Module* find(const Module::Import& import, const std::optional<std::string>& folder) {
     context_.check_stack(import.span);
     std::string relative = import.name.str();
@@ -297,6 +336,10 @@ class Loader {
 
 void read_program(Compilation& compilation, const SourceFile& file) {
   Loader(compilation).read(file, {}, identity_of(file.name()), Loader::folder_of(file.name()));
+}
+
+syntax::Node* read_term(Compilation& compilation, const SourceFile& file) {
+  return Loader(compilation).read_term(file);
 }
 
 }  // namespace lmf::nri

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lmf/doc.hpp"
+#include "lmf/syntax/guards.hpp"
 #include "lmf/syntax/walk.hpp"
 #include "words.hpp"
 
@@ -102,6 +103,9 @@ class Printer {
   /// A `where` needs no parentheses at the top level, where a `;` and a new line end it.
   Doc item(const Node& node, bool is_top_level = false) {
     const auto equation = [&](Doc left, const Node& body) {
+      if (const Case* guards = guards_of(body))
+        return together(
+            {left, guarded(*guards), &body == guards ? nullptr : bindings(body.cast<Block>())});
       const bool is_bare = is_top_level && body.is<Block>() && body.cast<Block>().is_where;
       return together(
           {left, text(" ="), indented(is_bare ? where(body.cast<Block>()) : term(body))});
@@ -124,8 +128,19 @@ class Printer {
     return docs_.nest(4, separated(lines, ";"));
   }
 
-  Doc where(const Block& block) {
-    return together({term(*block.body), indented(text("where ")), items(block)});
+  Doc bindings(const Block& where) {
+    return docs_.concat({indented(text("where ")), items(where)});
+  }
+
+  Doc where(const Block& block) { return together({term(*block.body), bindings(block)}); }
+
+  Doc guarded(const Case& guards) {
+    std::vector<Doc> lines;
+    for (const Arm& arm : guards.arms) {
+      lines.push_back(indented(together({text("| "), term(*arm.guard, operator_level), text(" ="),
+                                         indented(term(*arm.body, operator_level))})));
+    }
+    return docs_.concat(lines);
   }
 
   Form block(const Block& block) {

@@ -50,6 +50,7 @@ Node* Grammar::quantified_type() {
 }
 
 bool Grammar::at_type_atom() const {
+  if (is_offside()) return false;
   if (at("<")) return peek(1).is(">") || (peek(1).kind == TokenKind::Name && peek(2).is(":"));
   if (at(TokenKind::Name)) {
     return at_free_name() && !construct_following(Sort::Type) &&
@@ -116,6 +117,7 @@ Node* Grammar::constructor_pattern() {
 }
 
 bool Grammar::at_pattern_atom() const {
+  if (is_offside()) return false;
   if (at(TokenKind::Name)) return !construct_following(Sort::Pattern);
   return at_shared_atom() || construct_opening(Sort::Pattern);
 }
@@ -253,7 +255,9 @@ Node* Grammar::between_brackets(Sort sort, const Token& opening, std::string_vie
     return result;
   };
   // A pattern with a gap would leave its names unknown, so only terms recover.
+  const std::size_t start = position();
   Node* result = sort == Sort::Term ? element(closing, opening, read) : read();
+  if (result->is<Error>()) note_fragment(start, position(), result, false);
   around_ = outside;
   return result;
 }

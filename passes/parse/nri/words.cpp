@@ -90,6 +90,12 @@ bool exports(const syntax::Module& module, Symbol name) {
   return !module.export_list || std::ranges::any_of(*module.export_list, is_it);
 }
 
+/// Does nothing with a name.
+void add_mark(parse::Lexicon& lexicon, std::string_view word) {
+  if (!word.empty() && !std::isalpha(static_cast<unsigned char>(word[0])) && word[0] != '_')
+    lexicon.marks.push_back(word);
+}
+
 }  // namespace
 
 std::vector<Dialect::Predefined> predefined_names() {
@@ -160,6 +166,14 @@ const Operators::Entry* Operators::find(Id id) const {
 }
 
 parse::Lexicon Operators::lexicon(const Constructs& constructs) const {
+  parse::Lexicon lexicon = lexicon_outside(constructs);
+  for (const syntax::Construct* each : constructs) {
+    for (const std::string& mark : each->marks) add_mark(lexicon, mark);
+  }
+  return lexicon;
+}
+
+parse::Lexicon Operators::lexicon_outside(const Constructs& constructs) const {
   parse::Lexicon lexicon{
       .keywords = {"assume", "case", "data", "else", "extern", "False", "if", "in", "let", "True",
                    "where"},
@@ -169,15 +183,10 @@ parse::Lexicon Operators::lexicon(const Constructs& constructs) const {
       .comment_close = "-}",
   };
   for (const auto& [spelling, entry] : entries_) lexicon.marks.push_back(spelling);
-  const auto add_mark = [&](std::string_view word) {
-    if (!word.empty() && !std::isalpha(static_cast<unsigned char>(word[0])) && word[0] != '_')
-      lexicon.marks.push_back(word);
-  };
   Constructs long_tokens;
   for (const syntax::Construct* each : constructs) {
-    each->token ? long_tokens.push_back(each) : add_mark(each->opens);
-    add_mark(each->follows);
-    std::ranges::for_each(each->marks, add_mark);
+    each->token ? long_tokens.push_back(each) : add_mark(lexicon, each->opens);
+    add_mark(lexicon, each->follows);
   }
   if (long_tokens.empty()) return lexicon;
   lexicon.raw = [long_tokens](std::string_view rest) -> std::size_t {

@@ -49,7 +49,9 @@ class Operators {
   const Entry* find(syntax::BuiltinId id) const;
 
   bool any_declared() const { return any_declared_; }
+  /// With the marks that count within `constructs`, and without them.
   parse::Lexicon lexicon(const Constructs& constructs) const;
+  parse::Lexicon lexicon_outside(const Constructs& constructs) const;
 
  private:
   void add_all(const syntax::Module& module);

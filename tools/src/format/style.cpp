@@ -7,7 +7,9 @@
 #include <utility>
 
 #include "copier.hpp"
+#include "lmf/parse/reader.hpp"
 #include "lmf/syntax/construct.hpp"
+#include "lmf/syntax/guards.hpp"
 #include "lmf/syntax/walk.hpp"
 
 namespace lmf::format {
@@ -48,6 +50,7 @@ class Stylist {
   Stylist(Program& program, const SourceFile& file)
       : program_(program),
         file_(file),
+        spacings_(program.attached<parse::Spacings>().before),
         in_(file, program.attached<Transcripts>().of(file), page_) {}
 
   std::string run() {
@@ -103,7 +106,7 @@ class Stylist {
     if ((before == "{" && after.starts_with('-')) || (before.ends_with('-') && after == "}"))
       return Gap::Space;
     const bool is_tight = is_one_of(before, {"(", "[", "{", "#", "\\", "/\\"}) ||
-                          is_one_of(after, {")", "]", "}", ","}) ||
+                          is_one_of(after, {")", "]", "}", ",", ";"}) ||
                           (sort == Sort::Type && (before == "<" || after.starts_with('>')));
     return is_tight ? Gap::None : Gap::Space;
   }
@@ -115,7 +118,8 @@ class Stylist {
       while (!parts.empty() && parts.front().node->span.end <= in_.place())
         parts = parts.subspan(1);
       const bool is_at_part = !parts.empty() && parts.front().node->span.begin <= in_.place();
-      if (!is_at_part && in_.next() == ";") {
+      // A new line separates two items as well, but a construct may need its `;` for anything else.
+      if (!is_at_part && in_.next() == ";" && !parts.empty() && is_item(*parts.front().node)) {
         in_.drop();
         continue;
       }
@@ -197,8 +201,16 @@ class Stylist {
     return {is_at_value ? Gap::Line : Gap::Space};
   }
 
-  /// A `case` starts on the line that it belongs to, since its arms get lines of their own.
-  static Break before_body(const Node& body) { return {body.is<Case>() ? Gap::Space : Gap::Line}; }
+  /// Whether `node` starts on the line that it belongs to, since its parts get lines of their own.
+  bool hangs(const Node& node) const {
+    if (!node.is<Extension>()) return node.is<Case>();
+    const auto first = spacings_.upper_bound(node.span.begin);
+    const std::span<Part> parts = node.cast<Extension>().parts;
+    return first != spacings_.end() && first->second == parse::Spacing::NewLine && !parts.empty() &&
+           first->first <= parts.front().node->span.begin;
+  }
+
+  Break before_body(const Node& body) const { return {hangs(body) ? Gap::Space : Gap::Line}; }
 
   void equation(Node& node, Node* body, const Node* guard) {
     auto* where =
@@ -207,10 +219,16 @@ class Stylist {
     std::vector<Part> parts = parts_of(node, Sort::Term);
     parts.back().node = body;
     if (guard) parts.end()[-2].role = unbroken;
-    page_.group();
-    run_of(body->span.end, parts, Sort::Term,
-           [&](const Node* part) { return part == body ? before_body(*body) : Break{Gap::Space}; });
-    page_.end();
+    if (const Case* guards = guards_of(*body)) {
+      run_of(body->span.begin, parts, Sort::Term, [](const Node*) { return Break{Gap::Space}; });
+      arms(*guards);
+    } else {
+      page_.group();
+      run_of(body->span.end, parts, Sort::Term, [&](const Node* part) {
+        return part == body ? before_body(*body) : Break{Gap::Space};
+      });
+      page_.end();
+    }
     if (where) where_clause(*where);
   }
 
@@ -266,6 +284,10 @@ class Stylist {
            [](const Node*) { return Break{Gap::Space}; });
     gap_within_line(Gap::Space);
     in_.copy();
+    arms(node);
+  }
+
+  void arms(const Case& node) {
     page_.indent(step);
     for (const Arm& arm : node.arms) {
       in_.gap(Gap::NewLine);
@@ -303,8 +325,8 @@ class Stylist {
       if (node.alternative->is<If>()) gap_within_line(Gap::Space);
     }
     page_.group();
-    page_.indent(rest->is<Case>() ? 0 : step);
-    in_.gap(rest->is<Case>() ? Gap::Space : line());
+    page_.indent(hangs(*rest) ? 0 : step);
+    in_.gap(hangs(*rest) ? Gap::Space : line());
     write(*rest, Sort::Term);
     for (int level = 0; level < 3; ++level) page_.end();
   }
@@ -385,7 +407,19 @@ class Stylist {
     page_.end();
   }
 
-  /// Only its plugin knows what a construct's words mean, so those that touch go on touching.
+  static Break break_for(parse::Spacing spacing) {
+    switch (spacing) {
+      case parse::Spacing::None: return {Gap::None};
+      case parse::Spacing::Space: return {Gap::Space};
+      case parse::Spacing::Line: return {Gap::Line};
+      case parse::Spacing::ClosingLine: return {Gap::Line, 0};
+      case parse::Spacing::NewLine: break;
+    }
+    return {Gap::NewLine};
+  }
+
+  /// A construct lays itself out. Where it does not say, words that touch go on touching, and lines
+  /// break after a `;`, and before an infix or a repeated word.
   void extension(Extension& node, Sort sort) {
     std::vector<Part> parts = parts_of(node, sort);
     const bool is_infix = node.construct->is_infix();
@@ -399,7 +433,10 @@ class Stylist {
     bool follows_part = false;
     run_of(node.span.end, parts, sort, [&](const Node* part) -> Break {
       const bool starts_clause = std::exchange(follows_part, part != nullptr) && !part;
+      if (const auto asked = spacings_.find(in_.place()); asked != spacings_.end())
+        return break_for(asked->second);
       if (part && is_item(*part)) return {Gap::NewLine};
+      if (in_.previous() == ";") return {Gap::Line};
       if (in_.is_attached() && in_.previous() != ",") return {Gap::None};
       const bool breaks =
           sort == Sort::Term && !part &&
@@ -419,6 +456,7 @@ class Stylist {
 
   Program& program_;
   const SourceFile& file_;
+  const std::map<std::uint32_t, parse::Spacing>& spacings_;
   Page page_;
   Copier in_;
   bool is_unbroken_ = false;

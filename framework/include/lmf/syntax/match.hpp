@@ -73,4 +73,9 @@ class DecisionTree {
 /// pattern has an error, or is a variant whose alternatives are not yet known.
 void warn_of_coverage(Program& program, const Case& match);
 
+/// The same, given the resolved type of each subject, or null where that is not known. A
+/// constructor that no value of the type can have, as `Left` in `Either Never Int`, then needs no
+/// arm.
+void warn_of_coverage(Program& program, const Case& match, std::span<const Node* const> types);
+
 }  // namespace lmf::syntax
