@@ -99,6 +99,32 @@ const Construct quantifier{.name = "quantifiers",
                              return {"any ", {part(node, 0), true}, " holds ", part(node, 1)};
                            }};
 
+/// `total { a; b <- c }` says nothing of its layout, and forgets to import what it uses.
+const Construct total{
+    .name = "sums",
+    .opens = "total",
+    .marks = {"<-"},
+    .parse =
+        [](Reader& reader, std::vector<Part>& parts) {
+          reader.expect("{");
+          do parts.push_back({Sort::Term, reader.expression()});
+          while (reader.accept(";") || reader.accept("<-"));
+          reader.expect("}");
+        },
+    .print =
+        [](const Extension& node) {
+          std::vector<Piece> pieces{"total {"};
+          for (const Part& each : node.parts)
+            pieces.insert(pieces.end(), {each.node, &each == &node.parts.back() ? "}" : "; "});
+          return pieces;
+        },
+    .expand = [](Program& tree, Extension& node) -> Node* {
+      Node* terms = tree.make<List>(node.span);
+      for (const Part& each : node.parts)
+        terms = tree.call(node.span, BuiltinId::Cons, {each.node, terms});
+      return tree.make<Apply>(node.span, tree.library_name("std.list", "sum", node.span), terms);
+    }};
+
 void count_definitions(lmf::Compilation& compilation, const lmf::Options& options) {
   compilation.out << compilation.core->definitions.size() << options.text("unit") << '\n';
 }
@@ -106,7 +132,7 @@ void count_definitions(lmf::Compilation& compilation, const lmf::Options& option
 }  // namespace
 
 LMF_PLUGIN(registry) {
-  for (const Construct& each : {unless, modulo, letter, product, enumeration, quantifier})
+  for (const Construct& each : {unless, modulo, letter, product, enumeration, quantifier, total})
     registry.constructs.add(each);
   registry.constructs.add({.name = "wildcards", .sort = Sort::Pattern, .opens = "*"});
   registry.constructs.add({.name = "axioms", .sort = Sort::Declaration, .opens = "axiom"});

@@ -17,6 +17,10 @@ bool run_bench(const Request& request, Registry& registry, Context& context,
 void run_format(const Request& request, Registry& registry, Context& context,
                 const Console& console);
 
+/// Returns false if a test has failed.
+bool run_tests(const Request& request, Registry& registry, Context& context,
+               const Console& console);
+
 void run_language_server(const Request& request, Registry& registry, Context& context,
                          const Console& console);
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <filesystem>
 #include <sstream>
 
 #include "bench/suite.hpp"
@@ -33,7 +34,9 @@ std::string decimal(const std::string& digits) {
 
 class CommandLine {
  public:
-  explicit CommandLine(const Registry& registry) {
+  /// Without `later_words`, the names of the subcommands that came after the first releases are
+  /// names of files.
+  explicit CommandLine(const Registry& registry, bool later_words = true) {
     app_.set_version_flag("--version", "lmf " LMF_VERSION);
     app_.option_defaults()->take_last();
     app_.get_formatter()->column_width(34);
@@ -55,8 +58,11 @@ class CommandLine {
         ->add_flag("--stdio")
         ->description("Has no effect; some editors pass it");
     add_explain();
-    add_profile();
-    add_conform();
+    if (later_words) {
+      add_test();
+      add_profile();
+      add_conform();
+    }
     add_subcommand("list", "Show the stages with their options, and the built-in pipelines",
                    Request::Action::List);
     add_subcommand("runtime", "Write the C++ runtime headers", Request::Action::WriteRuntime)
@@ -98,8 +104,12 @@ class CommandLine {
 
   void add_general_options() {
     add_value("FILE", request_.path, " ", "The program, or - for standard input");
-    add_value("-p,--pipeline", request_.pipeline, "P",
-              "A YAML file or a built-in name; the default follows the extension");
+    CLI::Option* pipeline =
+        add_value("-p,--pipeline", request_.pipeline, "P",
+                  "A YAML file or a built-in name; the default follows the extension");
+    app_.add_flag("--project", request_.project, "Use the nearest lmf.yaml, and load its plugins")
+        ->excludes(pipeline)
+        ->option_text(" ");
     add_value("--backend", request_.backend, "STAGE",
               "Use this backend, with its usual optimizers, in place of the pipeline's");
     add_each(
@@ -184,6 +194,20 @@ class CommandLine {
         ->needs(baseline);
   }
 
+  void add_test() {
+    CLI::App& command =
+        *add_subcommand("test", "Run each definition test_NAME : Bool", Request::Action::Test);
+    command.option_defaults()->group(general);
+    command.add_option("FILE", request_.paths, "The files, or - for standard input")
+        ->take_all()
+        ->required();
+    command.add_option("--only", request_.test.only, "Run only this test; may be repeated")
+        ->option_text("NAME")
+        ->allow_extra_args(false)
+        ->take_all();
+    command.add_flag("--list", request_.test.lists, "Print the names of the tests, and run none");
+  }
+
   void add_explain() {
     CLI::App& command =
         *add_subcommand("explain", "Write a page about a program's way through the pipeline",
@@ -263,6 +287,19 @@ std::vector<std::string> plugins_named(const std::vector<std::string>& arguments
 
 Request parse_command_line(const std::vector<std::string>& arguments, const Registry& registry,
                            const Console& console, Diagnostics& diagnostics) {
+  // `lmf test` goes on compiling a file that is named `test`.
+  const auto names_file = [](const std::string& word) {
+    std::error_code ignored;
+    return (word == "test" || word == "profile" || word == "conform") &&
+           std::filesystem::is_regular_file(word, ignored);
+  };
+  if (std::ranges::any_of(arguments, names_file)) {
+    std::stringstream unused;
+    Diagnostics ignored;
+    const Console silent{unused, unused, unused, console.err_is_terminal};
+    Request request = CommandLine(registry, false).parse(arguments, silent, ignored);
+    if (request.action != Request::Action::Nothing) return request;
+  }
   return CommandLine(registry).parse(arguments, console, diagnostics);
 }
 

@@ -26,6 +26,7 @@ struct Request {
     Repl,
     Bench,
     Format,
+    Test,
     Serve,
     Explain,
     Profile,
@@ -37,7 +38,7 @@ struct Request {
   Action action = Action::Compile;
   /// The file to compile, or the folder for the runtime headers.
   std::string path;
-  /// The files to format.
+  /// The files to format or to test.
   std::vector<std::string> paths;
   std::string pipeline;
   std::string backend;
@@ -47,6 +48,8 @@ struct Request {
   std::string depfile;
   std::string stop_after;
   std::vector<std::string> print_after;
+  /// Whether to use the nearest `lmf.yaml`, and to load its plugins.
+  bool project = false;
   bool check = false;
   bool types = false;
   bool remarks = false;
@@ -56,6 +59,11 @@ struct Request {
   bool print_pipeline = false;
   DiagnosticFormat format = DiagnosticFormat::Text;
   bench::Request bench;
+  struct {
+    /// The names of the tests to run; all of them if there is none.
+    std::vector<std::string> only;
+    bool lists = false;
+  } test;
   struct {
     /// The C++ file that uses the header.
     std::string use;

@@ -1,6 +1,9 @@
 #include "input.hpp"
 
+#include <absl/cleanup/cleanup.h>
+
 #include <fstream>
+#include <utility>
 
 namespace lmf::tools {
 namespace {
@@ -37,6 +40,21 @@ const SourceFile* read_input(const std::string& path, std::istream& in, Context&
   if (!file)
     context.diagnostics.error({}, "cannot read " + quote(path) + ": " + problem, Fault::Command);
   return file;
+}
+
+void for_each_file(const Request& request, Context& context,
+                   const std::function<void(const Request& one)>& work) {
+  Request one = request;
+  for (const std::string& path : request.paths) {
+    one.path = path;
+    const absl::Cleanup merge = [&, all = std::exchange(context.diagnostics, {})]() mutable {
+      for (const Diagnostic& each : context.diagnostics.all())
+        (each.severity == Severity::Error ? all.error({}, "", each.fault) : all.warning({}, "")) =
+            each;
+      context.diagnostics = std::move(all);
+    };
+    work(one);
+  }
 }
 
 }  // namespace lmf::tools

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <iosfwd>
 #include <string>
 
+#include "command_line.hpp"
 #include "lmf/context.hpp"
 
 namespace lmf::tools {
@@ -11,5 +13,10 @@ namespace lmf::tools {
 /// `bytes` is given, it gets them as they were before decoding.
 const SourceFile* read_input(const std::string& path, std::istream& in, Context& context,
                              std::string* bytes = nullptr);
+
+/// Calls `work` with the request for each of its `paths`. Each starts without diagnostics, so that
+/// the errors of one file hold up no other.
+void for_each_file(const Request& request, Context& context,
+                   const std::function<void(const Request& one)>& work);
 
 }  // namespace lmf::tools

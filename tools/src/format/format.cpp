@@ -1,8 +1,11 @@
 // `lmf fmt`.
 #include "format.hpp"
 
+#include <absl/strings/str_split.h>
+
 #include <algorithm>
 #include <istream>
+#include <map>
 #include <sstream>
 #include <utility>
 
@@ -10,6 +13,7 @@
 #include "../input.hpp"
 #include "../output.hpp"
 #include "../plan.hpp"
+#include "../project.hpp"
 #include "lmf/pass_manager.hpp"
 #include "lmf/syntax/tree.hpp"
 #include "lmf/unicode.hpp"
@@ -78,7 +82,47 @@ bool is_in_code_page(std::string_view bytes) {
   return false;
 }
 
-void format_file(const Request& request, Registry& registry, Context& context,
+/// A word of `before` such as `<-` that `after` has taken apart; empty if there is none.
+std::string divided_mark(std::string_view before, std::string_view after) {
+  std::map<std::string, int> surplus;
+  for (const auto& [text, sign] : {std::pair(before, 1), std::pair(after, -1)}) {
+    for (const absl::string_view word :
+         absl::StrSplit(absl::string_view(text.data(), text.size()), absl::ByAnyChar(" \t\n"))) {
+      if (word.size() > 1 &&
+          word.find_first_not_of("!#$%&*+-./:<=>?@^|~") == absl::string_view::npos)
+        surplus[std::string(word)] += sign;
+    }
+  }
+  const auto lost = std::ranges::find_if(surplus, [](const auto& each) { return each.second > 0; });
+  return lost == surplus.end() ? "" : lost->first;
+}
+
+/// By the pipeline that the request names, or else by that of the file's extension. The pipeline of
+/// its project serves where that one cannot read it.
+std::optional<std::string> formatted_as_asked(const SourceFile& file, const Request& request,
+                                              Registry registry, Context& context) {
+  const auto format_by = [&](const std::optional<Pipeline>& pipeline) {
+    return pipeline ? format::formatted(file, *pipeline, registry, context) : std::nullopt;
+  };
+  if (request.project) return format_by(plan_in_project(request, registry, context));
+  std::optional<std::string> text = format_by(plan(request, registry, context));
+  const std::string mark = text ? divided_mark(file.text(), *text) : "";
+  if ((text && mark.empty()) || !request.pipeline.empty() || find_project(request.path).empty())
+    return text;
+
+  Diagnostics without_project = std::exchange(context.diagnostics, {});
+  if (const auto pipeline = plan_in_project(request, registry, context)) return format_by(pipeline);
+  context.diagnostics = std::move(without_project);
+  // Without the plugin that gives it a meaning, `x <- m` would be written as `x < -m`.
+  if (text) {
+    context.diagnostics.error(file.span(0, 0), "this file is left as it is: " + quote(mark) +
+                                                   " may be a mark of its project's plugins");
+  }
+  mention_project(request, context.diagnostics);
+  return std::nullopt;
+}
+
+void format_file(const Request& request, const Registry& registry, Context& context,
                  const Console& console) {
   std::string bytes;
   const SourceFile* file = read_input(request.path, console.in, context, &bytes);
@@ -89,9 +133,7 @@ void format_file(const Request& request, Registry& registry, Context& context,
                               "this file is not all UTF-8, so it is left as it is");
     return;
   }
-  const std::optional<Pipeline> pipeline = plan(request, registry, context);
-  const std::optional<std::string> text =
-      pipeline ? format::formatted(*file, *pipeline, registry, context) : std::nullopt;
+  const std::optional<std::string> text = formatted_as_asked(*file, request, registry, context);
   if (!text) return;
   if (request.path == "-" && !request.check) {
     console.out << *text;
@@ -108,18 +150,8 @@ void format_file(const Request& request, Registry& registry, Context& context,
 
 void run_format(const Request& request, Registry& registry, Context& context,
                 const Console& console) {
-  // Each file starts without reports, so that the faults of one keep no other from being formatted.
-  Diagnostics all = std::exchange(context.diagnostics, {});
-  Request one = request;
-  for (const std::string& path : request.paths) {
-    one.path = path;
-    format_file(one, registry, context, console);
-    for (const Diagnostic& each : context.diagnostics.all())
-      (each.severity == Severity::Error ? all.error({}, "", each.fault) : all.warning({}, "")) =
-          each;
-    context.diagnostics.clear();
-  }
-  context.diagnostics = std::move(all);
+  for_each_file(request, context,
+                [&](const Request& one) { format_file(one, registry, context, console); });
 }
 
 }  // namespace lmf::tools

@@ -6,6 +6,7 @@
 
 #include "../actions.hpp"
 #include "../plan.hpp"
+#include "../running.hpp"
 #include "commands.hpp"
 #include "interrupts.hpp"
 #include "line_source.hpp"
@@ -129,7 +130,7 @@ namespace {
 
 /// Finds a mistake in the options at once. Those of the backend for C++ suit any pipeline.
 bool has_sound_options(Request request, Registry& registry, Context& context) {
-  if (const Stage* runner = registry.stages.find(repl::find_cpp_runner(registry))) {
+  if (const Stage* runner = registry.stages.find(tools::find_cpp_runner(registry))) {
     Pipeline alone{.steps = {{runner, Options(runner->options)}}};
     std::erase_if(request.overrides, [&](const Override& each) {
       const bool is_its_own = each.stage == runner->name ||

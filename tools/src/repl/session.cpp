@@ -4,9 +4,9 @@
 #include <ostream>
 
 #include "../plan.hpp"
+#include "../running.hpp"
 #include "interrupts.hpp"
 #include "lmf/advice.hpp"
-#include "lmf/core/walk.hpp"
 #include "lmf/pass_manager.hpp"
 
 namespace lmf::repl {
@@ -53,13 +53,7 @@ class CppWatcher : public Observer {
     if (stage.role != Role::Lowering || compilation.context.diagnostics.error_count() > 0) return;
     core::Program& program = *compilation.core;
     if (program.entries.empty() || program.externals.empty()) return;
-    core::remove_unreachable(program);
-    for (const core::Binding& definition : program.definitions) {
-      core::walk(program.context, *definition.value, [&](const core::Expr& expr) {
-        const auto* foreign = expr.as<core::Foreign>();
-        found_ = found_ || (foreign && !foreign->external->code.empty());
-      });
-    }
+    found_ = std::ranges::count(tools::entries_that_need_cpp(program), true) > 0;
     if (found_) compilation.context.diagnostics.error({}, "this needs a C++ compiler");
   }
 
@@ -69,20 +63,13 @@ class CppWatcher : public Observer {
 
 }  // namespace
 
-std::string find_cpp_runner(const Registry& registry) {
-  const auto found = std::ranges::find_if(registry.stages, [](const Stage& stage) {
-    return stage.can_handle(feature::running) && stage.can_handle(feature::externs);
-  });
-  return found == registry.stages.end() ? "" : found->name;
-}
-
 Session::Session(const tools::Request& request, Registry& registry, const Console& console)
     : registry_(registry),
       console_(console),
       format_(request.format),
       overrides_(request.overrides),
       backend_(request.backend),
-      cpp_runner_(find_cpp_runner(registry)) {}
+      cpp_runner_(tools::find_cpp_runner(registry)) {}
 
 std::string Session::pipeline_for(const std::string& path) const {
   const Dialect* claimed = registry_.dialect_for(path);

@@ -39,9 +39,6 @@ struct Job {
   std::function<void(Compilation& compilation)> inspect = {};
 };
 
-/// The backend that runs what only a C++ compiler can evaluate; empty if there is none.
-std::string find_cpp_runner(const Registry& registry);
-
 class Session {
  public:
   Session(const tools::Request& request, Registry& registry, const Console& console);

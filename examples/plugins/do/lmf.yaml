@@ -1,0 +1,3 @@
+description: Hindley-Milner with do-notation, evaluated
+plugins: [./libdo.so]
+stages: [include: hm-eval]

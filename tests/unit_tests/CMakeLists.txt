@@ -1,0 +1,1 @@
+lmf_file_tests(unit_tests)
