@@ -29,7 +29,35 @@
     (modify-syntax-entry ?\n ">" table)
     (modify-syntax-entry ?' "_" table)
     (modify-syntax-entry ?` "\"" table)
+    ;; Outside a string, a backslash starts a function.
+    (modify-syntax-entry ?\\ "." table)
     table))
+
+(defun nri--mark-literal ()
+  "Give syntax to the quote or the backslash that was just matched."
+  (let* ((start (match-beginning 0))
+         (state (save-excursion (save-match-data (syntax-ppss start))))
+         (mark (lambda (place syntax)
+                 (put-text-property place (1+ place) 'syntax-table (string-to-syntax syntax)))))
+    (cond
+     ((eq (char-after start) ?\\)
+      (when (eq (nth 3 state) ?\")
+        (funcall mark start "\\")
+        (unless (eobp) (forward-char))))
+     ;; A character such as '"' or '(', but not the prime of a name.
+     ((and (not (nth 8 state))
+           (not (and (> start (point-min))
+                     (memq (syntax-class (syntax-after (1- start))) '(2 3))))
+           (looking-at "\\(?:\\\\x[[:xdigit:]]\\{2\\}\\|\\\\.\\|[^\\'\n]\\)'"))
+      (goto-char (match-end 0))
+      (funcall mark start "|")
+      (funcall mark (1- (point)) "|")))))
+
+(defun nri--syntax-propertize (start end)
+  "Mark the character literals and the escapes of strings from START to END."
+  (goto-char start)
+  (while (and (< (point) end) (re-search-forward "['\\]" end t))
+    (nri--mark-literal)))
 
 (defconst nri-font-lock-keywords
   `((,(regexp-opt '("assume" "case" "data" "deriving" "else" "extern" "forall"
@@ -46,6 +74,7 @@
   "Edit lmf's language for C++ metaprograms."
   (setq-local comment-start "-- ")
   (setq-local indent-tabs-mode nil)
+  (setq-local syntax-propertize-function #'nri--syntax-propertize)
   (setq-local font-lock-defaults '(nri-font-lock-keywords)))
 
 ;;;###autoload

@@ -5,29 +5,47 @@ const { LanguageClient } = require("vscode-languageclient/node");
 
 /** @type {LanguageClient | undefined} */
 let client;
+/** Restarts take turns, so that two quick changes leave one server. */
+let turn = Promise.resolve();
 
-async function start() {
-  await client?.stop();
+/** A client that failed to start refuses to stop. */
+async function stop() {
+  const old = client;
+  client = undefined;
+  if (old?.isRunning()) await old.stop();
+}
+
+/** @param {vscode.FileSystemWatcher} fileEvents */
+async function start(fileEvents) {
+  await stop().catch(() => {});
   const settings = vscode.workspace.getConfiguration("lmf");
+  const command = settings.get("path", "lmf");
   client = new LanguageClient(
     "lmf",
-    { command: settings.get("path", "lmf"), args: ["lsp"] },
+    { command, args: ["lsp"] },
     {
       documentSelector: [{ language: "nri" }, { language: "lmf" }],
       initializationOptions: { allowPlugins: vscode.workspace.isTrusted && settings.get("allowPlugins", false) },
-      synchronize: { fileEvents: vscode.workspace.createFileSystemWatcher("**/{*.nri,lmf.yaml}") },
+      synchronize: { fileEvents },
     },
   );
-  await client.start();
+  try {
+    await client.start();
+  } catch {
+    vscode.window.showErrorMessage(`Cannot start ${command}. Install lmf, or name it in the setting lmf.path.`);
+  }
 }
 
 /** @param {vscode.ExtensionContext} context */
 exports.activate = (context) => {
+  const watcher = vscode.workspace.createFileSystemWatcher("**/{*.nri,lmf.yaml}");
+  const restart = () => (turn = turn.then(() => start(watcher)));
   context.subscriptions.push(
-    vscode.workspace.onDidGrantWorkspaceTrust(start),
-    vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("lmf") && start()),
+    watcher,
+    vscode.workspace.onDidGrantWorkspaceTrust(restart),
+    vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("lmf") && restart()),
   );
-  return start();
+  return restart();
 };
 
-exports.deactivate = () => client?.stop();
+exports.deactivate = () => turn.then(stop);

@@ -10,6 +10,15 @@
 (cl-assert (eq (get-text-property 1 'face) 'font-lock-function-name-face))
 (cl-assert (eq (get-text-property 23 'face) 'font-lock-comment-face))
 
+;; Brackets balance, and no literal or comment is left open.
+(dolist (text '("f = \\(a, b) -> a" "q = '\"'" "p = ['(', '\\'', '\\\\', '`', '\\x41']" "g x' y' = (x', y')"
+                "s = (\"a\\\"(\", \"\\\\\")" "t = \"'\" ++ \"'\"" "c = 1 -- it's \" (" "d = {- '\"' -} 1"))
+  (with-temp-buffer
+    (insert text "\nnext = 1\n")
+    (nri-mode)
+    (let ((state (syntax-ppss (point-max))))
+      (cl-assert (and (= (nth 0 state) 0) (= (nth 6 state) 0) (not (nth 8 state))) nil text))))
+
 (let* ((eglot-sync-connect t)
        (server (apply #'eglot--connect (eglot--guess-contact)))
        (hover (jsonrpc-request server :textDocument/hover (eglot--TextDocumentPositionParams))))

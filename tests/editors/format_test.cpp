@@ -86,6 +86,25 @@ TEST(Format, KeepsAnAsPatternTogether) {
   EXPECT_EQ(format("f all@(_::_)=(+ 1)").out, "f all@(_ :: _) = (+ 1)\n");
 }
 
+TEST(Format, GivesEachGuardALine) {
+  const std::string tidy = R"(f (x :: _)
+  | x < low = case x of
+      | 0 -> 1
+      | _ -> 2
+  -- The rest.
+  | otherwise = g x
+  where low = 0
+        g y
+          | y > 1 = y
+        g _ = 1
+)";
+  EXPECT_EQ(format("f (x::_)|x<low=case x of 0->1|_->2\n -- The rest.\n |otherwise=g x where low=0;"
+                   "g y|y>1=y;g _=1")
+                .out,
+            tidy);
+  expect_faithful(tidy);
+}
+
 TEST(Format, BreaksLongLines) {
   const std::string word(40, 'w');
   EXPECT_EQ(

@@ -1,84 +1,16 @@
 // The language server, by the protocol itself.
+#include "server.hpp"
+
 #include <gmock/gmock.h>
-#include <nlohmann/json.hpp>
 
-#include <cstdlib>
-
-#include "harness.hpp"
+#include <filesystem>
 
 namespace lmf::testing {
 namespace {
 
-using nlohmann::json;
 using ::testing::AllOf;
 using ::testing::HasSubstr;
 using ::testing::Not;
-
-std::string framed(const std::string& body) {
-  return "Content-Length: " + std::to_string(body.size()) + "\r\n\r\n" + body;
-}
-
-json place(int line, int column) { return {{"line", line}, {"character", column}}; }
-
-/// Each question replays all that has been said to a new server.
-class Server : public ::testing::Test {
- protected:
-  Server() { setenv("XDG_CACHE_HOME", scratch.path("cache").c_str(), 1); }
-
-  std::string uri(const std::string& name) const { return "file://" + scratch.path(name); }
-  void tell(const std::string& method, const json& parameters) {
-    said += framed(json{{"method", method}, {"params", parameters}}.dump());
-  }
-  void open(const std::string& name, const std::string& text) {
-    current = uri(name);
-    tell("textDocument/didOpen",
-         {{"textDocument", {{"uri", current}, {"text", text}, {"version", 1}}}});
-  }
-
-  std::vector<json> replies(const std::string& more = "") {
-    const json start{
-        {"rootUri", uri("")}, {"initializationOptions", options}, {"capabilities", capabilities}};
-    const Outcome outcome = run_lmf(
-        {"lsp"}, framed(json{{"id", 0}, {"method", "initialize"}, {"params", start}}.dump()) +
-                     said + more + framed(R"({"id": 99, "method": "shutdown"})") +
-                     framed(R"({"method": "exit"})"));
-    EXPECT_EQ(outcome.status, 0) << outcome.err;
-    std::vector<json> all;
-    for (std::size_t at = 0; at < outcome.out.size();) {
-      const std::size_t length = std::stoul(outcome.out.substr(at + 16, 12));
-      at = outcome.out.find("\r\n\r\n", at) + 4 + length;
-      all.push_back(json::parse(outcome.out.substr(at - length, length)));
-    }
-    return all;
-  }
-
-  /// The result, or else the error.
-  json ask(const std::string& method, int line = 0, int column = 0,
-           json parameters = json::object()) {
-    parameters["textDocument"] = {{"uri", current}};
-    parameters["position"] = place(line, column);
-    parameters["range"] = {{"start", place(line, column)}, {"end", place(99, 0)}};
-    const std::vector<json> all = replies(framed(
-        json{{"id", 1}, {"method", "textDocument/" + method}, {"params", parameters}}.dump()));
-    return all.end()[-2].value("result", all.end()[-2].value("error", json()));
-  }
-  std::string hover(int line, int column) { return ask("hover", line, column).dump(); }
-
-  json problems() {
-    json last;
-    for (const json& each : replies()) {
-      if (each.contains("params") && each["params"]["uri"] == current)
-        last = each["params"]["diagnostics"];
-    }
-    return last;
-  }
-
-  Scratch scratch;
-  json options = json::object();
-  json capabilities = json::object();
-  std::string said;
-  std::string current;
-};
 
 TEST_F(Server, HoverHasTypesCommentsAndTheCppName) {
   open("a.nri",
@@ -211,6 +143,105 @@ TEST_F(Server, LoadsAWorkspacesPluginsOnlyIfAllowed) {
   EXPECT_THAT(hover(0, 0), HasSubstr("f : ? -> Int"));
   tell("workspace/didChangeConfiguration", {{"settings", {{"lmf", {{"allowPlugins", false}}}}}});
   EXPECT_THAT(problems().dump(), HasSubstr("has not been allowed"));
+}
+
+TEST_F(Server, ReadsAgainWhatHasChangedOnTheDisk) {
+  scratch.write("lib.nri", "foo = 1\n");
+  open("main.nri", "import lib\nmain = foo");
+  meanwhile = [&] { scratch.write("lib.nri", "bar = 2\nfoo = 1\n"); };
+  const json edits = ask("rename", 1, 8, {{"newName", "baz"}})["changes"][uri("lib.nri")];
+  ASSERT_EQ(edits.size(), 1);
+  EXPECT_EQ(edits[0]["range"]["start"], place(1, 0));
+
+  meanwhile = [&] { std::filesystem::remove(scratch.path("lib.nri")); };
+  EXPECT_THAT(problems().dump(), Not(HasSubstr("foo")));
+  meanwhile = [&] { scratch.write("lib.nri", "foo = True\n"); };
+  EXPECT_THAT(hover(1, 0), HasSubstr("main : Bool"));
+
+  open("other.nri", "pick b = if b then 1 else True");
+  meanwhile = [&] { scratch.write("lmf.yaml", "stages: [include: algebraic-eval]"); };
+  EXPECT_THAT(hover(0, 0), HasSubstr(" | "));
+  meanwhile = [&] { scratch.write("lmf.yaml", "stages: [include: hm-eval]"); };
+  EXPECT_THAT(hover(0, 0), Not(HasSubstr(" | ")));
+}
+
+TEST_F(Server, RenamesAMethodInEachInstanceAndAnAliasInEachUse) {
+  scratch.write("sized.nri", "class Sized a where\n  size : a -> Int\n  size _ = 0\n");
+  scratch.write("far.nri",
+                "import sized\ninstance Sized Bool where\n  size True = 1\n  size _ = 2\n");
+  open("main.nri", "import sized as s\nf : s.Sized a => a -> Int\nf x = s.size x\ng s = s.size");
+  const json method = ask("rename", 2, 9, {{"newName", "weight"}})["changes"];
+  EXPECT_EQ(method[uri("sized.nri")].size(), 2);
+  EXPECT_EQ(method[uri("far.nri")].size(), 2);
+  EXPECT_EQ(method[current].size(), 1);
+  EXPECT_EQ(ask("rename", 2, 6, {{"newName", "t"}})["changes"][current].size(), 3);
+  EXPECT_EQ(ask("rename", 3, 2, {{"newName", "r"}})["changes"][current].size(), 2);
+}
+
+TEST_F(Server, RefusesANameThatAnotherFileHasFromElsewhere) {
+  scratch.write("user.nri", "import lib\nimport std.list\nmain = length [1]");
+  open("lib.nri", "seven _ = 7\nassume given : Int\nmain = 1\nlast = 2");
+  EXPECT_THAT(ask("rename", 0, 0, {{"newName", "length"}}).dump(), HasSubstr("user.nri"));
+  EXPECT_EQ(ask("rename", 1, 8, {{"newName", "taken"}})["code"], -32803);
+  EXPECT_EQ(ask("rename", 2, 0, {{"newName", "first"}})["code"], -32803);
+}
+
+TEST_F(Server, HalfTypedDefinitionsKeepTheirNames) {
+  for (const char* broken :
+       {"broken counter = scale (cou +", "broken counter = scale [cou, {scale = 1}.scale if",
+        "broken counter = (scale, cou ) )", "broken counter = [scale  cou ->, 1]"}) {
+    said.clear();
+    open("a.nri", std::string("scale n = n\n") + broken + "\nhidden scale = (scale");
+    EXPECT_EQ(ask("rename", 0, 0, {{"newName", "grow"}})["changes"][current].size(), 2) << broken;
+    const int cursor = static_cast<int>(std::string(broken).rfind("cou")) + 3;
+    EXPECT_THAT(ask("completion", 1, cursor).dump(), HasSubstr("\"counter\"")) << broken;
+  }
+}
+
+TEST_F(Server, GuardsHaveTypesNamesAndCompletion) {
+  open("a.nri", "f number\n  | number < low = 1\n  | number > 9 = low\n  where low = 0\nf _ = 3");
+  EXPECT_EQ(problems(), json::array());
+  EXPECT_THAT(hover(1, 14), HasSubstr("low : Int"));
+  EXPECT_THAT(hover(2, 11), HasSubstr("Int -> Int -> Bool"));
+  EXPECT_EQ(ask("rename", 3, 8, {{"newName", "least"}})["changes"][current].size(), 3);
+  EXPECT_THAT(ask("completion", 2, 7).dump(), HasSubstr("\"number\""));
+}
+
+TEST_F(Server, HighlightsAndCompletesTheWordsOfAConstruct) {
+  scratch.write("lmf.yaml", "plugins: [" DO_NOTATION "]\nstages: [include: hm-eval]");
+  options["allowPlugins"] = true;
+  open("a.nri", "and_then m = do\n  x <- m\n  m");
+  EXPECT_EQ(problems(), json::array());
+  // The fourth token is a keyword, and the sixth is one operator of two characters.
+  EXPECT_THAT(ask("semanticTokens/full")["data"].dump(),
+              HasSubstr("0,2,2,0,0,1,2,1,9,0,0,2,2,4,0,"));
+  EXPECT_THAT(ask("completion", 0, 14).dump(), HasSubstr("\"do\""));
+  EXPECT_EQ(ask("references", 0, 0).size(), 1);
+}
+
+TEST_F(Server, ACommentStaysText) {
+  open("a.nri", "-- A std::vector<T> of *p, or `a<b>`.\nf x = x + 1");
+  EXPECT_THAT(ask("hover", 1, 0)["contents"]["value"].get<std::string>(),
+              HasSubstr(R"(A std::vector\<T\> of \*p, or `a<b>`.)"));
+}
+
+TEST_F(Server, SendsOnlyWhatTheClientUnderstands) {
+  capabilities = json::object();
+  open("a.nri", "module m\n-- A std::vector<T>.\nf x = x + 1\ndata T = A");
+  const json shown = ask("hover", 2, 0)["contents"];
+  EXPECT_EQ(shown["kind"], "plaintext");
+  EXPECT_THAT(shown["value"].get<std::string>(),
+              AllOf(HasSubstr("A std::vector<T>."), HasSubstr("m::f_v"), Not(HasSubstr("```"))));
+  EXPECT_THAT(ask("documentSymbol").dump(),
+              AllOf(HasSubstr("location"), Not(HasSubstr("children"))));
+
+  open("b.nri", "x = length []\nx = 2");
+  EXPECT_EQ(ask("codeAction"), json::array());
+  const std::vector<json> all = replies();
+  EXPECT_EQ(all[0]["result"]["capabilities"]["renameProvider"], true);
+  EXPECT_THAT(json(all).dump(),
+              AllOf(Not(HasSubstr("relatedInformation")), Not(HasSubstr("\"version\":1")),
+                    Not(HasSubstr("semanticTokens")), Not(HasSubstr("inlayHint"))));
 }
 
 TEST_F(Server, OutlivesBadMessagesCancellationsAndLimits) {

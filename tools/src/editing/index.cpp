@@ -3,7 +3,9 @@
 #include <absl/strings/ascii.h>
 
 #include <algorithm>
+#include <map>
 
+#include "lmf/syntax/fragments.hpp"
 #include "lmf/syntax/type_table.hpp"
 #include "lmf/syntax/walk.hpp"
 #include "lmf/typing/typing.hpp"
@@ -31,11 +33,16 @@ class Indexer : public Observer {
   void before(const Stage& stage, Compilation& compilation) override {
     if (stage.role != Role::TypeSystem || std::exchange(compilation_, &compilation)) return;
     Program& program = *compilation.tree;
+    for (const Module& module : program.modules) name_aliases(module);
+    for (Node* declaration : program.declarations) {
+      if (declaration->is<Extension>()) find_methods(declaration->cast<Extension>());
+    }
     for (const Node* item : items_) {
       item->is<Clause>() ? name_item(item->cast<Clause>()) : name_item(item->cast<Signature>());
     }
     for (Node* declaration : program.declarations) declare(*declaration);
     for (const Module& module : program.modules) name_directives(module);
+    for (const Fragment& each : program.attached<Fragments>().all) name_fragment(each);
     // A pattern binding is rewritten into several binders at one place; the last is the one in
     // scope.
     const auto place = [](const auto& each) { return std::pair(each.span.begin, each.binder->id); };
@@ -59,9 +66,61 @@ class Indexer : public Observer {
     }
   }
 
+  /// The definitions within a declaration such as a class or an instance introduce no names. Each
+  /// defines a value that the declaration itself declares, or one whose type it names.
+  void find_methods(const Extension& node) {
+    std::map<std::string_view, const Binder*> methods;
+    const auto add_values_of = [&](const Node* declaration) {
+      if (!declaration || !declaration->is<Extension>()) return;
+      for (const Binder* each : declaration->cast<Extension>().values)
+        methods[each->name.text()] = each;
+    };
+    for (const Part& part : node.parts) {
+      if (part.sort != Sort::Type) continue;
+      walk(compilation_->context, *part.node, [&](const Node& type) {
+        if (type.is<Variable>() && type.cast<Variable>().binder)
+          add_values_of(type.cast<Variable>().binder->declaration);
+      });
+    }
+    add_values_of(&node);
+    for (const Part& part : node.parts) {
+      if (!part.node->is<Group>()) continue;
+      for (const Definition* each : part.node->cast<Group>().definitions)
+        methods_[each->binder] = methods[each->binder->name.text()];
+    }
+  }
+
+  /// The `u` of `import util as u` has no binder in the tree, so it gets one here.
+  void name_aliases(const Module& module) {
+    Program& program = *compilation_->tree;
+    for (const Module::Import& import : module.imports) {
+      if (!import.alias) continue;
+      const auto& lexemes = program.attached<Transcripts>().of(*module.file);
+      const auto is_name = [](const auto& each) {
+        return each.kind == Transcripts::Lexeme::Kind::Name;
+      };
+      const auto rest = std::ranges::partition_point(
+          lexemes, [&](const auto& each) { return each.span.begin < import.span.end; });
+      const auto as = std::find_if(rest, lexemes.end(), is_name);
+      const Span span = std::find_if(as + 1, lexemes.end(), is_name)->span;
+      const Binder*& alias = aliases_[{module.file, import.alias.text()}];
+      if (!alias) alias = program.bind(import.alias, span);
+      index_.mentions.push_back({span, alias});
+    }
+  }
+
+  void name_fragment(const Fragment& fragment) {
+    is_input_ = compilation_->context.sources.file_of(fragment.span) == &compilation_->input;
+    within_ = nullptr;
+    for (const Binder* each : fragment.parameters) bind(each, fragment.span);
+    for (const auto& [variable, sort] : fragment.names) use(*variable, sort);
+  }
+
   template <class Item>
   void name_item(const Item& item) {
     if (!item.binder) return;
+    if (const Binder* method = methods_[item.binder])
+      return index_.mentions.push_back({item.name_span, method});
     Span& extent = extents_[item.binder];
     extent =
         extent ? Span{std::min(extent.begin, item.span.begin), std::max(extent.end, item.span.end)}
@@ -73,13 +132,24 @@ class Indexer : public Observer {
   void name_directives(const Module& module) {
     for (const Module::Operator& each : module.operators) use(*each.function, Sort::Term);
     for (const Variable* listed : module.export_list.value_or(std::vector<Variable*>())) {
-      if (listed->binder) use(*listed, Sort::Term);
-      for (const Declared& each : listed->binder ? std::span<Declared>() : index_.declared) {
-        if (each.kind == Declared::Kind::Type && each.binder->name == listed->name &&
-            each.binder->module == module.name)
-          index_.mentions.push_back({listed->span, each.binder, nullptr, nullptr, true});
+      if (listed->binder) {
+        use(*listed, Sort::Term);
+      } else if (const Binder* type = find_type(module, listed->name)) {
+        index_.mentions.push_back({listed->span, type, nullptr, nullptr, true});
       }
     }
+  }
+
+  /// One that `module` declares, or else one that it imports.
+  const Binder* find_type(const Module& module, Symbol name) const {
+    const Binder* imported = nullptr;
+    for (const Declared& each : index_.declared) {
+      if (each.kind != Declared::Kind::Type || each.binder->name != name) continue;
+      if (each.binder->module == module.name) return each.binder;
+      if (std::ranges::count(module.imports, each.binder->module, &Module::Import::name) > 0)
+        imported = each.binder;
+    }
+    return imported;
   }
 
   void define(const Binder* binder, bool is_type = false) {
@@ -94,13 +164,21 @@ class Indexer : public Observer {
   }
 
   void use(const Variable& variable, Sort sort) {
-    if (!variable.binder || !variable.span || variable.binder->generated) return;
+    if (!variable.span || variable.is_hygienic) return;
+    if (variable.qualifier) use_alias(variable.qualifier.text(), variable.span.begin);
+    if (!variable.binder || variable.binder->generated) return;
     const auto length = static_cast<std::uint32_t>(variable.name.text().size());
     const Span span{variable.qualifier ? variable.span.end - length : variable.span.begin,
                     variable.span.end};
     index_.mentions.push_back(
         {span, variable.binder, within_, sort == Sort::Type ? nullptr : &variable,
          sort == Sort::Type && !compilation_->tree->dialect->types_are_terms});
+  }
+
+  void use_alias(std::string_view name, std::uint32_t start) {
+    const Span span{start, start + static_cast<std::uint32_t>(name.size())};
+    const auto alias = aliases_.find({compilation_->context.sources.file_of(span), name});
+    if (alias != aliases_.end()) index_.mentions.push_back({span, alias->second});
   }
 
   void top_level(const Binder* binder, Declared::Kind kind, Span span, bool has_signature = true) {
@@ -168,7 +246,7 @@ class Indexer : public Observer {
     for_each_child(node, sort, [&](Node* child, Sort of) {
       const bool ends_arm = arm && !node.cast<Case>().arms.empty() && child == arm->body;
       if (of == Sort::Pattern && sort != Sort::Pattern)
-        matched_ = arm ? child->span.to(arm->body->span) : node.span;
+        matched_ = arm && child->span ? child->span.to(arm->body->span) : node.span;
       visit(*child, of, depth + 1);
       if (ends_arm) ++arm;
     });
@@ -178,6 +256,9 @@ class Indexer : public Observer {
   Compilation* compilation_ = nullptr;
   std::vector<const Node*> items_;
   SideTable<Span> extents_;
+  /// For a definition within a class or an instance, the method that it defines.
+  SideTable<const Binder*> methods_;
+  std::map<std::pair<const SourceFile*, std::string_view>, const Binder*> aliases_;
   const Binder* within_ = nullptr;
   /// The scope of the pattern that is being visited.
   Span matched_;

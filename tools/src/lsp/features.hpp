@@ -3,6 +3,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <set>
+
 #include "workspace.hpp"
 
 namespace lmf::lsp {
@@ -40,9 +42,16 @@ Json diagnostics(const View& view);
 Json code_actions(const View& view, const Json& parameters);
 Json formatting(const View& view, const Json& parameters);
 
-// descriptions.cpp
+// hover.cpp
 Json hover(const View& view, const Json& parameters);
+
+// completion.cpp
 Json completion(const View& view, const Json& parameters);
+using Keywords = std::set<std::string_view>;
+/// Those of `.nri` and of its constructs, with the ones that are names outside their own forms.
+Keywords keywords_of(const Analysis& analysis);
+
+// descriptions.cpp
 Json symbols(const View& view, const Json& parameters);
 Json inlay_hints(const View& view, const Json& parameters);
 Json semantic_tokens(const View& view, const Json& parameters);

@@ -6,6 +6,7 @@
 #include <ranges>
 
 #include "features.hpp"
+#include "lmf/syntax/entry.hpp"
 
 namespace lmf::lsp {
 namespace {
@@ -22,9 +23,7 @@ struct Origin {
 
 Origin origin_of(const View& view, const syntax::Binder& binder) {
   const SourceFile& file = *view.sources().file_of(binder.span);
-  const std::string uri = view.workspace.uri_of(view.analysis, file);
-  return {path_of(uri).empty() ? uri : canonical_path(path_of(uri)),
-          binder.span.begin - file.base()};
+  return {identity_of(view.workspace.uri_of(view.analysis, file)), binder.span.begin - file.base()};
 }
 
 const Mention* mention_at(const View& view, const Json& parameters) {
@@ -46,18 +45,20 @@ std::vector<const Mention*> mentions_of(const View& view, const Origin& origin) 
   return found;
 }
 
-/// Calls `visit` with a view of each file that may mention `binder`.
-void for_each_user(const View& view, const syntax::Binder& binder,
+/// Calls `visit` with a view of each file that may mention `binder`, or that may have `new_name`
+/// for something else.
+void for_each_user(const View& view, const syntax::Binder& binder, std::string_view new_name,
                    const std::function<void(const View&)>& visit) {
   const bool is_shared = view.analysis.index.is_top_level[&binder] || binder.declaration;
   if (!is_shared || view.analysis.program().modules.empty()) return visit(view);
   const std::string home =
       view.workspace.uri_of(view.analysis, *view.sources().file_of(binder.span));
   // Without its first letter, the name of a type is also found in its eliminator.
-  std::vector<std::string> uris = view.workspace.uris_mentioning(
-      binder.name.text().substr(1), std::filesystem::path(view.analysis.file->name()).extension());
+  std::vector<std::string> uris =
+      view.workspace.uris_mentioning({binder.name.str().substr(1), std::string(new_name.substr(1))},
+                                     std::filesystem::path(view.analysis.file->name()).extension());
   const auto is_home = [&](const std::string& uri) {
-    return canonical_path(path_of(uri)) == canonical_path(path_of(home));
+    return identity_of(uri) == identity_of(home);
   };
   if (std::ranges::none_of(uris, is_home)) uris.push_back(home);
   for (const std::string& uri : uris) {
@@ -73,20 +74,25 @@ const Mention& mention_to_rename(const View& view, const Json& parameters) {
   const syntax::Binder& binder = *mention->binder;
   if (Workspace::is_library(view.location(binder.span)["uri"]))
     throw Refusal(quote(binder.name.text()) + " belongs to the library");
+  const auto* external = binder.declaration ? binder.declaration->as<syntax::External>() : nullptr;
+  if (external && external->code.empty())
+    throw Refusal(quote(binder.name.text()) +
+                  " is assumed, so C++ or a plugin knows it by this name");
   if (view.sources().text_of(mention->span) != view.sources().text_of(binder.span))
     throw Refusal("this is named after " + quote(view.sources().text_of(binder.span)) +
                   "; rename that");
   return *mention;
 }
 
-/// For each mention in the document, the first that has its binder. Renaming must not change this.
+/// What renaming must not change: for each mention in the document and its imports, the first that
+/// has its binder; the same for what the program runs; and the number of errors.
 std::vector<std::size_t> pattern_of_binding(const View& view) {
   std::vector<std::size_t> pattern;
   std::map<const syntax::Binder*, std::size_t> first;
-  for (const Mention& each : view.analysis.index.mentions) {
-    if (view.has(each.span))
-      pattern.push_back(first.emplace(each.binder, pattern.size()).first->second);
-  }
+  for (const Mention& each : view.analysis.index.mentions)
+    pattern.push_back(first.emplace(each.binder, pattern.size()).first->second);
+  if (const syntax::Definition* entry = default_entry(view.analysis.program()))
+    pattern.push_back(first[entry->binder]);
   pattern.push_back(view.analysis.context.diagnostics.error_count());
   return pattern;
 }
@@ -122,7 +128,7 @@ Json references(const View& view, const Json& parameters) {
       parameters.value("context", Json::object()).value("includeDeclaration", true);
   const Origin origin = origin_of(view, *target->binder);
   Json all = Json::array();
-  for_each_user(view, *target->binder, [&](const View& user) {
+  for_each_user(view, *target->binder, target->binder->name.text(), [&](const View& user) {
     for (const Mention* each : mentions_of(user, origin)) {
       if (each->binder->name.text() == target->binder->name.text() &&
           (with_definition || !each->is_definition()))
@@ -147,7 +153,7 @@ Json rename(const View& view, const Json& parameters) {
   Json changes = Json::object();
   std::map<std::string, std::string> texts;
   std::map<std::string, std::vector<std::size_t>> patterns;
-  for_each_user(view, binder, [&](const View& user) {
+  for_each_user(view, binder, name, [&](const View& user) {
     std::string text(user.analysis.file->text());
     const std::vector<const Mention*> found = mentions_of(user, origin);
     for (const Mention* each : std::views::reverse(found)) {
@@ -160,14 +166,13 @@ Json rename(const View& view, const Json& parameters) {
       text.replace(each->span.begin - user.analysis.file->base(), each->span.end - each->span.begin,
                    written);
     }
-    if (found.empty() || path_of(user.analysis.uri).empty()) return;
-    texts[canonical_path(path_of(user.analysis.uri))] = std::move(text);
+    texts[identity_of(user.analysis.uri)] = std::move(text);
     patterns[user.analysis.uri] = pattern_of_binding(user);
   });
   for (const auto& [uri, pattern] : patterns) {
     if (pattern_of_binding(
             {view.workspace, *view.workspace.analyze(uri, Role::TypeSystem, texts)}) != pattern)
-      throw Refusal("the name " + quote(name) + " would change the meaning of " + path_of(uri));
+      throw Refusal("the name " + quote(name) + " would change the meaning of " + identity_of(uri));
   }
   return {{"changes", changes}};
 }

@@ -39,12 +39,13 @@ Json describe(const View& view, const Diagnostic& diagnostic) {
   for (const auto& [span, text] : diagnostic.notes) {
     if (span) related.push_back({{"location", view.location(span)}, {"message", text}});
   }
-  return {
+  Json described{
       {"range", view.range(shown_at(view, diagnostic.span))},
       {"severity", diagnostic.severity == Severity::Error ? 1 : 2},
       {"source", "lmf"},
-      {"message", diagnostic.advice.empty() ? message : message + "\nhint: " + diagnostic.advice},
-      {"relatedInformation", related}};
+      {"message", diagnostic.advice.empty() ? message : message + "\nhint: " + diagnostic.advice}};
+  if (view.workspace.client.related_information) described["relatedInformation"] = related;
+  return described;
 }
 
 /// The start of the line after the `module` line and the imports.
@@ -130,6 +131,7 @@ Json code_actions(const View& view, const Json& parameters) {
   const Span wanted{view.place(parameters.at("range").at("start")),
                     view.place(parameters.at("range").at("end"))};
   Json actions = Json::array();
+  if (!view.workspace.client.code_actions) return actions;
   for (const Diagnostic& each : view.analysis.context.diagnostics.all()) {
     const bool is_near = each.span.begin <= wanted.end && wanted.begin <= each.span.end;
     if (const auto fix = is_near ? fix_for(view, each) : std::nullopt) {

@@ -164,6 +164,7 @@ class Server {
     const Feature* feature = std::ranges::find(features, method, &Feature::method);
     if (feature == std::end(features))
       return fail(id, unknown_method, "unknown method " + quote(method));
+    workspace_.notice_changes_on_disk();
     Analysis& analysis = workspace_.analysis_of(parameters.at("textDocument").at("uri"));
     Json result;
     if (analysis.program().dialect)
@@ -189,18 +190,37 @@ class Server {
     if (encoding != "utf-16")
       workspace_.encoding = encoding == "utf-8" ? Encoding::Utf8 : Encoding::Utf32;
     state_ = State::Running;
-    Json capabilities{
-        {"positionEncoding", encoding},
-        {"textDocumentSync", {{"openClose", true}, {"change", 2}, {"save", true}}},
-        {"completionProvider", {{"triggerCharacters", {"."}}}},
-        {"renameProvider", {{"prepareProvider", true}}},
-        {"semanticTokensProvider", {{"legend", semantic_token_legend()}, {"full", true}}}};
-    for (const std::string each :
-         {"codeAction", "definition", "documentFormatting", "documentHighlight", "documentSymbol",
-          "hover", "inlayHint", "references"})
-      capabilities[each + "Provider"] = true;
+    Json capabilities = agree_on(field(parameters, {"capabilities", "textDocument"}));
+    capabilities["positionEncoding"] = encoding;
     return {{"capabilities", capabilities},
             {"serverInfo", {{"name", "lmf"}, {"version", LMF_VERSION}}}};
+  }
+
+  /// Notes what the client understands, and gives what the server then offers.
+  Json agree_on(const Json& client) {
+    const auto has = [&](std::initializer_list<const char*> path) {
+      return field(client, path) == true || field(client, path).is_object();
+    };
+    const Json& formats = field(client, {"hover", "contentFormat"});
+    workspace_.client = {
+        .markdown =
+            formats.is_array() && std::count(formats.begin(), formats.end(), "markdown") > 0,
+        .related_information = has({"publishDiagnostics", "relatedInformation"}),
+        .versioned_diagnostics = has({"publishDiagnostics", "versionSupport"}),
+        .nested_symbols = has({"documentSymbol", "hierarchicalDocumentSymbolSupport"}),
+        .code_actions = has({"codeAction", "codeActionLiteralSupport"})};
+
+    Json offered{{"textDocumentSync", {{"openClose", true}, {"change", 2}, {"save", true}}},
+                 {"completionProvider", {{"triggerCharacters", {"."}}}},
+                 {"codeActionProvider", workspace_.client.code_actions}};
+    for (const std::string each : {"definition", "documentFormatting", "documentHighlight",
+                                   "documentSymbol", "hover", "references", "rename"})
+      offered[each + "Provider"] = true;
+    if (has({"rename", "prepareSupport"})) offered["renameProvider"] = {{"prepareProvider", true}};
+    if (has({"inlayHint"})) offered["inlayHintProvider"] = true;
+    if (has({"semanticTokens"}))
+      offered["semanticTokensProvider"] = {{"legend", semantic_token_legend()}, {"full", true}};
+    return offered;
   }
 
   void configure(const Json& settings) {
@@ -244,6 +264,7 @@ class Server {
   }
 
   void publish() {
+    workspace_.notice_changes_on_disk();
     for (auto& [uri, document] : workspace_.documents) {
       if (document.analysis && std::exchange(document.analysis->is_reported, true)) continue;
       try {
@@ -258,7 +279,7 @@ class Server {
 
   void report_on(const std::string& uri, const Json& found, std::optional<std::int64_t> version) {
     Json parameters{{"uri", uri}, {"diagnostics", found}};
-    if (version) parameters["version"] = *version;
+    if (version && workspace_.client.versioned_diagnostics) parameters["version"] = *version;
     send({{"method", "textDocument/publishDiagnostics"}, {"params", parameters}});
   }
 

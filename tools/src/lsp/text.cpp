@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cstring>
 #include <filesystem>
 
 #include "lmf/unicode.hpp"
@@ -75,6 +76,27 @@ std::string uri_of(const std::string& path) {
     uri += is_plain ? std::string(1, c) : absl::StrFormat("%%%02X", static_cast<unsigned char>(c));
   }
   return uri;
+}
+
+std::string identity_of(const std::string& uri) {
+  return path_of(uri).empty() ? uri : canonical_path(path_of(uri));
+}
+
+std::string escape_markdown(std::string_view text) {
+  std::string escaped;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const std::size_t end = text[i] == '`' ? text.find_first_of("`\n", i + 1) : i;
+    if (end > i + 1 && end < text.size() && text[end] == '`') {
+      escaped += text.substr(i, end + 1 - i);
+      i = end;
+      continue;
+    }
+    // At the start of a line, these would make a list or a heading.
+    const bool opens_block = (i == 0 || text[i - 1] == '\n') && std::strchr("-+=", text[i]);
+    if (opens_block || std::strchr("\\`*_<>[]#&~|", text[i])) escaped += '\\';
+    escaped += text[i];
+  }
+  return escaped;
 }
 
 }  // namespace lmf::lsp

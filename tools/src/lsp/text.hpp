@@ -27,5 +27,10 @@ std::string canonical_path(const std::string& path);
 /// Empty if `uri` is not that of a file.
 std::string path_of(std::string_view uri);
 std::string uri_of(const std::string& path);
+/// The same for all URIs of one document: its canonical path or, if it is no file, `uri` itself.
+std::string identity_of(const std::string& uri);
+
+/// Markdown that shows as `text` does. What stands between backticks stays code.
+std::string escape_markdown(std::string_view text);
 
 }  // namespace lmf::lsp

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <cstdlib>
 #include <filesystem>
+#include <fstream>
 #include <set>
 
 #include "../output.hpp"
 #include "../plan.hpp"
+#include "../project.hpp"
 #include "lmf/version.hpp"
 
 namespace lmf::lsp {
@@ -23,13 +25,13 @@ fs::path library_folder() {
   return canonical_path(base / "lmf" / LMF_VERSION);
 }
 
-std::string nearest_settings(const std::string& path) {
-  std::error_code ignored;
-  for (fs::path folder = path; folder.has_relative_path();) {
-    folder = folder.parent_path();
-    if (fs::is_regular_file(folder / "lmf.yaml", ignored)) return folder / "lmf.yaml";
-  }
-  return "";
+/// Nothing unless it is a regular file that is small enough to be a source.
+std::optional<std::string> bytes_on_disk(const std::string& path) {
+  std::error_code error;
+  if (fs::file_size(path, error) > Sources::max_file_size || error) return std::nullopt;
+  const std::ifstream file(path, std::ios::binary);
+  if (!file) return std::nullopt;
+  return (std::ostringstream() << file.rdbuf()).str();
 }
 
 /// A type system that computes would run a command to answer it, so each only asks for its type.
@@ -72,6 +74,24 @@ void Workspace::outdate_all() {
   registries_.clear();
 }
 
+void Workspace::notice_changes_on_disk() {
+  for (auto& [uri, document] : documents) {
+    if (!document.analysis) continue;
+    const Analysis& analysis = *document.analysis;
+    if (project_of(analysis.file->name()) != analysis.project) return outdate_all();
+    const auto changed = std::ranges::find_if(analysis.on_disk, [](const auto& each) {
+      return bytes_on_disk(each.first) != each.second;
+    });
+    if (changed == analysis.on_disk.end()) continue;
+    if (changed->first.ends_with(".yaml")) return outdate_all();
+    document.analysis.reset();
+  }
+}
+
+std::string Workspace::project_of(const std::string& path) const {
+  return request_.pipeline.empty() && path.starts_with('/') ? tools::find_project(path) : "";
+}
+
 Analysis& Workspace::analysis_of(const std::string& uri) {
   const auto found = documents.find(uri);
   if (found == documents.end())
@@ -94,6 +114,8 @@ Registry& Workspace::choose_pipeline(Analysis& analysis, const std::string& path
   const auto load = [&](Registry& registry) {
     Context scratch;
     analysis.pipeline = tools::plan(request, registry, scratch).value_or(Pipeline());
+    for (const std::string& each : scratch.sources.loaded_paths())
+      analysis.on_disk[canonical_path(each)] = bytes_on_disk(each);
     for (const Diagnostic& each : scratch.diagnostics.all()) {
       const Position where = scratch.sources.position_of(each.span);
       const std::string origin =
@@ -106,11 +128,11 @@ Registry& Workspace::choose_pipeline(Analysis& analysis, const std::string& path
     }
     return !analysis.pipeline.steps.empty();
   };
-  if (const std::string settings = request.pipeline.empty() ? nearest_settings(path) : "";
-      !settings.empty()) {
-    Registry& own = registries_.try_emplace(settings, registry_).first->second;
-    own.trusts_pipelines = allows_plugins_;
-    request.pipeline = settings;
+  analysis.project = project_of(path);
+  if (!analysis.project.empty()) {
+    Registry& own = registries_.try_emplace(analysis.project, registry_).first->second;
+    own.trusts_pipelines = allows_plugins_ || request_.project;
+    request.pipeline = analysis.project;
     if (load(own)) return own;
     request.pipeline.clear();
   }
@@ -126,14 +148,18 @@ std::unique_ptr<Analysis> Workspace::analyze(const std::string& uri, Role last,
   auto analysis = std::make_unique<Analysis>();
   analysis->uri = uri;
   Sources& sources = analysis->context.sources;
-  sources.unsaved_text = [&](const std::string& path) {
+  sources.unsaved_text = [&](const std::string& path) -> const std::string* {
     const std::string& canonical = analysis->paths_read.emplace_back(canonical_path(path));
-    const auto found = edited.find(canonical);
-    return found != edited.end() ? &found->second : open_text(canonical);
+    if (const auto found = edited.find(canonical); found != edited.end()) return &found->second;
+    if (const std::string* text = open_text(canonical)) return text;
+    const std::optional<std::string>& bytes = analysis->on_disk[canonical] =
+        bytes_on_disk(canonical);
+    return bytes ? &*bytes : nullptr;
   };
   const std::string path = path_of(uri);
   std::string problem;
   if (!path.empty()) analysis->file = sources.load(path, problem);
+  if (!analysis->file && edited.contains(uri)) analysis->file = &sources.add(uri, edited.at(uri));
   if (!analysis->file)
     analysis->file = &sources.add(uri, documents.contains(uri) ? documents[uri].text : "");
 
@@ -151,15 +177,29 @@ std::unique_ptr<Analysis> Workspace::analyze(const std::string& uri, Role last,
   return analysis;
 }
 
-std::vector<std::string> Workspace::uris_mentioning(std::string_view word,
+std::vector<std::string> Workspace::uris_mentioning(const std::vector<std::string>& words,
                                                     const std::string& extension) {
   constexpr std::size_t most_entries = 100'000;
+  const auto has_word = [&](std::string_view text) {
+    return std::ranges::any_of(
+        words, [&](const auto& each) { return text.find(each) != std::string_view::npos; });
+  };
   std::vector<std::string> uris;
   std::set<std::string> seen;
   for (const auto& [uri, document] : documents) {
-    seen.insert(canonical_path(path_of(uri)));
-    if (document.text.find(word) != std::string::npos) uris.push_back(uri);
+    seen.insert(identity_of(uri));
+    if (has_word(document.text)) uris.push_back(uri);
   }
+  const auto consider = [&](const fs::path& path) {
+    std::error_code ignored;
+    if (path.extension() != extension || !fs::is_regular_file(path, ignored) ||
+        !seen.insert(canonical_path(path)).second)
+      return;
+    Sources sources;
+    std::string problem;
+    const SourceFile* file = sources.load(path, problem);
+    if (file && has_word(file->text())) uris.push_back(lsp::uri_of(path));
+  };
   std::error_code ignored;
   std::size_t entries = 0;
   for (const std::string& folder : folders) {
@@ -168,17 +208,11 @@ std::vector<std::string> Workspace::uris_mentioning(std::string_view word,
          end;
          each != end && ++entries < most_entries; each.increment(ignored)) {
       if (each->path().filename().native().starts_with('.')) each.disable_recursion_pending();
-      if (each->path().extension() != extension || !each->is_regular_file(ignored) ||
-          !seen.insert(canonical_path(each->path())).second) {
-        continue;
-      }
-      Sources sources;
-      std::string problem;
-      const SourceFile* file = sources.load(each->path(), problem);
-      if (file && file->text().find(word) != std::string_view::npos)
-        uris.push_back(lsp::uri_of(each->path()));
+      consider(each->path());
     }
   }
+  for (const auto& [uri, document] : documents)
+    std::ranges::for_each(analysis_of(uri).paths_read, consider);
   std::ranges::sort(uris);
   return uris;
 }
