@@ -23,6 +23,8 @@ ExternalProject_Add(lmf_host_tool
                     -DCMAKE_DISABLE_FIND_PACKAGE_LLVM=ON ${LMF_HOST_CMAKE_ARGS}
   BUILD_COMMAND ${plain} "${CMAKE_COMMAND}" --build <BINARY_DIR> --target lmf
   BUILD_BYPRODUCTS "${executable}"
+  # Only that build knows whether the sources have changed, as they do when a GIT_TAG moves.
+  BUILD_ALWAYS ON
   INSTALL_COMMAND ""
   EXCLUDE_FROM_ALL ON)
 
@@ -30,3 +32,4 @@ add_executable(lmf::cli IMPORTED GLOBAL)
 set_target_properties(lmf::cli PROPERTIES IMPORTED_LOCATION "${executable}")
 add_dependencies(lmf::cli lmf_host_tool)
 include("${CMAKE_CURRENT_LIST_DIR}/LmfGenerate.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/LmfAddTests.cmake")

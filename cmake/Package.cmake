@@ -19,6 +19,7 @@ add_executable(lmf::cli ALIAS lmf)
 add_library(lmf::plugin ALIAS lmf_plugin)
 add_library(lmf::lmf ALIAS lmf_shared)
 include("${CMAKE_CURRENT_LIST_DIR}/LmfGenerate.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/LmfAddTests.cmake")
 
 # `lib` is not left to GNUInstallDirs, since lmf finds its own plugins there.
 install(TARGETS lmf EXPORT lmf_cli RUNTIME DESTINATION bin)
@@ -28,7 +29,8 @@ install(EXPORT lmf NAMESPACE lmf:: FILE lmf-targets.cmake DESTINATION lib/cmake/
 # The executable runs on the machine that builds, so it serves a project for any target.
 write_basic_package_version_file(lmf-config-version.cmake COMPATIBILITY AnyNewerVersion
                                  ARCH_INDEPENDENT)
-install(FILES cmake/lmf-config.cmake cmake/LmfGenerate.cmake
+install(FILES cmake/lmf-config.cmake cmake/LmfAddTests.cmake cmake/LmfArguments.cmake
+              cmake/LmfGenerate.cmake cmake/LmfListTests.cmake
               "${PROJECT_BINARY_DIR}/lmf-config-version.cmake" DESTINATION lib/cmake/lmf)
 install(DIRECTORY ${public_headers} DESTINATION .)
 install(DIRECTORY pipelines DESTINATION share/lmf FILES_MATCHING PATTERN *.yaml)

@@ -1,5 +1,6 @@
 include("${CMAKE_CURRENT_LIST_DIR}/lmf-cli.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/LmfGenerate.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/LmfAddTests.cmake")
 
 # The libraries are of no use to a target that is narrower than lmf's, or that cannot load any.
 get_property(lmf_target_loads_libraries GLOBAL PROPERTY TARGET_SUPPORTS_SHARED_LIBS)

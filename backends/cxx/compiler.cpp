@@ -31,7 +31,9 @@ std::vector<std::string> named_compiler() {
 }
 
 void add_flags(std::vector<std::string>& command, const Sources& sources) {
-  const auto names_standard = [](const std::string& word) { return word.starts_with("-std="); };
+  const auto names_standard = [](const std::string& word) {
+    return word.starts_with("-std=") || word.starts_with("--std=") || word == "--std";
+  };
   if (std::ranges::none_of(command, names_standard)) command.emplace_back("-std=c++20");
   // With `-pipe`, a compiler that is killed leaves no file of its own behind.
   command.insert(command.end(),

@@ -55,6 +55,27 @@ bool has_ended(pid_t process) {
   return waitid(P_PID, process, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
 }
 
+/// Ctrl-Z reaches only lmf's own process group. This stops `group` too, for as long as lmf is
+/// stopped, and returns how long that was.
+Clock::duration suspend_with(pid_t group) {
+  const Clock::time_point begin = Clock::now();
+  kill(-group, SIGSTOP);
+  sigset_t only_stop;
+  sigemptyset(&only_stop);
+  sigaddset(&only_stop, SIGTSTP);
+  struct sigaction usual{};
+  struct sigaction own{};
+  usual.sa_handler = SIG_DFL;
+  sigaction(SIGTSTP, &usual, &own);
+  (void)raise(SIGTSTP);
+  // It takes effect here.
+  pthread_sigmask(SIG_UNBLOCK, &only_stop, nullptr);
+  pthread_sigmask(SIG_BLOCK, &only_stop, nullptr);
+  sigaction(SIGTSTP, &own, nullptr);
+  kill(-group, SIGCONT);
+  return Clock::now() - begin;
+}
+
 double seconds(const timeval& time) {
   return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6;
 }
@@ -97,6 +118,24 @@ std::string read_start(const std::string& path) {
   return text;
 }
 
+/// Without the escape sequences for colours and links, which a user's flags may have asked for.
+std::string plain(std::string_view text) {
+  std::string kept;
+  while (!text.empty()) {
+    std::size_t last = 0;
+    if (text.starts_with("\033[")) {
+      last = text.find_first_not_of("0123456789;", 2);
+    } else if (text.starts_with("\033]")) {
+      last = std::min(text.find_first_of("\a\033", 2), text.size() - 1);
+      if (text[last] == '\033') ++last;
+    } else {
+      kept += text.front();
+    }
+    text.remove_prefix(std::min(last, text.size() - 1) + 1);
+  }
+  return kept;
+}
+
 }  // namespace
 
 TemporaryFolder::TemporaryFolder(const std::string& stem) {
@@ -121,7 +160,7 @@ Runner::Runner(std::string log, double timeout_seconds, std::int64_t memory_byte
       memory_bytes_(memory_bytes) {
   sigemptyset(&awaited_);
   sigaddset(&awaited_, SIGCHLD);
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+  for (const int signal : {SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGTSTP}) {
     struct sigaction action{};
     sigaction(signal, nullptr, &action);
     if (action.sa_handler != SIG_IGN) sigaddset(&awaited_, signal);
@@ -129,7 +168,7 @@ Runner::Runner(std::string log, double timeout_seconds, std::int64_t memory_byte
   pthread_sigmask(SIG_BLOCK, &awaited_, &earlier_mask_);
   waiting_thread = pthread_self();
   // Were SIGCHLD ignored, the system would reap each compiler, and its status and times with it.
-  for (const int signal : {SIGCHLD, SIGINT, SIGTERM, SIGHUP}) {
+  for (const int signal : {SIGCHLD, SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGTSTP}) {
     if (sigismember(&awaited_, signal) != 1) continue;
     struct sigaction action{};
     action.sa_handler = pass_to_waiting_thread;
@@ -169,7 +208,7 @@ int Runner::start(const std::vector<std::string>& command, pid_t& process) const
 }
 
 Run Runner::run(const std::vector<std::string>& command, const std::atomic<bool>* stop) {
-  const Clock::time_point begin = Clock::now();
+  Clock::time_point begin = Clock::now();
   const auto elapsed = [&] { return std::chrono::duration<double>(Clock::now() - begin).count(); };
   pid_t process = 0;
   if (const int error = start(command, process))
@@ -181,7 +220,11 @@ Run Runner::run(const std::vector<std::string>& command, const std::atomic<bool>
     const timespec interval{0, 20'000'000};
     const int signal = sigtimedwait(&awaited_, nullptr, &interval);
     if (stop && *stop) interrupted = {0};
-    if (signal > 0 && signal != SIGCHLD) interrupted = {signal};
+    if (signal == SIGTSTP) {
+      begin += suspend_with(process);
+    } else if (signal > 0 && signal != SIGCHLD) {
+      interrupted = {signal};
+    }
     if (elapsed() > timeout_seconds_) run.end = Run::End::Timeout;
     if (signal < 0 && (resident_bytes(process) > memory_bytes_ || has_printed_too_much(log_)))
       run.end = Run::End::Memory;
@@ -198,7 +241,7 @@ Run Runner::run(const std::vector<std::string>& command, const std::atomic<bool>
   run.peak_rss_bytes = usage.ru_maxrss * 1024;
   if (run.peak_rss_bytes > memory_bytes_) run.end = Run::End::Memory;
   if (run.end == Run::End::Failure && status == 0) run.end = Run::End::Success;
-  run.output = read_start(log_);
+  run.output = plain(read_start(log_));
   return run;
 }
 

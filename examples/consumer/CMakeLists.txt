@@ -12,3 +12,12 @@ endif()
 
 add_executable(consumer main.cpp)
 lmf_generate(consumer SOURCES shapes.nri)
+
+# A library of headers, which `downstream` uses once it is installed, without lmf.
+lmf_generate(geometry SOURCES shapes.nri PREFIX geometry FILE_SET HEADERS)
+install(TARGETS geometry EXPORT geometry FILE_SET HEADERS)
+install(EXPORT geometry NAMESPACE geometry:: FILE geometry-config.cmake
+        DESTINATION share/cmake/geometry)
+
+enable_testing()
+lmf_add_tests(SOURCES shapes_test.nri PREFIX geometry.)

@@ -149,6 +149,24 @@ TEST_F(Bench, TheMessageIsTheProgramsOwnAndDecidesNoStatus) {
   }
 }
 
+TEST_F(Bench, ColoursAndTheDepthOfConstexprAreSeenThrough) {
+  const std::string deep =
+      scratch.write("deep.hpp",
+                    "namespace m {\nconstexpr int f(int n) { return n ? 1 + f(n - 1) : 0; }\n"
+                    "template <int n> constexpr int f_v = f(n);\n}\n");
+  for (const std::string& used : {use, std::string("static_assert(m::f(${N}) > 0);")}) {
+    bench({program, "--use", used, "--against", deep, "--sizes", "600", "--time-only",
+           "--compilers", "g++,clang++-19", "--flags=-fdiagnostics-color=always"});
+    ASSERT_EQ(rows().size(), 4);
+    for (const json& row : rows()) {
+      if (row["variant"] != deep) continue;
+      EXPECT_EQ(row["status"], "depth") << row;
+      EXPECT_THAT(row["message"].get<std::string>(),
+                  AllOf(::testing::StartsWith("error: "), Not(HasSubstr("\033"))));
+    }
+  }
+}
+
 TEST_F(Bench, ACacheInFrontOfTheCompilerIsPassedBy) {
   const std::string cache = scratch.write("bin/ccache", "#!/bin/sh\nexit 0\n");
   ASSERT_EQ(chmod(cache.c_str(), 0700) | symlink("ccache", scratch.path("bin/g++").c_str()), 0);

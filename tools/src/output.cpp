@@ -9,11 +9,14 @@
 #include <filesystem>
 #include <optional>
 #include <ostream>
+#include <tuple>
 
 namespace lmf::tools {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr int most_links = 40;
 
 std::error_code last_error() { return {errno, std::generic_category()}; }
 
@@ -43,8 +46,12 @@ std::error_code replace_file(const fs::path& target, const Artifact& artifact) {
                       artifact.executable ? 0777 : 0666);
     if (descriptor < 0 && errno != EEXIST) return last_error();
   }
-  if (struct stat earlier{}; !artifact.executable && stat(target.c_str(), &earlier) == 0) {
-    fchmod(descriptor, earlier.st_mode & 0666);
+  if (struct stat earlier{}; stat(target.c_str(), &earlier) == 0) {
+    // Only a privileged user can keep another's ownership.
+    if (fchown(descriptor, earlier.st_uid, earlier.st_gid) != 0)
+      std::ignore = fchown(descriptor, static_cast<uid_t>(-1), earlier.st_gid);
+    const mode_t may_run = artifact.executable ? (earlier.st_mode & 0444) >> 2 : 0;
+    fchmod(descriptor, (earlier.st_mode & 0777) | may_run);
   }
   std::error_code error = write_and_close(descriptor, artifact.bytes);
   if (!error) fs::rename(scratch, target, error);
@@ -54,7 +61,6 @@ std::error_code replace_file(const fs::path& target, const Artifact& artifact) {
 
 /// The descriptor that `path` is a name of, as `/dev/stdout` is of 1.
 std::optional<int> descriptor_named(fs::path path) {
-  constexpr int most_links = 40;
   std::error_code error;
   for (int links = 0; links < most_links && !error; ++links) {
     const std::string name = path.filename().string();
@@ -69,20 +75,30 @@ std::optional<int> descriptor_named(fs::path path) {
   return std::nullopt;
 }
 
+/// Where the symbolic links from `path` end, whether or not there is a file.
+fs::path behind_links(fs::path path, std::error_code& error) {
+  std::error_code missing;
+  for (int links = 0; !error && fs::is_symlink(path, missing); ++links) {
+    path = path.parent_path() / fs::read_symlink(path, error);
+    if (links == most_links) error = std::make_error_code(std::errc::too_many_symbolic_link_levels);
+  }
+  return path;
+}
+
 std::error_code write_file(const std::string& path, const Artifact& artifact) {
   // Opening the file behind a stream again would lose the place that the stream is at.
   if (const std::optional<int> stream = descriptor_named(path))
     return write_and_close(dup(*stream), artifact.bytes);
-  std::error_code error;
-  const fs::file_status status = fs::status(path, error);
-  if (!fs::exists(status)) return replace_file(path, artifact);
+  std::error_code missing;
+  const fs::file_status status = fs::status(path, missing);
   // A device or a pipe must stay what it is.
-  if (!fs::is_regular_file(status)) {
+  if (fs::exists(status) && !fs::is_regular_file(status)) {
     return write_and_close(open(path.c_str(), O_WRONLY | O_CLOEXEC), artifact.bytes);
   }
-  if (access(path.c_str(), W_OK) != 0) return last_error();
-  const fs::path behind_links = fs::canonical(path, error);
-  return error ? error : replace_file(behind_links, artifact);
+  if (fs::exists(status) && access(path.c_str(), W_OK) != 0) return last_error();
+  std::error_code error;
+  const fs::path target = behind_links(path, error);
+  return error ? error : replace_file(target, artifact);
 }
 
 bool write_or_report(const std::string& path, const Artifact& artifact, Context& context) {
@@ -109,7 +125,7 @@ std::string escape_for_make(std::string_view path) {
 bool is_same_output(const std::string& first, const std::string& second) {
   const auto resolved = [](const std::string& path) {
     std::error_code error;
-    const fs::path whole = fs::weakly_canonical(fs::absolute(path, error), error);
+    const fs::path whole = fs::weakly_canonical(fs::absolute(behind_links(path, error)), error);
     return error ? fs::path(path) : whole;
   };
   std::error_code ignored;

@@ -67,6 +67,12 @@ std::optional<std::string> assertion_text(const std::string& error) {
   return error.substr(at + 2, error.size() - at - 3);
 }
 
+/// Both compilers first say that something is no constant, and only later why.
+bool has_met_constexpr_depth(const std::string& output) {
+  return absl::StrContains(output, "note: constexpr evaluation exceeded maximum depth") ||
+         absl::StrContains(output, "'constexpr' evaluation depth exceeds maximum");
+}
+
 }  // namespace
 
 std::vector<Compiler> find_compilers() {
@@ -114,8 +120,7 @@ void record_failure(const Run& run, Point& point) {
     point.status = "memory";
   } else if (says("-ftemplate-depth") || says("-fconstexpr-depth") ||
              says("exceeded maximum depth") ||
-             (says("constant expression") &&
-              absl::StrContains(run.output, "note: constexpr evaluation exceeded maximum depth"))) {
+             (says("constant") && has_met_constexpr_depth(run.output))) {
     point.status = "depth";
   } else {
     point.status = "error";

@@ -21,7 +21,7 @@ struct Run {
   double cpu_seconds = 0;
   double wall_seconds = 0;
   std::int64_t peak_rss_bytes = 0;
-  /// The start of what it printed.
+  /// The start of what it printed, without colours.
   std::string output;
 };
 
@@ -43,7 +43,8 @@ class TemporaryFolder {
   std::string path;
 };
 
-/// While one exists, the signals that would end lmf only interrupt `run`. One that was ignored, as
+/// While one exists, the signals that would end lmf only interrupt `run`, and Ctrl-Z suspends the
+/// running process with lmf. One that was ignored, as
 /// under `nohup`, stays ignored. Signals belong to the whole process, so threads take turns.
 class Runner {
  public:

@@ -1,0 +1,5 @@
+#include <geometry/shapes.hpp>
+
+#include <cstdio>
+
+int main() { std::printf("%lld\n", shapes::area_v<10>); }
