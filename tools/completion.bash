@@ -20,11 +20,11 @@ _lmf() {
     --strategy) choices='strict lazy' ;;
     *)
       local command=("${COMP_WORDS[0]}")
-      [[ ${COMP_WORDS[1]} != bench ]] || command+=(bench)
+      [[ ! ${COMP_WORDS[1]} =~ ^(bench|conform|explain|profile|test)$ ]] || command+=("${COMP_WORDS[1]}")
       if [[ $word == -* ]]; then
-        choices=$("${command[@]}" --help | grep -oE -- '--[a-z][a-z-]+' | sort -u)
+        choices=$({ "${command[0]}" --help && "${command[@]}" --help; } | grep -oE -- '--[a-z][a-z-]+' | sort -u)
       elif ((COMP_CWORD == 1)); then
-        choices="bench explain fmt list lsp repl runtime $(compgen -f -- "$word" | grep -v ' ')"
+        choices="bench conform explain fmt list lsp profile repl runtime test $(compgen -f -- "$word" | grep -v ' ')"
       fi
       ;;
   esac
