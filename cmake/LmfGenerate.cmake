@@ -28,6 +28,14 @@ function(_lmf_add_header target source folder name result)
   # header's bytes as they were recompiles nothing.
   set(header "${folder}/${name}")
   set(draft "${folder}.drafts/${name}")
+  set(${result} "${header}" PARENT_SCOPE)
+  if(source MATCHES "^\\$<")
+    set(${result} "$<$<BOOL:${source}>:${header}>" PARENT_SCOPE)
+    # A step exists in every configuration, so it needs something to compile in each.
+    set(absent "${CMAKE_CURRENT_BINARY_DIR}/lmf/absent.nri")
+    file(CONFIGURE OUTPUT "${absent}" CONTENT "module absent\n")
+    set(source "$<IF:$<BOOL:${source}>,${source},${absent}>")
+  endif()
   cmake_path(GET header PARENT_PATH header_folder)
   cmake_path(GET draft PARENT_PATH draft_folder)
   # For Makefiles, CMake adds each depfile to what it has read before. An import that has been
@@ -48,13 +56,8 @@ function(_lmf_add_header target source folder name result)
     DEPFILE "${draft}.d"
     COMMENT "Generating ${name}"
     COMMAND_EXPAND_LISTS VERBATIM)
-  if(source MATCHES "^\\$<")
-    set(draft "$<$<BOOL:${source}>:${draft}>")
-    set(header "$<$<BOOL:${source}>:${header}>")
-  endif()
   add_custom_target(${step} DEPENDS "${draft}")
   add_dependencies(${target} ${step})
-  set(${result} "${header}" PARENT_SCOPE)
 endfunction()
 
 # lmf_generate(TARGET SOURCES file... [PIPELINE name-or-file] [IMPORT_DIRS folder...]

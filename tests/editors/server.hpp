@@ -84,7 +84,7 @@ class Server : public ::testing::Test {
     const std::vector<json> all = replies(framed(
         json{{"id", 1}, {"method", "textDocument/" + method}, {"params", parameters}}.dump()));
     const json& reply =
-        *std::ranges::find(all, 1, [](const json& each) { return each.value("id", 0); });
+        *std::ranges::find_if(all, [](const json& each) { return each.value("id", json()) == 1; });
     return reply.value("result", reply.value("error", json()));
   }
   std::string hover(int line, int column) { return ask("hover", line, column).dump(); }

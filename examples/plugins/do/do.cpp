@@ -9,6 +9,7 @@
 namespace {
 
 using namespace lmf::syntax;
+using lmf::parse::Spacing;
 
 /// Each line gives a pattern, whose role tells how it is bound, and then a term.
 void parse(lmf::parse::Reader& reader, std::vector<Part>& parts) {
@@ -16,7 +17,9 @@ void parse(lmf::parse::Reader& reader, std::vector<Part>& parts) {
     const bool is_let = reader.accept("let");
     if (is_let || reader.peek_past_atom().is("<-")) {
       parts.push_back({Sort::Pattern, reader.pattern_atom(), is_let ? "let" : "<-"});
+      reader.lay_out(Spacing::Space);
       reader.expect(is_let ? "=" : "<-");
+      reader.lay_out(Spacing::Space);
     } else {
       parts.push_back({Sort::Pattern, reader.make<Hole>({})});
     }
