@@ -13,9 +13,13 @@ async function checkExplanation() {
   all("#source span").findLast((each) => each.textContent === "y").dispatchEvent(new Event("mouseenter"));
   expect(shown("type") === "y : b", `the type of y, not ${shown("type")}`);
 
-  expect(shown("derivation").includes("(a, b) -> b") && shown("derivation").includes("True : Bool"), "a derivation");
-  all("#derivation summary")[0].click();
-  expect(!all("#derivation details")[0].open, "it to fold");
+  expect(shown("derivation").includes("∀a b. (a, b) -> b") && shown("derivation").includes("⊢ True : Bool"), "a derivation");
+  const judgment = all(".judgment").find((each) => each.textContent.endsWith("⊢ True : Bool"));
+  const below = judgment.closest(".premises").nextElementSibling;
+  expect(below.textContent.includes("if True then y else y : b"), "a premise to lead to its conclusion");
+  expect(judgment.getBoundingClientRect().bottom <= below.getBoundingClientRect().top, "it to stand above that");
+  all("main")[0].style.width = "1232px";
+  expect(all("#derivation").every((each) => each.scrollWidth <= each.clientWidth), "the trees to fit 1280 pixels");
   const choice = document.getElementById("definition");
   choice.selectedIndex = 1;
   choice.dispatchEvent(new Event("change"));

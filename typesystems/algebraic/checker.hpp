@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "lmf/stage.hpp"
+#include "lmf/typing/recorder.hpp"
 #include "lmf/typing/rewrites.hpp"
 #include "table.hpp"
 
@@ -36,6 +37,7 @@ class Checker {
   Type* term_rule(syntax::Node& node, Type* expected);
   Type* value_rule(syntax::Node& node);
   Type* variable(const syntax::Binder& binder, Span use);
+  Type* use_of(const syntax::Variable& node);
   Type* builtin(syntax::Builtin& node);
   Type* lambda(syntax::Lambda& node, Type* expected);
   Type* application(syntax::Apply& node);
@@ -78,6 +80,8 @@ class Checker {
   // Errors, in `messages.cpp`.
   /// Reports at `where` unless `value <: use`.
   void require(Type* value, Type* use, Span where);
+  /// The same where `value` is the type of `term`, which thereby has the type `use` too.
+  void subsume(const syntax::Node& term, Type* value, Type* use, Span where);
   void report(const Clash& clash, Span where);
   std::string hint_for(const Clash& clash);
 
@@ -96,6 +100,7 @@ class Checker {
   TypeWriter writer_{compilation_.registry, program_, types_};
   Table table_{types_, solver_, writer_};
   typing::Rewrites rewrites_;
+  typing::Recorder<Table::Entry> derivation_{compilation_};
 
   Level level_ = 0;
   Scope* scope_ = nullptr;

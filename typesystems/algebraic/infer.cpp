@@ -26,6 +26,11 @@ void Checker::run() {
     }
     finish_declaration();
   }
+  derivation_.publish(
+      [&](const Binder& name) {
+        return table_[&name].scope ? std::optional(table_[&name]) : std::nullopt;
+      },
+      [&](std::span<const Table::Entry> entries) { return table_.write_together(entries); });
   rewrites_.apply(program_);
 }
 
@@ -38,11 +43,12 @@ void Checker::define(Group& group) {
   const Level kept = level_++;
   for (const Definition* each : group.definitions) {
     types_.budget.arrive(each->binder->span);
-    table_[each->binder] = {.scope = &scopes_.emplace_back(Scope{outer})};
+    table_[each->binder] = {.scope = &scopes_.emplace_back(Scope{outer, level_})};
     if (each->signature) {
       schemes_[each->binder] = {reader_->instantiate(*each->signature, level_), kept};
     } else if (group.recursive) {
       schemes_[each->binder] = {fresh(), all_levels};
+      derivation_.declare(*each->binder, {schemes_[each->binder].type, table_[each->binder].scope});
     }
   }
   Parts inferred;
@@ -63,6 +69,8 @@ void Checker::define(Group& group) {
   }
   for (Definition* each : group.definitions) {
     if (each->signature) check_signed(*each);
+    if (diagnostics_.error_count() > earlier_errors) continue;
+    const auto step = derivation_.follow(*each->value, "Gen", table_[each->binder]);
   }
   --level_;
   scope_ = outer;
@@ -76,7 +84,7 @@ void Checker::check_signed(Definition& definition) {
 }
 
 void Checker::check_command(Command& command) {
-  Scope& scope = *(scope_ = &scopes_.emplace_back());
+  Scope& scope = *(scope_ = &scopes_.emplace_back(Scope{nullptr, level_ + 1}));
   ++level_;
   scope.inferred = term(*command.term);
   --level_;
@@ -137,7 +145,10 @@ Type* Checker::instantiate(Scheme scheme) {
 
 Type* Checker::term(Node& node, Type* expected) {
   types_.budget.arrive(node.span);
-  return note(node, term_rule(node, expected));
+  const auto step = derivation_.term(node);
+  Type* type = term_rule(node, expected);
+  derivation_.conclude({expected ? expected : type, scope_});
+  return note(node, type);
 }
 
 Type* Checker::term_rule(Node& node, Type* expected) {
@@ -156,7 +167,7 @@ Type* Checker::term_rule(Node& node, Type* expected) {
     default: break;
   }
   Type* type = value_rule(node);
-  if (expected) require(type, expected, node.span);
+  if (expected) subsume(node, type, expected, node.span);
   return type;
 }
 
@@ -170,7 +181,7 @@ Type* Checker::value_rule(Node& node) {
     case Kind::Integer: return types_.builtin(BuiltinId::IntType, node.span);
     case Kind::Boolean: return types_.builtin(BuiltinId::BoolType, node.span);
     case Kind::String: return types_.builtin(BuiltinId::StringType, node.span);
-    case Kind::Variable: return variable(*node.cast<Variable>().binder, node.span);
+    case Kind::Variable: return use_of(node.cast<Variable>());
     case Kind::Builtin: return builtin(node.cast<Builtin>());
     case Kind::Apply: return application(node.cast<Apply>());
     case Kind::Record: return record(node.cast<Record>(), nullptr, node.span);
@@ -191,6 +202,18 @@ Type* Checker::value_rule(Node& node) {
     }
     default: return types_.error;
   }
+}
+
+Type* Checker::use_of(const Variable& node) {
+  Type* type = variable(*node.binder, node.span);
+  if (node.binder->declaration) {
+    derivation_.name("Con");
+  } else if (derivation_.is_on() && schemes_[node.binder].kept != all_levels &&
+             table_[node.binder].scope) {
+    derivation_.conclude(table_[node.binder]);
+    const auto step = derivation_.follow(node, "Inst", {type, scope_});
+  }
+  return type;
 }
 
 Type* Checker::variable(const Binder& binder, Span use) {
@@ -227,11 +250,16 @@ Type* Checker::lambda(Lambda& node, Type* expected) {
   Type* wanted = expected && unfold(expected)->is(Tag::Function) ? unfold(expected) : nullptr;
   const auto& [binder, annotation, passing] = node.parameter;
   Type* from = annotation ? reader_->read(*annotation) : wanted ? wanted->parts[0] : fresh();
-  if (annotation && wanted) require(wanted->parts[0], from, annotation->span);
+  if (wanted && derivation_.is_on())
+    derivation_.conclude({types_.function(from, wanted->parts[1], node.span), scope_});
+  if (annotation && wanted) {
+    const auto step = derivation_.follow(node, "Sub", {expected, scope_});
+    require(wanted->parts[0], from, annotation->span);
+  }
   if (binder) bind(*binder, from);
   Type* type =
       types_.function(from, term(*node.body, wanted ? wanted->parts[1] : nullptr), node.span);
-  if (expected && !wanted) require(type, expected, node.span);
+  if (expected && !wanted) subsume(node, type, expected, node.span);
   return type;
 }
 
@@ -245,7 +273,7 @@ Type* Checker::application(Apply& node) {
   Type* argument = term(*node.argument);
   if (function->is(Tag::Error)) return function;
   Type* result = fresh();
-  require(function, types_.function(argument, result, node.span), node.span);
+  subsume(*node.function, function, types_.function(argument, result, node.span), node.span);
   return result;
 }
 
@@ -264,14 +292,15 @@ Type* Checker::projection(Project& node) {
   if (Type* known = unfold(subject); known->is(Tag::Record) && known->find(label))
     return known->find(label);
   Type* field = fresh();
-  require(subject, types_.row(Tag::Record, {{{label, node.span}, field}}, nullptr, node.span),
-          node.span);
+  subsume(*node.subject, subject,
+          types_.row(Tag::Record, {{{label, node.span}, field}}, nullptr, node.span), node.span);
   return field;
 }
 
 /// `{r with x = e} : {x : B | R}`, if `e : B`, `r : R`, and `R` is below `{x : Top}`.
 Type* Checker::update(Extension& node) {
   Type* before = term(*node.parts[0].node);
+  derivation_.name("Update");
   auto* changes = node.parts[1].node->as<Record>();
   if (!changes) return note(*node.parts[1].node, types_.error);
   Type* after = record(*changes, before, node.span);

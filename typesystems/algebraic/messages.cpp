@@ -33,7 +33,19 @@ std::string form_of(const Type& use) {
 }  // namespace
 
 void Checker::require(Type* value, Type* use, Span where) {
-  if (const std::optional<Clash> clash = solver_.constrain(value, use)) report(*clash, where);
+  const auto step = derivation_.relate("Solve", {value, scope_}, "<:", {use, scope_});
+  const std::optional<Clash> clash = solver_.constrain(value, use);
+  if (!clash) return;
+  const auto cause =
+      derivation_.relate("Solve", {clash->value, scope_}, "<:", {clash->use, scope_});
+  report(*clash, where);
+  derivation_.refute();
+}
+
+void Checker::subsume(const syntax::Node& term, Type* value, Type* use, Span where) {
+  derivation_.conclude(term, {value, scope_});
+  const auto step = derivation_.follow(term, "Sub", {use, scope_});
+  require(value, use, where);
 }
 
 void Checker::report(const Clash& clash, Span where) {

@@ -100,6 +100,8 @@ Type* Checker::shape(Match& match, Type* subject, Tag tag, std::uint32_t which, 
 void Checker::pattern(Node& node, Type* subject, Match& match) {
   types_.budget.arrive(node.span);
   note(node, subject);
+  const auto step = derivation_.pattern(node);
+  derivation_.conclude({subject, scope_});
   Type* known = unfold(subject);
   switch (node.kind) {
     case Kind::Error:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lmf/derivation.hpp"
 #include "lmf/syntax/type_table.hpp"
 #include "notation.hpp"
 #include "simplify.hpp"
@@ -9,6 +10,8 @@ namespace lmf::algebraic {
 /// A definition or a command, whose variables the types within it are shown with.
 struct Scope {
   Scope* outer = nullptr;
+  /// That of its own variables.
+  Level level = 0;
   /// Its type as inference left it, and simplified. Both are null if it has a signature.
   Type* inferred = nullptr;
   Scheme scheme = {};
@@ -43,14 +46,18 @@ class Table final : public syntax::TypeTable {
   }
 
   /// `type` with each variable replaced by its bounds, and simplified, for people to read.
-  Type* solved(Type* type);
+  Type* solved(Type* type, bool is_least = false);
+  /// The types of one derivation. Each variable is the least type above its lower bounds, which is
+  /// a solution of all the constraints at once.
+  std::vector<derivation::Scheme> write_together(std::span<const Entry> entries);
 
  private:
   template <class Work>
   void within_limit(std::int64_t steps, const Work& work);
   syntax::Node* write(Entry entry);
   void make_rigid(Scope& scope);
-  Type* solve(Type* type, Types::Copies& solutions);
+  std::vector<Scope*> rigid_scopes(Scope* innermost);
+  Type* solve(Type* type, Types::Copies& solutions, bool is_least);
 
   Types& types_;
   Solver& solver_;

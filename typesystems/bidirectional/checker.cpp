@@ -21,6 +21,7 @@ void Checker::run() {
       each->type = write(table_[each->binder]);
     }
   }
+  publish_derivations();
   rewrites_.apply(program_);
 }
 
@@ -96,12 +97,18 @@ const Type* Checker::conclude(Node& node, const Type* found, Expected expected) 
   table_[&node] = found;
   const bool is_converted = expected && !found->has_error && !expected.type->has_error &&
                             !are_equal(found, expected.type) && coerce(node, found, expected.type);
-  return is_converted ? expected.type : conclude(node.span, found, expected);
+  const Type* type = is_converted ? expected.type : conclude(node.span, found, expected);
+  derivation_.conclude(node, found);
+  derive_conversion(node, expected.type, is_converted);
+  return type;
 }
 
 const Type* Checker::term(Node& node, Expected expected) {
   types_.budget.arrive(node.span);
+  const auto step = derivation_.term(node);
   const Type* type = term_rule(node, expected);
+  derivation_.conclude(type);
+  if (expected) derive_conversion(node, type);
   // A rule that has concluded has noted the term's own type, which says more than the expected one.
   if (!table_[&node]) table_[&node] = type;
   return type;
@@ -149,7 +156,8 @@ const Type* Checker::variable(const Binder& binder) {
 
 const Type* Checker::lambda(Lambda& node, Expected expected) {
   if (const Type* wanted = expected_as(expected, Tag::Function)) {
-    parameter(node, expected, wanted->parameter());
+    const Type* from = parameter(node, expected, wanted->parameter());
+    if (derivation_.is_on()) derivation_.conclude(types_.function(from, wanted->result()));
     term(*node.body, expected.part(wanted->result()));
     return expected.type;
   }
@@ -184,6 +192,7 @@ const Type* Checker::parameter(Lambda& node, Expected expected, const Type* give
 
 const Type* Checker::application(Node& node, Expected expected) {
   const Type* type = call(node, expected);
+  if (derivation_.is_on()) derive_result(node);
   if (!table_[&node]) table_[&node] = type;
   // No rule is applied to a partial application, so its type follows from that of the whole.
   for (auto* outer = node.as<Apply>(); outer && !table_[outer->function];
@@ -197,22 +206,24 @@ const Type* Checker::application(Node& node, Expected expected) {
 const Type* Checker::call(Node& node, Expected expected) {
   Node* head = &node;
   std::vector<Operand> operands = operands_of(head);
-  if (is_loop(*head, operands)) return loop(operands, expected);
-  if (Loop* again = open_loop(*head)) return recursive_call(*again, operands, node.span, expected);
+  if (is_loop(*head, operands)) return loop(*head, operands, expected);
+  if (Loop* again = open_loop(*head))
+    return recursive_call(*again, *head, operands, node.span, expected);
   if (schematic_arity(*head)) return schematic(*head, std::move(operands), node.span, expected);
 
-  const Type* function = nullptr;
-  if (const auto* named = head->as<Variable>()) {
-    function = variable(*named->binder);
-  } else if (const auto* builtin = head->as<Builtin>()) {
-    const Type*& known = builtins_[builtin->id];
-    if (!known) known = read(*typing::type_of_builtin(program_, builtin->id));
-    function = known;
-  } else {
-    function = infer(*head);
-  }
+  const Type* function = head->is<Variable>() || head->is<Builtin>() ? named(*head) : infer(*head);
   table_[head] = function;
   return conclude(node, apply(function, head->span, operands), expected);
+}
+
+/// The type of a variable, or of a built-in that has only one.
+const Type* Checker::named(const Node& head) {
+  const auto step = derivation_.term(head);
+  const auto* builtin = head.as<Builtin>();
+  const Type* type = builtin ? builtins_[builtin->id] : variable(*head.cast<Variable>().binder);
+  if (!type) type = builtins_[builtin->id] = read(*typing::type_of_builtin(program_, builtin->id));
+  derivation_.conclude(type);
+  return type;
 }
 
 std::vector<Checker::Operand> Checker::operands_of(Node*& head) {
@@ -333,6 +344,9 @@ const Type* Checker::choice(Operands branches, Expected expected) {
     const auto is_faulty = [](const Branch& branch) { return branch.type->has_error; };
     common = {std::ranges::any_of(inferred, is_faulty) ? types_.error() : join(inferred),
               inferred[0].span};
+    for (const Branch& branch : inferred) {
+      if (branch.term) derive_conversion(*branch.term, common.type);
+    }
   }
   for (const Operand* branch : waiting) common.type = operand(*branch, common);
   return common.type;

@@ -31,6 +31,8 @@ const Type* Checker::match(Case& node, Expected expected) {
 void Checker::pattern(Node& node, const Type* type) {
   types_.budget.arrive(node.span);
   table_[&node] = type;
+  const auto step = derivation_.pattern(node);
+  derivation_.conclude(type);
   pattern_rule(node, type);
 }
 
@@ -44,8 +46,10 @@ void Checker::pattern_rule(Node& node, const Type* type) {
       if (Node* inner = node.cast<Bind>().pattern) pattern(*inner, type);
       return;
     case Kind::Annotated: {
-      const Node& annotation = *node.cast<Annotated>().type;
-      return pattern(*node.cast<Annotated>().term, conclude(node.span, type, {read(annotation)}));
+      const Type* stated = conclude(node.span, type, {read(*node.cast<Annotated>().type)});
+      if (derivation_.is_on() && !type->has_error && !stated->has_error && !are_equal(type, stated))
+        justify(type, stated, !compare(type, stated));
+      return pattern(*node.cast<Annotated>().term, stated);
     }
     case Kind::Tuple: {
       const std::span<Node*> elements = node.cast<Tuple>().elements;

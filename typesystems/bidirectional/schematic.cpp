@@ -3,7 +3,6 @@
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
-#include <ranges>
 
 #include "lmf/bidirectional/checker.hpp"
 #include "lmf/syntax/walk.hpp"
@@ -90,25 +89,21 @@ const Type* Checker::operand(const Operand& given, Expected expected) {
     given.node ? term(*given.node, whole) : conclude(given.span, given.type, whole);
     return expected.type;
   }
-  Node* body = given.node;
-  std::span<const Type* const> fields = given.fields;
-  std::vector<std::pair<const Lambda*, const Type*>> entered;
-  for (; !fields.empty() && body && body->is<Lambda>(); fields = fields.subspan(1)) {
-    auto& handler = body->cast<Lambda>();
-    if (handler.parameter.passing == Passing::Type) break;
-    const Node* annotation = handler.parameter.type;
-    const Type* type =
-        annotation ? conclude(annotation->span, fields[0], {read(*annotation)}) : fields[0];
-    if (handler.parameter.binder) table_[handler.parameter.binder] = type;
-    entered.emplace_back(&handler, type);
-    body = handler.body;
+  auto* handler = given.node && !given.fields.empty() ? given.node->as<Lambda>() : nullptr;
+  if (!handler || handler->parameter.passing == Passing::Type) {
+    std::vector<Operand> fields;
+    fields.reserve(given.fields.size());
+    for (const Type* field : given.fields) fields.push_back({nullptr, given.span, field});
+    return apply(given.node ? infer(*given.node) : given.type, given.span, fields);
   }
-  std::vector<Operand> rest;
-  for (const Type* field : fields) rest.push_back({nullptr, given.span, field});
-  const Type* inner = body ? infer(*body) : given.type;
-  const Type* result = apply(inner, given.span, rest);
-  for (const auto& [handler, parameter] : std::views::reverse(entered))
-    inner = table_[handler] = types_.function(parameter, inner);
+  types_.budget.arrive(handler->span);
+  const auto step = derivation_.term(*handler);
+  const auto& [binder, annotation, passing] = handler->parameter;
+  const Type* type = annotation ? conclude(annotation->span, given.fields[0], {read(*annotation)})
+                                : given.fields[0];
+  if (binder) table_[binder] = type;
+  const Type* result = operand({handler->body, given.span, nullptr, given.fields.subspan(1)}, {});
+  derivation_.conclude(table_[handler] = types_.function(type, table_[handler->body]));
   return result;
 }
 
@@ -137,33 +132,45 @@ const Type* Checker::schematic(Node& head, std::vector<Operand> operands, Span s
 
 const Type* Checker::saturated(Node& head, Operands operands, Span span, Expected expected) {
   if (const Data* data = data_of(head)) {
-    const Binder* binder = head.cast<Variable>().binder;
-    return binder == data->eliminator ? eliminate(*data, operands, span, expected)
-                                      : construct(binder, operands, span, expected);
+    return head.cast<Variable>().binder == data->eliminator
+               ? eliminate(head, operands, span, expected)
+               : construct(head, operands, span, expected);
   }
   auto& builtin = head.cast<Builtin>();
   switch (builtin.id) {
-    case BuiltinId::If:
-      operand(operands[0], {types_.builtin(BuiltinId::BoolType), head.span});
-      return choice(operands.subspan(1), expected);
+    case BuiltinId::If: {
+      const Type* condition =
+          operand(operands[0], {types_.builtin(BuiltinId::BoolType), head.span});
+      const Type* type = choice(operands.subspan(1), expected);
+      derive_instance(head, operands, {condition, type, type}, type);
+      return type;
+    }
     case BuiltinId::Fail:
-    case BuiltinId::FailWith:
-      operand(operands[0], {types_.builtin(BuiltinId::StringType), head.span});
-      if (builtin.id == BuiltinId::FailWith) operand(operands[1], {});
-      if (expected) return expected.type;
-      return bottom() ? bottom() : cannot_infer(span, "failure", expected);
+    case BuiltinId::FailWith: {
+      Parts shown{operand(operands[0], {types_.builtin(BuiltinId::StringType), head.span})};
+      if (builtin.id == BuiltinId::FailWith) shown.push_back(operand(operands[1], {}));
+      const Type* type = expected ? expected.type : bottom();
+      derive_instance(head, operands, shown, type);
+      return type ? type : cannot_infer(span, "failure", expected);
+    }
     case BuiltinId::Fix: {
       const Type* type = fixed_point(operands[0], expected);
       builtin.may_be_data = !expand(type)->is(Tag::Function);
+      derive_instance(head, operands, {types_.function(type, type)}, type);
       return conclude(span, type, expected);
     }
-    case BuiltinId::Same: return conclude(span, comparison(operands, span), expected);
-    default: return conclude(span, cons(operands, expected), expected);
+    case BuiltinId::Same: return conclude(span, comparison(head, operands, span), expected);
+    default: {
+      const Type* list = cons(operands, expected);
+      derive_instance(head, operands, {expand(list)->parts[0], list}, list);
+      return conclude(span, list, expected);
+    }
   }
 }
 
-const Type* Checker::comparison(Operands operands, Span span) {
+const Type* Checker::comparison(const Node& head, Operands operands, Span span) {
   const Type* compared = choice(operands, {});
+  derive_instance(head, operands, {compared, compared}, types_.builtin(BuiltinId::BoolType));
   std::vector<const Type*> parts{compared};
   for (absl::flat_hash_set<const Type*> seen; !parts.empty();) {
     const Type* part = expand(parts.back());
@@ -216,7 +223,8 @@ const Type* Checker::cons(Operands operands, Expected expected) {
   return types_.list(choice(both, {}));
 }
 
-const Type* Checker::eliminate(const Data& data, Operands operands, Span span, Expected expected) {
+const Type* Checker::eliminate(const Node& head, Operands operands, Span span, Expected expected) {
+  const Data& data = *data_of(head);
   const Operand& subject = operands.back();
   Parts arguments(data.parameters.size(), types_.error());
   if (arguments.empty()) {
@@ -234,11 +242,18 @@ const Type* Checker::eliminate(const Data& data, Operands operands, Span span, E
     handlers[each.binder->index].fields = fields.emplace_back(fields_of(each.binder, arguments));
   }
   const Type* result = choice(handlers, expected);
-  return result ? result : cannot_infer(span, "elimination", expected);
+  if (!result) return cannot_infer(span, "elimination", expected);
+  if (derivation_.is_on()) {
+    Parts parameters;
+    for (const Parts& each : fields) parameters.push_back(types_.function(each, result));
+    parameters.push_back(types_.make({.tag = Tag::Data, .name = data.binder, .parts = arguments}));
+    derive_instance(head, operands, parameters, result);
+  }
+  return result;
 }
 
-const Type* Checker::construct(const Binder* constructor, Operands operands, Span span,
-                               Expected expected) {
+const Type* Checker::construct(const Node& head, Operands operands, Span span, Expected expected) {
+  const Binder* constructor = head.cast<Variable>().binder;
   const Data& data = *data_of_constructor(constructor);
   const Type* wanted = expected_as(expected, Tag::Data);
   std::vector<Operand> given(operands.begin(), operands.end());
@@ -254,8 +269,9 @@ const Type* Checker::construct(const Binder* constructor, Operands operands, Spa
   const Parts fields = fields_of(constructor, arguments);
   for (std::size_t i = 0; i < fields.size(); ++i)
     operand(given[i], {fields[i], wanted ? expected.reason : span});
-  return conclude(span, types_.make({.tag = Tag::Data, .name = data.binder, .parts = arguments}),
-                  expected);
+  const Type* made = types_.make({.tag = Tag::Data, .name = data.binder, .parts = arguments});
+  derive_instance(head, operands, fields, made);
+  return conclude(span, made, expected);
 }
 
 /// The arguments of a data type as far as the constructor's operands tell them, and null beyond.

@@ -39,6 +39,7 @@ Typed Elaborator::application(Node& node, Value* expected) {
       calls.back()->passing == Passing::Explicit) {
     function = instance(*constructor, head->span, expected);
   }
+  instantiated(*head, function);
   for (syntax::Apply* call : std::views::reverse(calls))
     function = noted(*call, pass_argument(function, *call));
   return function;
@@ -48,7 +49,7 @@ Typed Elaborator::pass_argument(Typed function, syntax::Apply& node) {
   const Span where = node.function->span;
   Value* stated = function.type;
   if (node.passing == Passing::Explicit || node.label)
-    function = fill_implicits(function, where, node.label);
+    function = instantiated(*node.function, fill_implicits(function, where, node.label));
   Value* pi = as_type_former(Tag::Pi, function.type, where, node.passing);
   if (pi && pi->term->passing == node.passing)
     return pass(function, pi, check(*node.argument, pi->domain));
@@ -100,7 +101,7 @@ Typed Elaborator::component(Typed pair, Value* sigma, std::uint32_t index) {
 
 Typed Elaborator::projection(syntax::Project& node) {
   const Span where = node.subject->span;
-  const Typed subject = fill_implicits(infer(*node.subject), where);
+  const Typed subject = instantiated(*node.subject, fill_implicits(infer(*node.subject), where));
   if (node.label && !types_are_terms_) {
     const auto [family, index] =
         find_label(Family::Shape::Record, node.label, subject.type, node.span);

@@ -77,6 +77,8 @@ Typed Elaborator::let(syntax::Let& node, Value* expected) {
       const Local& local = *meanings_[each->binder].local;
       const Scheme scheme = each->signature ? Scheme{} : generalize(local.type, start);
       if (scheme.lambdas.empty()) continue;
+      derivation_.declare(*each->binder, derivation_.note(local.type, local.outer));
+      const auto step = derivation_.follow(*each->value, "Gen", here(scheme.type));
       const Term* use = evaluator_.index(scope_.depth + scheme.lambdas.size() - local.level - 1);
       define_local(each->binder, under(scheme.lambdas, use), scheme.type, lets);
     }
@@ -156,6 +158,7 @@ std::vector<Global*> Elaborator::define(const syntax::Group& group) {
       if (!type && group.recursive) type = unknown_type_of(each->binder);
       publish(*globals.emplace_back(evaluator_.declare(kind, each->binder, type)));
       globals.back()->is_stated = is_stated;
+      if (group.recursive) derivation_.declare(*each->binder, here(type));
     }
     for (const syntax::Definition* each : group.definitions) {
       Value*& type = globals[terms.size()]->type;
@@ -167,6 +170,8 @@ std::vector<Global*> Elaborator::define(const syntax::Group& group) {
     for (const syntax::Definition* each : group.definitions) {
       Value* type = globals[schemes.size()]->type;
       schemes.push_back(each->signature ? Scheme{} : generalize(type, start));
+      if (schemes.back().lambdas.empty()) continue;
+      const auto step = derivation_.follow(*each->value, "Gen", here(schemes.back().type));
     }
     end_declaration(true);
     for (std::size_t i = 0; i < globals.size(); ++i) {

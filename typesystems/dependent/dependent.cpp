@@ -38,6 +38,8 @@ class Checker {
           each->is<syntax::Extension>())
         attempt(*each, [&] { declare(*each); });
     }
+    elaborator_.derivation().publish();
+    for (const auto& [place, term] : erasures_) *place = term;
     if (erases_) {
       std::erase_if(program_.declarations, [](const Node* node) {
         return node->is<Command>() && node->cast<Command>().query != Query::Value;
@@ -128,7 +130,8 @@ class Checker {
       syntax::Definition& definition = *group.definitions[i];
       const bool is_as_written = !erases_ && globals[i]->is_stated;
       definition.type = is_as_written ? definition.signature : listed(globals[i]->type);
-      if (erases_) definition.value = erased(globals[i]->definition, definition.value->span);
+      if (erases_)
+        replace(definition.value, erased(globals[i]->definition, definition.value->span));
     }
   }
 
@@ -141,7 +144,7 @@ class Checker {
     if (erases_ && !command.is_requested && command.query == Query::NormalForm)
       command.query = Query::Value;
     if (erases_ && command.query == Query::Value) {
-      command.term = erased(term, command.term->span);
+      replace(command.term, erased(term, command.term->span));
       // A backend can do more with a number or a Boolean if it knows that it has one.
       if (Value* shape = evaluator_.reduce(type); shape->tag == Value::Tag::Primitive)
         command.type = listed(shape);
@@ -186,6 +189,8 @@ class Checker {
     }
   }
 
+  /// It waits for the end, since derivations are about the terms as they were.
+  void replace(Node*& place, Node* term) { erasures_.emplace_back(&place, term); }
   std::string print(const Node& node) const { return program_.dialect->print_type(node); }
   Node* listed(Value* type) {
     return display(evaluator_, program_, type, nullptr, room_in_listing);
@@ -202,6 +207,7 @@ class Checker {
   ForeignTerms foreign_{compilation_, evaluator_};
   Elaborator elaborator_{compilation_, evaluator_, foreign_};
   std::vector<Global*> globals_;
+  std::vector<std::pair<Node**, Node*>> erasures_;
   std::string answers_;
 };
 

@@ -27,6 +27,7 @@ bool binds_parameter_of(const syntax::Lambda& lambda, const Term& pi) {
 }  // namespace
 
 void Elaborator::begin_declaration(Span where) {
+  derivation_.settle();
   evaluator_.begin_declaration();
   evaluator_.budget.where = where;
   first_meta_ = evaluator_.metas.size();
@@ -51,6 +52,7 @@ bool Elaborator::admits_equality(Value* type) {
 }
 
 void Elaborator::end_declaration(bool must_be_complete) {
+  derivation_.settle();
   for (const auto& [where, type] : std::exchange(comparisons_, {})) {
     if (!admits_equality(type))
       reject(where, "values of type " + show(type) + " cannot be compared for equality");
@@ -126,10 +128,22 @@ void Elaborator::expect(Span where, Value* expected, Value* found) {
   reject(where, "expected " + show(expected) + ", found " + show(found), hint);
 }
 
+/// A derivation shows many types beside each other, so a name that the source does not write must
+/// not hide another, as in `n = succ n`.
+const Binder* Elaborator::apart_from_scope(const Binder* name) {
+  for (const Local* each = scope_.innermost; each; each = each->outer) {
+    if (each->name && each->name->name == name->name)
+      return apart_from_scope(program_.generate(name->name.str(), name->span));
+  }
+  return name;
+}
+
 Value* Elaborator::bind(const Binder* name, Value* type, Value* definition, bool visible) {
+  if (name && !visible && derivation_.is_on()) name = apart_from_scope(name);
   const auto* local = program_.context.arena.make<Local>(name, type, scope_.innermost, scope_.depth,
                                                          scope_.parameter);
   if (name && visible) table_[name] = {type, scope_.innermost};
+  if (name && visible) derivation_.bind(*name, type, scope_.innermost);
   Value* value = definition ? definition : evaluator_.variable(scope_.depth);
   scope_ = {local, definition || !types_are_terms_ ? scope_.parameter : local,
             evaluator_.extend(scope_.environment, value), scope_.depth + 1};
@@ -176,6 +190,8 @@ const Term* Elaborator::check(Node& node, Value* expected) {
   program_.context.check_stack(node.span);
   evaluator_.budget.where = node.span;
   noted(node, {nullptr, expected});
+  const auto step = derivation_.term(node);
+  derivation_.expect(here(expected));
   if (node.is<syntax::Hole>()) return hole(node.span, expected, written_hole);
   Value* shape = evaluator_.reduce(expected);
   auto* lambda = node.as<syntax::Lambda>();
@@ -184,15 +200,21 @@ const Term* Elaborator::check(Node& node, Value* expected) {
   if (is_implicit_function(shape)) {
     const Block block(*this);
     const Term& pi = *shape->term;
+    Noted* domain = here(shape->domain);
+    derivation_.name("Implicit");
     // The variables of a `forall` are in scope in the definition that it is the signature of.
     Value* parameter =
         bind_parameter(pi.name, shape->domain, pi.passing, pi.passing == Passing::Type);
-    return binding(Tag::Lambda, pi.passing, pi.name, nullptr,
-                   check(node, evaluator_.instantiate(shape, parameter)));
+    const Term* body = check(node, evaluator_.instantiate(shape, parameter));
+    derivation_.assume(node, domain, scope_.innermost->name);
+    return binding(Tag::Lambda, pi.passing, pi.name, nullptr, body);
   }
   Typed found = noted(node, guided(node, expected));
+  derivation_.conclude(here(found.type));
   if (found.type == expected) return found.term;
-  if (!lambda) found = fill_implicits(found, node.span);
+  if (!lambda) found = instantiated(node, fill_implicits(found, node.span));
+  const auto conversion = derivation_.follow(node, "Conv", here(expected));
+  const auto equation = derivation_.relate("Unify", here(found.type), "=", here(expected));
   expect(node.span, expected, found.type);
   return found.term;
 }
@@ -220,7 +242,10 @@ const Term* Elaborator::check_lambda(syntax::Lambda& node, Value* pi) {
 Typed Elaborator::infer(Node& node) {
   program_.context.check_stack(node.span);
   evaluator_.budget.where = node.span;
-  return noted(node, guided(node, nullptr));
+  const auto step = derivation_.term(node);
+  const Typed found = guided(node, nullptr);
+  derivation_.conclude(here(found.type));
+  return noted(node, found);
 }
 
 Typed Elaborator::guided(Node& node, Value* expected) {
@@ -283,7 +308,7 @@ Typed Elaborator::infer_instance(Node& node) {
   // An implicit lambda is written to keep its parameter.
   const bool is_filled =
       !node.is<syntax::Lambda>() && is_implicit_function(evaluator_.resolve(found.type));
-  return is_filled ? fill_implicits(found, node.span) : found;
+  return is_filled ? instantiated(node, fill_implicits(found, node.span)) : found;
 }
 
 Typed Elaborator::infer_variable(const syntax::Variable& node) {

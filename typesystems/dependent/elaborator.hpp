@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "coverage.hpp"
+#include "derivations.hpp"
 #include "evaluator.hpp"
 #include "families.hpp"
 #include "foreign.hpp"
@@ -34,6 +35,7 @@ class Elaborator {
         types_are_terms_(program_.dialect->types_are_terms) {}
 
   Table& table() { return table_; }
+  Recorder& derivation() { return derivation_; }
 
   void begin_declaration(Span where);
   /// Reports `what`, and names a type system that handles `feature`.
@@ -100,9 +102,16 @@ class Elaborator {
     table_[&node] = {typed.type, scope_.innermost};
     return typed;
   }
+  Noted* here(Value* type) { return derivation_.note(type, scope_.innermost); }
+  /// Records that `node` has this type once its implicit arguments are filled in.
+  Typed instantiated(const syntax::Node& node, Typed typed) {
+    const auto step = derivation_.follow(node, "Inst", here(typed.type));
+    return typed;
+  }
   Value* universe() { return evaluator_.primitive(BuiltinId::TypeType); }
   Value* value_of(const Term* term) { return evaluator_.delay(term, scope_.environment); }
   const Term* quoted(Value* value);
+  const Binder* apart_from_scope(const Binder* name);
   /// A parameter unless it has a `definition`. Only a `visible` name can be referred to.
   Value* bind(const Binder* name, Value* type, Value* definition = nullptr, bool visible = true);
   /// A parameter that is a type. Where types are not terms, unknowns depend on these alone.
@@ -182,6 +191,7 @@ class Elaborator {
     Value* value;
   };
   Typed match(syntax::Case& node, Value* expected);
+  void assume_equations(const syntax::Node& node, const Refiner& refiner);
   Matched pattern(syntax::Node& node, Value* type, Arm& arm);
   Matched variable_pattern(const Binder* name, Value* type, Arm& arm, bool is_visible = true);
   Matched pair_pattern(syntax::Tuple& node, Value* type, Arm& arm);
@@ -224,6 +234,7 @@ class Elaborator {
   Unifier unifier_{evaluator_};
   Families families_{program_, evaluator_};
   Table table_{program_, evaluator_};
+  Recorder derivation_{compilation_, table_};
   Scope scope_;
   /// Where types are not terms, this tells `(A, B)` from `(a, b)`.
   bool is_in_type_ = false;

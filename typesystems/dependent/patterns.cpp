@@ -50,6 +50,7 @@ Typed Elaborator::match(syntax::Case& node, Value* expected) {
       arguments.push_back(under(arm.bindings, check(*written.guard, boolean)));
     }
     arguments.push_back(under(arm.bindings, check(*written.body, result)));
+    if (derivation_.is_on()) assume_equations(*written.body, arm.refiner);
   }
   // Elsewhere `desugar` has judged the patterns, which takes no types.
   if (types_are_terms_) check_coverage(node, subjects, rows);
@@ -59,10 +60,21 @@ Typed Elaborator::match(syntax::Case& node, Value* expected) {
   return {term, result};
 }
 
+/// What an arm has learnt of its variables is a part of the context of `node`.
+void Elaborator::assume_equations(const Node& node, const Refiner& refiner) {
+  for (const auto& [level, value] : refiner.definitions) {
+    const Local* local = scope_.innermost;
+    while (local->level != level) local = local->outer;
+    if (local->name) derivation_.assume(node, here(value), local->name, "=");
+  }
+}
+
 Elaborator::Matched Elaborator::pattern(Node& node, Value* type, Arm& arm) {
   program_.context.check_stack(node.span);
   evaluator_.budget.where = node.span;
   noted(node, {nullptr, type});
+  const auto step = derivation_.pattern(node);
+  derivation_.conclude(here(type));
   switch (node.kind) {
     case Kind::Error: throw Rejected();
     case Kind::Hole: return variable_pattern(nullptr, type, arm);

@@ -90,6 +90,7 @@ bool Refiner::define(Value* variable, Value* value, std::uint32_t depth) {
   if (variable->level >= depth) return true;
   if (!Search(evaluator_, variable, depth).finds_nothing_in(value))
     return !is_part(variable, value);
+  definitions.emplace_back(variable->level, value);
   assumptions_.add(variable, value);
   return true;
 }

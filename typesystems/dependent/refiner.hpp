@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
+#include <vector>
 
 #include "evaluator.hpp"
 
@@ -19,6 +21,9 @@ class Refiner {
   bool equate_arguments(Value* left, Value* right, std::size_t first, std::uint32_t depth);
   /// The same for the subject of a `case` and its pattern, but only if the subject is a variable.
   bool identify(Value* subject, Value* pattern, std::uint32_t depth);
+
+  /// The level of each variable that it has defined, and its value.
+  std::vector<std::pair<std::uint32_t, Value*>> definitions;
 
  private:
   bool define(Value* variable, Value* value, std::uint32_t depth);

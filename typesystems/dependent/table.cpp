@@ -9,6 +9,10 @@ syntax::Node* Table::write(Entry entry, Span where) {
   if (!entry.type) return nullptr;
   evaluator_.begin_declaration();
   evaluator_.budget.where = where;
+  return show(entry);
+}
+
+syntax::Node* Table::show(Entry entry) {
   try {
     return display(evaluator_, program_, entry.type, entry.scope, room_in_message);
   } catch (const Rejected&) {

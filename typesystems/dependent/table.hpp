@@ -33,6 +33,9 @@ class Table final : public syntax::TypeTable {
     return write(binders_[&binder], binder.span);
   }
 
+  /// Within the present declaration's limits on work. Null if it passes them.
+  syntax::Node* show(Entry entry);
+
  private:
   syntax::Node* write(Entry entry, Span where);
 

@@ -18,15 +18,23 @@ std::span<Type*> Checker::constraints_of(Type* qualified) {
   return context->tag == Tag::Tuple ? context->parts : qualified->parts.first(1);
 }
 
+Type* Checker::unqualified(Type* type) const {
+  while (is_qualified(type)) type = type->parts[1];
+  return type;
+}
+
 // Uses.
 
 Type* Checker::instantiate(Type* scheme, const Node& use) {
   Type* type = solver_.instantiate(scheme, level_, use.span);
+  if (derivation_.is_on()) derivation_.conclude(use, quantified(scheme));
+  const auto step = derivation_.follow(use, "Inst", unqualified(type));
   for (; is_qualified(type); type = type->parts[1]) {
     for (const Type* each : constraints_of(type)) {
       const Class* of = classes_.find(*each->name);
       Evidence* evidence = overloading_.uses[&use].emplace_back(classes_.placeholder(of));
-      wanted_.push_back({of, each->parts[0], &use, evidence});
+      wanted_.push_back(
+          {of, each->parts[0], &use, evidence, derive_constraint(of, each->parts[0])});
     }
   }
   return type;
@@ -67,8 +75,8 @@ Type* Checker::operator_type(Builtin& node) {
   };
   if (node.id >= BuiltinId::Equal && node.id <= BuiltinId::GreaterEqual) {
     Type* type = operand(Operand::Compared, node.span);
-    wanted_.push_back(
-        {node.id <= BuiltinId::NotEqual ? classes_.eq : classes_.ord, type, &node, nullptr});
+    const Class* of = node.id <= BuiltinId::NotEqual ? classes_.eq : classes_.ord;
+    wanted_.push_back({of, type, &node, nullptr, derive_constraint(of, type)});
     return binary(type, solver_.builtin(node.span, BuiltinId::BoolType));
   }
   if (node.id > BuiltinId::Remainder && node.id != BuiltinId::Concat) return nullptr;
@@ -105,6 +113,9 @@ void Checker::reduce(Wanted wanted, Type* whole) {
   solver_.budget.spend_on_visit();
   Type* type = solver_.erase(wanted.type);
   if (type->tag == Tag::Error) return;
+  const auto step = derivation_.resume(wanted.step);
+  const bool is_variable = type->tag == Tag::Variable || type->tag == Tag::Rigid;
+  if (wanted.step && !is_variable) derivation_.name("Instance");
   if (!wanted.evidence) {
     // The operators are those of `Int` as they stand.
     if (type->is(BuiltinId::IntType)) return;
@@ -137,8 +148,11 @@ void Checker::reduce(Wanted wanted, Type* whole) {
   for (const auto& [of, part] : instance->context) {
     solver_.budget.spend_on_part();
     parts.push_back(classes_.placeholder(of));
-    if (diagnostics_.error_count() == earlier_errors)
-      reduce({of, type->parts[part], wanted.node, parts.back()}, whole);
+    if (diagnostics_.error_count() > earlier_errors) continue;
+    Type* inner = type->parts[part];
+    reduce({of, inner, wanted.node, parts.back(),
+            wanted.step ? derive_constraint(of, inner) : nullptr},
+           whole);
   }
   wanted.evidence->meaning = classes_.by_instance(instance, std::move(parts));
 }
@@ -188,8 +202,10 @@ void Checker::finish_declaration(Node& declaration) {
       solver_.unify(each.type, solver_.builtin(each.node->span, BuiltinId::IntType));
   }
   simplify(0);
-  if (!wanted_.empty() && diagnostics_.error_count() == earlier_errors_)
+  if (!wanted_.empty() && diagnostics_.error_count() == earlier_errors_) {
+    const auto step = derivation_.resume(wanted_[0].step);
     report_ambiguous(wanted_[0]);
+  }
   wanted_.clear();
   for (const auto& [node, type] : operators_) {
     const Type* operands = expand(type);

@@ -93,6 +93,7 @@ void Checker::run() {
   for (const auto& [command, type] : commands) command->type = publish(type, command->span);
   for (const auto& [fix, type] : fixed_points_)
     fix->may_be_data = expand(type)->tag != Tag::Function;
+  publish_derivations();
   if (diagnostics_.error_count() > 0) return;
   if (solver_.has_theories() && goes_on_to_lower(compilation_)) erase_declarations();
   rewrites_.apply(program_);
@@ -146,7 +147,9 @@ Type* Checker::infer_command(Command& command) {
   Type* context = nullptr;
   Evidences assumed = generalize_constraints(0, context);
   if (context) overloading_.commands.emplace_back(&command, std::move(assumed));
-  return qualify(context, type);
+  type = qualify(context, type);
+  if (derivation_.is_on()) derive_generalization(*command.term, quantified(type));
+  return type;
 }
 
 /// Those without signatures are inferred together; the others can then use them at any type.
@@ -157,6 +160,7 @@ void Checker::define(Group& group) {
   for (Definition* each : group.definitions) {
     if (each->signature) written_.check_scheme(each->signature);
     types_[each->binder] = each->signature ? notation_.read(*each->signature) : fresh();
+    if (derivation_.is_on()) derivation_.declare(*each->binder, quantified(types_[each->binder]));
   }
   for (Definition* each : group.definitions) {
     if (!each->signature) check(*each->value, types_[each->binder]);
@@ -187,6 +191,10 @@ void Checker::define(Group& group) {
   }
   for (Definition* each : group.definitions) {
     if (each->signature) check_signed(*each);
+    if (!derivation_.is_on() || types_[each->binder] == solver_.error()) continue;
+    const Scheme scheme = quantified(types_[each->binder]);
+    derivation_.generalize(*each->binder, scheme);
+    if (!each->signature) derive_generalization(*each->value, scheme);
   }
 }
 
@@ -223,8 +231,10 @@ void Checker::check_signed(Definition& definition) {
 Evidences Checker::check_against(Node& term, const Node& signature) {
   ++level_;
   Evidences assumed;
-  check(term, assume(notation_.read_rigid(signature, level_), assumed));
+  Type* rigid = notation_.read_rigid(signature, level_);
+  check(term, assume(rigid, assumed));
   --level_;
+  if (derivation_.is_on()) derive_generalization(term, quantified(rigid, true));
   return assumed;
 }
 

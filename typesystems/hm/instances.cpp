@@ -258,6 +258,7 @@ const Overloaded* Checker::check_method(const Class& of, std::size_t index, Type
   for (Evidence* each : check_against(*definition.value, *of.methods[index].type))
     assumed.push_back(each);
   --level_;
+  if (derivation_.is_on()) assume_context_of(*definition.value, type);
   types_[definition.binder] = types_[definition.value];
   finish_declaration(*definition.value);
   return &overloading_.terms.emplace_back(Overloaded{&definition, std::move(assumed)});

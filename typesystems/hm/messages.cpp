@@ -61,8 +61,15 @@ std::string hint_on_rigid(const Clash& clash, const std::string& expected,
 // Mismatches.
 
 void Checker::require(const Node& node, Type* expected, Type* found) {
-  if (const std::optional<Clash> clash = solver_.unify(expected, found))
-    report(node, expected, found, *clash);
+  const std::optional<Clash> clash = solver_.unify(expected, found);
+  if (!clash) return;
+  derivation_.conclude(node, found);
+  // An annotation has no step of its own, so there the equation is a condition of the open one.
+  const auto conversion = derivation_.type_of(node) ? derivation_.follow(node, "Conv", expected)
+                                                    : typing::Drafts::Open();
+  const auto equation = derivation_.relate("Unify", found, "=", expected);
+  report(node, expected, found, *clash);
+  derivation_.refute();
 }
 
 void Checker::report(const Node& node, Type* expected, Type* found, const Clash& clash) {

@@ -59,6 +59,8 @@ void Checker::match(Case& node, Type* expected) {
 void Checker::pattern(Node& node, Type* expected) {
   solver_.budget.arrive(node.span);
   types_[&node] = expected;
+  const auto step = derivation_.pattern(node);
+  derivation_.expect(expected);
   pattern_rule(node, expected);
 }
 

@@ -13,12 +13,17 @@ using Tag = Type::Tag;
 
 Type* Checker::infer(Node& node) {
   solver_.budget.arrive(node.span);
-  return types_[&node] = infer_rule(node);
+  const auto step = derivation_.term(node);
+  Type* type = infer_rule(node);
+  derivation_.conclude(type);
+  return types_[&node] = type;
 }
 
 void Checker::check(Node& node, Type* expected) {
   solver_.budget.arrive(node.span);
   types_[&node] = expected;
+  const auto step = derivation_.term(node);
+  derivation_.expect(expected);
   check_rule(node, expected);
 }
 
@@ -243,6 +248,7 @@ Type* Checker::update(Extension& node) {
   Node& subject = *node.parts[0].node;
   auto* changes = node.parts[1].node->as<Record>();
   Type* before = infer(subject);
+  derivation_.name("Update");
   if (!changes) return solver_.error();
   Type* rest = fresh();
   require(subject, row(Tag::Record, changes->span, changes->fields, rest), before);

@@ -18,6 +18,21 @@ bool is_contravariant(const Type* type, std::size_t part) {
   return type->is(Tag::Function) && part == 0;
 }
 
+/// A record must have every field that is wanted; a variant, no label that is not.
+const Type* demanding(const Type* sub, const Type* super) {
+  return sub->is(Tag::Variant) ? sub : super;
+}
+
+const char* rule_for(const Type& type) {
+  switch (type.tag) {
+    case Tag::Function: return "S-Arrow";
+    case Tag::Record: return "S-Record";
+    case Tag::Variant: return "S-Variant";
+    case Tag::Tuple: return "S-Tuple";
+    default: return "S-List";
+  }
+}
+
 std::string name_of_part(const Type* type, std::size_t index, Symbol label) {
   switch (type->tag) {
     case Tag::Function: return index == 0 ? "the parameter" : "the result";
@@ -41,23 +56,41 @@ bool Lattice::is_subtype(const Type* sub, const Type* super) {
   return known_[{sub, super}] = holds;
 }
 
+Lattice::Premise Lattice::premise(const Type* sub, const Type* super, std::size_t index) {
+  if (has_labels(sub)) {
+    const Symbol label = demanding(sub, super)->labels[index];
+    return {types_.member(sub, label), types_.member(super, label), index, label};
+  }
+  if (is_contravariant(sub, index)) std::swap(sub, super);
+  return {sub->parts[index], super->parts[index], index};
+}
+
 std::optional<Lattice::Premise> Lattice::failed_premise(const Type* sub, const Type* super) {
-  // A record must have every field that is wanted; a variant, no label that is not.
-  const Type* demanding = sub->is(Tag::Variant) ? sub : super;
-  for (std::size_t i = 0; i < demanding->parts.size(); ++i) {
-    Premise premise{nullptr, nullptr, i};
-    if (has_labels(sub)) {
-      premise.label = demanding->labels[i];
-      premise.sub = types_.member(sub, premise.label);
-      premise.super = types_.member(super, premise.label);
-    } else {
-      premise.sub = sub->parts[i];
-      premise.super = super->parts[i];
-    }
-    if (is_contravariant(sub, i)) std::swap(premise.sub, premise.super);
-    if (!premise.sub || !premise.super || !is_subtype(premise.sub, premise.super)) return premise;
+  for (std::size_t i = 0; i < demanding(sub, super)->parts.size(); ++i) {
+    const Premise each = premise(sub, super, i);
+    if (!each.sub || !each.super || !is_subtype(each.sub, each.super)) return each;
   }
   return std::nullopt;
+}
+
+void Lattice::derive(const Type* sub, const Type* super, typing::Recorder<const Type*>& derivation,
+                     Pairs& shown) {
+  types_.budget.spend_on_visit();
+  const auto step = derivation.relate("S-Refl", sub, "<:", super);
+  if (are_equal(sub, super)) return;
+  sub = expand(sub);
+  super = expand(super);
+  if (super->is(BuiltinId::TopType)) return derivation.name("S-Top");
+  if (sub->is(BuiltinId::BottomType)) return derivation.name("S-Bot");
+  if (!have_one_form(sub, super)) return derivation.refute();
+  if (!shown.emplace(sub, super).second) return derivation.name("S-Again");
+  derivation.name(rule_for(*sub));
+  for (std::size_t i = 0; i < demanding(sub, super)->parts.size(); ++i) {
+    const Premise each = premise(sub, super, i);
+    if (!each.sub || !each.super) return derivation.refute();
+    derive(each.sub, each.super, derivation, shown);
+    if (!is_subtype(each.sub, each.super)) return;
+  }
 }
 
 std::string Lattice::explain(const Type* sub, const Type* super,

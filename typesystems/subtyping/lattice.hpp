@@ -3,11 +3,13 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <optional>
+#include <set>
 #include <string>
 #include <tuple>
 #include <utility>
 
 #include "lmf/bidirectional/notation.hpp"
+#include "lmf/typing/recorder.hpp"
 
 namespace lmf::subtyping {
 
@@ -27,6 +29,12 @@ class Lattice {
   /// themselves, with nothing more to say.
   std::string explain(const Type* sub, const Type* super, bidirectional::Notation& notation);
 
+  using Pairs = std::set<std::pair<const Type*, const Type*>>;
+  /// Records `sub <: super` down to its axioms, or as far as the premise that fails. A pair with
+  /// parts is derived once, and then added to `shown`.
+  void derive(const Type* sub, const Type* super, typing::Recorder<const Type*>& derivation,
+              Pairs& shown);
+
  private:
   /// What must hold of one pair of parts. A label that one side lacks leaves that side null.
   struct Premise {
@@ -36,7 +44,8 @@ class Lattice {
     Symbol label = {};
   };
 
-  /// The first premise of the rule for two expanded types of one form that does not hold.
+  /// The premises of the rule for two expanded types of one form, and the first that does not hold.
+  Premise premise(const Type* sub, const Type* super, std::size_t index);
   std::optional<Premise> failed_premise(const Type* sub, const Type* super);
   const Type* bound(const Type* left, const Type* right, bool upper);
   const Type* bound_of_parts(const Type* left, const Type* right, bool upper);

@@ -36,8 +36,13 @@ class Subtyping : public bidirectional::Checker {
   /// `Top` asks nothing of a term, and tells nothing about its parts.
   const Type* term_rule(Node& node, Expected expected) override {
     if (!expected_as(expected, BuiltinId::TopType)) return Checker::term_rule(node, expected);
-    infer(node);
-    return expected.type;
+    return conclude(node, infer(node), expected);
+  }
+
+  std::string_view justify(const Type* found, const Type* wanted, bool /*holds*/) override {
+    Lattice::Pairs shown;
+    lattice_.derive(found, wanted, derivation_, shown);
+    return "Sub";
   }
 
   Lattice lattice_{types_};

@@ -34,7 +34,9 @@ class SystemF : public bidirectional::Checker {
     if (forall && may_omit_abstraction(node)) {
       // A new binder, since the type's own may be in scope already.
       const Type* fresh = types_.variable(program_.bind(forall->name->name, forall->name->span));
+      derivation_.name("TAbs");
       term(node, expected.part(types_.instantiate(forall, fresh)));
+      derivation_.assume(node, fresh);
       return expected.type;
     }
     return Checker::term_rule(node, expected);
@@ -48,17 +50,21 @@ class SystemF : public bidirectional::Checker {
     bind(name, variable);
     if (forall) {
       term(*node.body, expected.part(types_.instantiate(forall, variable)));
+      derivation_.assume(*node.body, variable);
       return expected.type;
     }
     const Type* body = term(*node.body, {expected_as(expected, Type::Tag::Error)});
+    derivation_.assume(*node.body, variable);
     return conclude(node, types_.generalize(name, body), expected);
   }
 
   /// If `e : forall a. T`, then `e @S : T` with `S` for `a`.
   const Type* specialize(Apply& node) {
     const Type* argument = read(*node.argument);
-    if (const auto* list = node.function->as<List>(); list && list->elements.empty())
+    if (const auto* list = node.function->as<List>(); list && list->elements.empty()) {
+      derivation_.name("List");
       return table_[list] = types_.list(argument);
+    }
     const Type* function = infer(*node.function);
     if (auto* builtin = node.function->as<Builtin>()) {
       builtin->may_be_data = !expand(argument)->is(Type::Tag::Function);
@@ -78,21 +84,27 @@ class SystemF : public bidirectional::Checker {
 
   /// The variables of a signature are in scope in the definition.
   void check_definition(Definition& definition, Expected expected) override {
-    Node* body = definition.value;
-    Node* signature = definition.signature;
-    for (; over_types<FunctionType>(*signature);
-         signature = signature->cast<FunctionType>().result) {
-      const Binder* name = signature->cast<FunctionType>().parameter.binder;
-      const Lambda* abstraction = over_types<Lambda>(*body);
-      if (!abstraction && !may_omit_abstraction(*body)) break;
-      const Type* variable = types_.variable(abstraction ? abstraction->parameter.binder : name);
-      bind(name, variable);
-      bind(variable->name, variable);
-      if (abstraction) table_[abstraction] = expected.type;
-      expected.type = types_.instantiate(expected.type, variable);
-      if (abstraction) body = abstraction->body;
-    }
-    term(*body, expected);
+    check_under(*definition.signature, *definition.value, expected);
+  }
+
+  void check_under(Node& signature, Node& body, Expected expected) {
+    types_.budget.arrive(body.span);
+    const FunctionType* quantifier = over_types<FunctionType>(signature);
+    const Lambda* abstraction = over_types<Lambda>(body);
+    if (!quantifier || (!abstraction && !may_omit_abstraction(body)))
+      return void(term(body, expected));
+    const auto step = derivation_.term(body);
+    derivation_.name("TAbs");
+    derivation_.conclude(expected.type);
+    const Binder* name = quantifier->parameter.binder;
+    const Type* variable = types_.variable(abstraction ? abstraction->parameter.binder : name);
+    bind(name, variable);
+    bind(variable->name, variable);
+    if (abstraction) table_[abstraction] = expected.type;
+    Node& inner = abstraction ? *abstraction->body : body;
+    check_under(*quantifier->result, inner,
+                expected.part(types_.instantiate(expected.type, variable)));
+    derivation_.assume(inner, variable);
   }
 
   const Type* scheme_of(Node& head) override {

@@ -53,6 +53,13 @@ class Gradual : public lmf::bidirectional::Checker {
   /// What has no annotation, and gets no type from its place, is dynamic.
   const Type* assumed() override { return dynamic_; }
 
+  /// For `lmf explain`: the rule Cast has the side condition `S ~ T`.
+  std::string_view justify(const Type* found, const Type* wanted, bool holds) override {
+    const auto step = derivation_.relate("Consistent", found, "~", wanted);
+    if (!holds) derivation_.refute();
+    return "Cast";
+  }
+
   const Type* term_rule(Node& node, Expected expected) override {
     if (auto* call = node.as<Apply>())
       return conclude(node, application(*call, expected), expected);
@@ -85,6 +92,7 @@ class Gradual : public lmf::bidirectional::Checker {
 
   /// `::` has a rule of its own. At the type `? -> [?] -> [?]`, each use would copy its tail.
   const Type* cons(Apply& node, Expected expected) {
+    derivation_.name("Cons");
     auto& partial = node.function->cast<Apply>();
     const Type* wanted = expected_as(expected, BuiltinId::ListType);
     const Type* list = wanted ? term(*node.argument, expected) : infer(*node.argument);

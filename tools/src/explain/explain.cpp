@@ -2,6 +2,7 @@
 #include <absl/strings/str_replace.h>
 #include <nlohmann/json.hpp>
 
+#include <set>
 #include <sstream>
 
 #include "../actions.hpp"
@@ -10,7 +11,7 @@
 #include "../output.hpp"
 #include "../plan.hpp"
 #include "lmf/observers.hpp"
-#include "lmf/syntax/construct.hpp"
+#include "proofs.hpp"
 
 namespace lmf::tools {
 namespace {
@@ -31,85 +32,86 @@ std::string_view asset(std::string_view name) {
       ->text;
 }
 
-/// The name of the typing rule for a phrase.
-std::string rule_for(const Node& node) {
-  switch (node.kind) {
-    case Kind::Variable:
-      return node.cast<Variable>().binder && node.cast<Variable>().binder->declaration ? "Declared"
-                                                                                       : "Variable";
-    case Kind::Bind: return "Name";
-    case Kind::Hole: return "Hole";
-    case Kind::Builtin: return "Built-in";
-    case Kind::Integer:
-    case Kind::Boolean:
-    case Kind::String: return "Literal";
-    case Kind::Lambda:
-      return node.cast<Lambda>().parameter.passing == Passing::Type ? "Type abstraction"
-                                                                    : "Abstraction";
-    case Kind::Apply:
-      return node.cast<Apply>().passing == Passing::Type ? "Type application" : "Application";
-    case Kind::Let: return "Let";
-    case Kind::If: return "If";
-    case Kind::Case: return "Case";
-    case Kind::Tuple: return "Tuple";
-    case Kind::List: return "List";
-    case Kind::Record: return "Record";
-    case Kind::Project: return "Projection";
-    case Kind::Variant: return "Variant";
-    case Kind::Annotated: return "Annotation";
-    case Kind::Extension: return node.cast<Extension>().construct->name;
-    case Kind::Error: return "Error";
-    default: return "Type";
-  }
+/// Places are in bytes of the source's UTF-8. What is elsewhere gets an empty one.
+Json place_of(Span span, const Compilation& compilation) {
+  const SourceFile& input = compilation.input;
+  if (compilation.context.sources.file_of(span) != &input) span = input.span(0, 0);
+  return {{"from", span.begin - input.base()}, {"to", span.end - input.base()}};
 }
 
-/// Notes the program after each stage, and the types as soon as they are known.
-class Recorder : public Observer {
+Json json_of(const Proof& proof, const Compilation& compilation) {
+  Json json = place_of(proof.span, compilation);
+  json.update({{"rule", proof.rule}, {"judgment", proof.judgment}, {"premises", Json::array()}});
+  if (!proof.reference.empty()) json["reference"] = proof.reference;
+  if (!proof.failure.empty()) json["failure"] = proof.failure;
+  if (!proof.is_proved) json["isUnproved"] = true;
+  for (const Proof& each : proof.premises) json["premises"].push_back(json_of(each, compilation));
+  return json;
+}
+
+Json json_of(const Figure& figure, const Compilation& compilation) {
+  Json json{{"title", figure.title}, {"system", figure.system}, {"contexts", Json::array()}};
+  for (const auto& [name, text] : figure.contexts)
+    json["contexts"].push_back({{"name", name}, {"text", text}});
+  for (const auto& [name, proof] : figure.trees)
+    json["trees"].push_back({{"name", name}, {"proof", json_of(proof, compilation)}});
+  return json;
+}
+
+/// Notes the program after each stage, and its types and derivations as soon as they are known.
+class Witness : public Observer {
  public:
-  Recorder(Json& data, const editing::Index& index) : data_(data), index_(index) {}
+  Witness(Json& data, std::vector<Figure>& figures, const editing::Index& index)
+      : data_(data), figures_(figures), index_(index) {}
+
+  void before(const Stage& stage, Compilation& compilation) override {
+    if (stage.role == Role::TypeSystem)
+      compilation.tree->attached<derivation::Derivations>().are_wanted = true;
+  }
 
   void after(const Stage& stage, Compilation& compilation) override {
-    if (stage.role == Role::TypeSystem && data_["phrases"].empty()) record_types(compilation);
+    if (stage.role == Role::Parser) first_made_ = compilation.tree->unit({})->node_id;
+    if (stage.role == Role::TypeSystem) {
+      if (data_["phrases"].empty()) note_types(compilation);
+      note_derivations(stage, compilation);
+    }
     if (stage.role == Role::Backend || compilation.context.diagnostics.error_count() > 0) return;
     data_["stages"].push_back(
         {{"name", stage.name}, {"help", stage.help}, {"text", print_program(stage, compilation)}});
   }
 
  private:
-  /// Places are in bytes of the source's UTF-8.
-  void record_types(Compilation& compilation) {
+  void note_derivations(const Stage& stage, Compilation& compilation) {
+    const auto& all = compilation.tree->attached<derivation::Derivations>().all;
+    for (std::size_t i = figures_.size(); i < all.size(); ++i)
+      figures_.push_back(lay_out(all[i], stage.name, compilation.context));
+    std::ranges::stable_sort(figures_, {}, [](const Figure& each) { return each.span.begin; });
+  }
+
+  /// A node that a stage has made carries the span of other text, which need not have its type. So
+  /// the source shows types only for the parser's own nodes.
+  void note_types(Compilation& compilation) {
     Program& program = *compilation.tree;
-    const SourceFile& input = compilation.input;
-    const auto is_here = [&](Span span) {
-      return compilation.context.sources.file_of(span) == &input;
+    std::set<std::pair<std::uint32_t, std::uint32_t>> places;
+    const auto note = [&](Span span, const std::string& type) {
+      Json typed = place_of(span, compilation);
+      if (type.empty() || typed["to"] == 0 || !places.emplace(span.begin, span.end).second) return;
+      typed["type"] = type;
+      data_["phrases"].push_back(std::move(typed));
     };
-    const auto typed = [&](Span span, const std::string& type) {
-      if (!is_here(span)) span = input.span(0, 0);
-      return Json{
-          {"from", span.begin - input.base()}, {"to", span.end - input.base()}, {"type", type}};
-    };
-    for (const editing::Mention& each : index_.mentions) {
-      if (is_here(each.span))
-        data_["names"].push_back(typed(each.span, editing::type_text(program, each)));
-    }
+    for (const editing::Mention& each : index_.mentions)
+      note(each.span, editing::type_text(program, each));
     for (const editing::Phrase& each : index_.phrases) {
-      Json phrase = typed(each.node->span, editing::type_text(program, each));
-      phrase["depth"] = each.depth;
-      phrase["rule"] = rule_for(*each.node) + (each.is_pattern ? " pattern" : "");
-      if (each.depth == 0) phrase["defines"] = each.within ? each.within->name.str() : "";
-      if (const auto* variable = each.node->as<Variable>()) phrase["name"] = variable->name.text();
-      const auto* lambda = each.node->as<Lambda>();
-      if (const Binder* parameter = lambda ? lambda->parameter.binder : nullptr) {
-        phrase["assumes"] =
-            parameter->name.str() + " : " +
-            editing::type_text(program, editing::Mention{{}, parameter, each.within});
-      }
-      data_["phrases"].push_back(std::move(phrase));
+      if (each.node->node_id < first_made_)
+        note(each.node->span, editing::type_text(program, each));
     }
   }
 
   Json& data_;
+  std::vector<Figure>& figures_;
   const editing::Index& index_;
+  /// Nodes are numbered as they are made.
+  std::uint32_t first_made_ = 0;
 };
 
 std::string page_for(const Json& data) {
@@ -125,19 +127,28 @@ std::string page_for(const Json& data) {
 }  // namespace
 
 void explain(const Request& request, Registry& registry, Context& context, const Console& console) {
+  const std::string page = request.output.empty() ? "a.html" : request.output;
+  if (!request.latex.empty() && is_same_output(request.latex, page)) {
+    context.diagnostics.error({}, "the LaTeX would replace the page " + quote(page),
+                              Fault::Command);
+    return;
+  }
   std::optional<Pipeline> pipeline = plan(request, registry, context);
   const SourceFile* input = pipeline ? read_input(request.path, console.in, context) : nullptr;
   if (!input) return;
   Json data{
-      {"file", input->name()},   {"source", input->text()}, {"pipeline", pipeline->description},
-      {"stages", Json::array()}, {"names", Json::array()},  {"phrases", Json::array()}};
+      {"file", input->name()},   {"source", input->text()},  {"pipeline", pipeline->description},
+      {"stages", Json::array()}, {"figures", Json::array()}, {"remarks", Json::array()},
+      {"phrases", Json::array()}};
   editing::Index index;
+  std::vector<Figure> figures;
   PassManager manager(std::move(*pipeline));
   manager.observe(editing::Index::observer(index));
-  manager.observe(std::make_unique<Recorder>(data, index));
+  manager.observe(std::make_unique<Witness>(data, figures, index));
   std::ostringstream output;
   Compilation compilation(context, registry, *input, output, console.err);
   manager.run(compilation);
+  for (const Figure& each : figures) data["figures"].push_back(json_of(each, compilation));
 
   if (const std::optional<Artifact>& made = compilation.artifact) {
     const bool is_text = made->bytes.find('\0') == std::string::npos;
@@ -147,8 +158,9 @@ void explain(const Request& request, Registry& registry, Context& context, const
   render(context.diagnostics, context.sources, DiagnosticFormat::Text, messages);
   data["output"] = output.str();
   data["messages"] = messages.str();
-  write_output(request.output.empty() ? "a.html" : request.output, {"", page_for(data)},
-               console.out, context);
+  write_output(page, {"", page_for(data)}, console.out, context);
+  if (!request.latex.empty())
+    write_output(request.latex, {"", latex_for(figures)}, console.out, context);
 }
 
 }  // namespace lmf::tools

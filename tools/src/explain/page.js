@@ -12,7 +12,7 @@ function add(parent, tag, text = "", className = "") {
 
 // The source, cut wherever a phrase starts or ends.
 
-const typed = [...data.names, ...data.phrases].filter((each) => each.type && each.from < each.to);
+const typed = data.phrases;
 const pieces = [];
 
 function mark(from, to) {
@@ -48,39 +48,58 @@ function drawSource() {
   }
 }
 
-// The derivation. Phrases come in preorder with their depths, and a level is drawn when it opens.
-
-function drawJudgement(parent, index) {
-  const phrase = data.phrases[index];
-  const premises = [];
-  for (let next = index + 1; data.phrases[next]?.depth > phrase.depth; ++next) {
-    if (data.phrases[next].depth === phrase.depth + 1 && data.phrases[next].type) premises.push(next);
+/** Each goes under the line that it is about. */
+function drawRemarks() {
+  const lines = byId("source").querySelectorAll(".line");
+  for (const remark of [...data.remarks].reverse()) {
+    const notes = document.createElement("div");
+    for (const {from, to, message} of [remark, ...remark.reasons]) {
+      add(notes, "div", message, notes.firstChild ? "remark reason" : "remark").onmouseenter = () => mark(from, to);
+    }
+    lines[remark.line - 1].after(notes);
   }
-  const fold = premises.length > 0 ? add(parent, "details") : null;
-  const row = fold ? add(fold, "summary") : add(parent, "div", "", "leaf");
-  add(row, "span", `⊢ ${phrase.name ?? shortened(textOf(phrase.from, phrase.to))} : `);
-  add(row, "span", phrase.type, "type");
-  add(row, "span", phrase.rule + (phrase.assumes ? `, assuming ${phrase.assumes}` : ""), "rule");
-  row.onmouseenter = () => mark(phrase.from, phrase.to);
-  if (!fold) return;
-  const fill = () => fold.children.length === 1 && premises.forEach((each) => drawJudgement(fold, each));
-  fold.addEventListener("toggle", fill);
-  fold.open = phrase.depth < 4;
-  if (fold.open) fill();
+}
+
+// The derivations. lmf has cut each into trees that fit the page.
+
+function drawProof(parent, proof, failures) {
+  const state = proof.failure ? " failed" : proof.isUnproved ? " unproved" : "";
+  const whole = add(parent, "div", "", `proof${proof.reference ? " reference" : ""}${state}`);
+  const column = add(whole, "div");
+  const premises = add(column, "div", "", "premises");
+  if (proof.reference) add(premises, "a", proof.reference).href = `#${proof.reference}`;
+  for (const each of proof.premises) drawProof(premises, each, failures);
+  const judgment = add(column, "div", proof.judgment, "judgment");
+  judgment.onmouseenter = () => mark(proof.from, proof.to);
+  if (proof.rule) add(whole, "span", proof.rule + (proof.failure ? " ✗" : ""), "rule");
+  if (proof.failure) failures.push(proof.failure);
+}
+
+function drawFigure(figure) {
+  const panel = byId("derivation");
+  panel.replaceChildren();
+  const contexts = add(panel, "div", "", "contexts");
+  for (const {name, text} of figure.contexts) add(contexts, "span", `${name} = ${text}`);
+  for (const {name, proof} of figure.trees) {
+    const tree = add(panel, "div", "", "tree");
+    if (name) add(tree, "span", `${name} =`, "name").id = name;
+    const failures = [];
+    drawProof(tree, proof, failures);
+    for (const each of failures) add(panel, "div", `✗ ${each}`, "failure");
+  }
 }
 
 function drawDerivations() {
   const choice = byId("definition");
-  const roots = data.phrases.flatMap((each, index) => (each.depth === 0 ? [index] : []));
-  for (const index of roots.sort((a, b) => data.phrases[a].from - data.phrases[b].from)) {
-    const {defines, from, to} = data.phrases[index];
-    add(choice, "option", defines || shortened(textOf(from, to))).value = index;
+  const hasSeveralSystems = data.figures.some((each) => each.system !== data.figures[0].system);
+  const fails = (figure) => figure.trees[0].proof.isUnproved;
+  for (const each of data.figures) {
+    add(choice, "option", each.title + (hasSeveralSystems ? ` (${each.system})` : "") + (fails(each) ? " ✗" : ""));
   }
-  choice.onchange = () => {
-    byId("derivation").replaceChildren();
-    drawJudgement(byId("derivation"), Number(choice.value));
-  };
-  if (roots.length > 0) choice.onchange();
+  choice.selectedIndex = Math.max(0, data.figures.findIndex(fails));
+  choice.onchange = () => drawFigure(data.figures[choice.selectedIndex]);
+  choice.hidden = data.figures.length === 0;
+  choice.hidden ? add(byId("derivation"), "div", "No derivation was recorded.") : choice.onchange();
 }
 
 // The stages.
@@ -133,7 +152,7 @@ function drawStages() {
 
 function drawOutput() {
   const name = data.file.split("/").pop() + ":";
-  const sourceLines = [...byId("source").children];
+  const sourceLines = [...byId("source").querySelectorAll(".line")];
   const pair = (...elements) => {
     for (const each of document.querySelectorAll(".line.marked")) each.classList.remove("marked");
     for (const each of elements) {
@@ -164,6 +183,7 @@ document.title = byId("file").textContent = data.file;
 byId("pipeline").textContent = data.pipeline;
 Object.assign(byId("messages"), {textContent: data.messages, hidden: !data.messages});
 drawSource();
+drawRemarks();
 drawDerivations();
 drawStages();
 drawOutput();

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "lmf/bidirectional/notation.hpp"
+#include "lmf/typing/recorder.hpp"
 #include "lmf/typing/rewrites.hpp"
 #include "lmf/typing/table.hpp"
 #include "lmf/typing/typing.hpp"
@@ -74,6 +75,10 @@ class Checker : public Notation {
   virtual bool allows_foreign_labels() const { return false; }
   /// The type of a built-in, constructor or eliminator that is used at no type in particular.
   virtual const Type* scheme_of(Node& /*head*/) { return nullptr; }
+  /// Asked only for a derivation, where a term of type `found` stands for a `wanted`. It records
+  /// the relation between the two, which `holds` or not, and gives the name of the rule that needs
+  /// it.
+  virtual std::string_view justify(const Type* found, const Type* wanted, bool holds);
 
   // What its rules are written with. The first three apply a rule, and note the type in the table.
 
@@ -99,6 +104,8 @@ class Checker : public Notation {
   Diagnostics& diagnostics_;
   typing::Table<const Type*> table_{*this};
   typing::Rewrites rewrites_;
+  /// `term`, `pattern` and `conclude` record their own steps.
+  typing::Recorder<const Type*> derivation_{compilation_};
 
  private:
   /// An argument: a term or, where the expected type supplies a missing one, only a type.
@@ -117,6 +124,7 @@ class Checker : public Notation {
   const Type* parameter(syntax::Lambda& node, Expected expected, const Type* given);
   const Type* application(Node& node, Expected expected);
   const Type* call(Node& node, Expected expected);
+  const Type* named(const Node& head);
   /// The arguments of an application, in order; `head` moves to the function that takes them.
   static std::vector<Operand> operands_of(Node*& head);
   const Type* apply(const Type* function, Span head, Operands operands);
@@ -143,24 +151,34 @@ class Checker : public Notation {
   const Type* saturated(Node& head, Operands operands, Span span, Expected expected);
   const Type* fixed_point(const Operand& function, Expected expected);
   const Type* cons(Operands operands, Expected expected);
-  const Type* comparison(Operands operands, Span span);
-  const Type* eliminate(const syntax::Data& data, Operands operands, Span span, Expected expected);
-  const Type* construct(const syntax::Binder* constructor, Operands operands, Span span,
-                        Expected expected);
+  const Type* comparison(const Node& head, Operands operands, Span span);
+  const Type* eliminate(const Node& head, Operands operands, Span span, Expected expected);
+  const Type* construct(const Node& head, Operands operands, Span span, Expected expected);
   Parts find_arguments(const syntax::Binder* constructor, std::vector<Operand>& operands);
   void solve(const Type* pattern, const Type* actual, Substitution& solution);
 
   // loops.cpp: `fix (\again x -> body) start`, with no annotation.
   struct Loop {
     Parts parameters;
-    /// The recursive calls, and the type that each must have.
+    /// The recursive calls, each with the type that it must have and with its head.
     std::vector<Branch> calls = {};
   };
   bool is_loop(const Node& head, Operands operands);
-  const Type* loop(Operands operands, Expected expected);
+  const Type* loop(const Node& head, Operands operands, Expected expected);
   /// The loop that `head` names, while the type of its result is still unknown.
   Loop* open_loop(const Node& head);
-  const Type* recursive_call(Loop& loop, Operands operands, Span span, Expected expected);
+  const Type* recursive_call(Loop& loop, Node& head, Operands operands, Span span,
+                             Expected expected);
+
+  // derivations.cpp: the steps that no call of `term` records.
+  /// That `node`, whatever type its steps have given it, serves as a `wanted`.
+  void derive_conversion(const Node& node, const Type* wanted, bool is_coerced = false);
+  /// That `head` is used as a function from `parameters`, for which `operands` serve, to `result`.
+  void derive_instance(const Node& head, Operands operands, const Parts& parameters,
+                       const Type* result);
+  /// The type of a call before it is converted, which follows from that of its head.
+  void derive_result(Node& call);
+  void publish_derivations();
 
   // patterns.cpp
   const Type* match(syntax::Case& node, Expected expected);

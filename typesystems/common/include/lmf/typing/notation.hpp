@@ -56,6 +56,9 @@ class Notation {
 
   /// At most `size` parts of each type, with one name for each variable throughout.
   std::vector<syntax::Node*> write_together(std::initializer_list<T> types, std::size_t size) {
+    return write_each(types, size);
+  }
+  std::vector<syntax::Node*> write_each(std::span<const T> types, std::size_t size) {
     Writer writer(program_, nullptr);
     std::vector<syntax::Node*> nodes;
     for (T type : types) nodes.push_back(write(writer, type, size));

@@ -17,12 +17,21 @@
 #include "lmf/hm/overloading.hpp"
 #include "lmf/hm/written.hpp"
 #include "lmf/syntax/walk.hpp"
+#include "lmf/typing/recorder.hpp"
 #include "lmf/typing/rewrites.hpp"
 #include "lmf/typing/table.hpp"
 #include "lmf/typing/typing.hpp"
 #include "lmf/unification/notation.hpp"
 
 namespace lmf::hm {
+
+/// A type in a derivation, with the variables that it was generalized over at the time.
+struct Scheme {
+  Scheme(Type* body, std::span<Type* const> over = {}) : type(body), variables(over) {}
+
+  Type* type;
+  std::span<Type* const> variables;
+};
 
 class Checker {
  public:
@@ -47,6 +56,8 @@ class Checker {
     const Node* node;
     /// The placeholder to fill in. An operator has none until it turns out to need one.
     Evidence* evidence;
+    /// Its place in the derivation, if one is recorded.
+    typing::Draft* step = nullptr;
   };
 
   // What a system may override. Each of the first two passes the terms that it has no rule for to
@@ -95,6 +106,8 @@ class Checker {
   Classes classes_{program_, solver_};
   /// For replacing the system's own constructs by terms that `lower` knows.
   typing::Rewrites rewrites_;
+  /// `infer`, `check`, `pattern`, `require` and `instantiate` record their own steps.
+  typing::Recorder<Scheme> derivation_{compilation_};
 
  private:
   /// A comparison whose operands became `Int` because nothing in its definition decided them.
@@ -137,6 +150,7 @@ class Checker {
   // constraints.cpp
   bool is_qualified(const Type* type) const { return type->construct == qualifier_; }
   static std::span<Type*> constraints_of(Type* qualified);
+  Type* unqualified(Type* type) const;
   Type* assume(Type* qualified, Evidences& assumed);
   Type* operator_type(syntax::Builtin& node);
   Type* operand(Operand kind, Span origin);
@@ -162,6 +176,15 @@ class Checker {
   const Overloaded* check_method(const Class& of, std::size_t index, Type* type,
                                  syntax::Definition& definition, Evidences assumed);
   void define_method(const Overloaded*& place, const Overloaded* method);
+
+  // derivations.cpp
+  /// `type` with its generic variables, and with the rigid ones above the present level if asked.
+  Scheme quantified(Type* type, bool over_rigid = false);
+  void derive_generalization(const Node& term, Scheme scheme);
+  void assume_context_of(const Node& term, Type* instance);
+  /// A side condition of the open step, which stays an assumption unless an instance meets it.
+  typing::Draft* derive_constraint(const Class* of, Type* type);
+  void publish_derivations();
 
   // messages.cpp
   void report(const Node& node, Type* expected, Type* found, const unification::Clash& clash);
