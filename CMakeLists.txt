@@ -51,11 +51,15 @@ if(TARGET yaml-cpp::yaml-cpp)
 endif()
 
 include(cmake/Lmf.cmake)
+include(cmake/Layers.cmake)
+set(LMF_GENERATED_HEADERS "${PROJECT_BINARY_DIR}/generated/include")
 
 add_subdirectory(framework)
 lmf_add_subdirectories(runtime passes typesystems backends)
 add_subdirectory(pipelines)
 add_subdirectory(tools)
+lmf_check_layers()
+include(cmake/HeadersDigest.cmake)
 include(cmake/Package.cmake)
 
 if(LMF_TESTS)

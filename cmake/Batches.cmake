@@ -52,7 +52,7 @@ function(lmf_batch target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 endfunction()
 
-foreach(name IN ITEMS algebraic bidirectional desugar framework hm host lab lambda montuno
+foreach(name IN ITEMS algebraic bidirectional cpp desugar framework hm host lab lambda montuno
                       quotations simpl simplify strictness subtyping tools typing unification)
   lmf_batch(lmf_${name})
 endforeach()

@@ -7,8 +7,8 @@
 #include "errors.hpp"
 #include "lmf/advice.hpp"
 #include "lmf/core/walk.hpp"
+#include "lmf/cpp/names.hpp"
 #include "object.hpp"
-#include "text/cpp_text.hpp"
 
 namespace lmf {
 namespace cxx {
@@ -77,7 +77,7 @@ std::string write_header(Compilation& compilation, const Sites& sites) {
 std::string cpp_name(Symbol module, Symbol exported) {
   std::string path;
   for (const absl::string_view part : absl::StrSplit(module.str(), '.'))
-    path += templates::public_name(std::string(part)) + "::";
+    path += cpp::public_name(std::string(part)) + "::";
   return path + exported.str();
 }
 

@@ -6,6 +6,7 @@
 #include "lmf/advice.hpp"
 #include "lmf/core/walk.hpp"
 #include "lmf/registry.hpp"
+#include "quoted/snippet.hpp"
 #include "reference/reference.hpp"
 #include "text/cpp_text.hpp"
 #include "text/runtime_files.hpp"
@@ -56,6 +57,7 @@ void refuse_state(Compilation& compilation) {
 }
 
 void bind_cpp(Compilation& compilation, const Options& options) {
+  read_snippets(*compilation.core);
   if (options.flag("library")) swap_in_intrinsics(compilation);
   const bool is_module = !namespace_of(compilation, options).empty();
   expand_assumed_functions(*compilation.core, is_module);
@@ -66,6 +68,7 @@ void write_header(Compilation& compilation, const Options& options) {
   core::Program& program = *compilation.core;
   program.entries.clear();
   core::remove_unreachable(program);
+  read_snippets(program);
   refuse_state(compilation);
   if (options.text("includedir").find_first_of("\"\n\r") != std::string::npos) {
     refuse(compilation,
@@ -114,9 +117,8 @@ void write_header(Compilation& compilation, const Options& options) {
 std::string describe_export(Compilation& compilation, const Options& options,
                             const core::Export& exported) {
   const auto constant_type = [](const core::Type* type) -> std::string {
-    if (type->kind == core::Type::Kind::Word) return "unsigned long long";
-    if (type->kind == core::Type::Kind::Int) return "long long";
-    return type->kind == core::Type::Kind::Bool ? "bool" : "";
+    const ConstantType* row = constant_type_of(*type);
+    return row ? row->public_spelling : "";
   };
   std::vector<std::string> path = namespace_of(compilation, options);
   const bool is_module = !path.empty();
@@ -177,6 +179,8 @@ void register_templates(Registry& registry) {
       .describe_export = describe_export,
       .runtime_files = runtime_files,
   });
+  for (const core::IntrinsicInfo& row : intrinsic_rows()) registry.intrinsics.add(row);
+
   const char* group = "Generating C++";
   registry.shortcuts.add({"-a,--addruntime", "addruntime", "", group,
                           "Copy the runtime into the header, even with -i"});

@@ -54,6 +54,11 @@ Diagnostic& Diagnostics::warning(Span span, std::string message) {
   return all_.back();
 }
 
+Diagnostic& Diagnostics::note(Span span, std::string message) {
+  all_.push_back({Severity::Note, Fault::None, span, std::move(message), {}, {}});
+  return all_.back();
+}
+
 Suggestion::Suggestion(std::string_view misspelt)
     : misspelt_(misspelt), best_distance_((misspelt.size() + 1) / 3 + 1) {}
 

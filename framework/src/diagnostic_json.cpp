@@ -25,7 +25,8 @@ Json located(const std::string& message, Span span, const Sources& sources) {
 
 std::string to_json(const Diagnostic& diagnostic, const Sources& sources) {
   Json object = located(diagnostic.message, diagnostic.span, sources);
-  object["severity"] = diagnostic.severity == Severity::Error ? "error" : "warning";
+  constexpr const char* severities[] = {"warning", "error", "note"};
+  object["severity"] = severities[static_cast<int>(diagnostic.severity)];
   Json& notes = object["notes"] = Json::array();
   for (const auto& note : diagnostic.notes) {
     notes.push_back(located(note.message, note.span, sources));

@@ -63,6 +63,7 @@ class TextRenderer {
       : sources_(sources), colored_(colored), out_(out) {}
 
   void render(const Diagnostic& diagnostic) {
+    if (diagnostic.severity == Severity::Note) return brief(diagnostic);
     const Label& label = diagnostic.severity == Severity::Error ? error : warning;
     entry(label, diagnostic.span, diagnostic.message);
     for (const auto& related : diagnostic.notes) entry(note, related.span, related.message);
@@ -88,6 +89,20 @@ class TextRenderer {
     out_ << "  " << paint(label.color, label.word) << ' ' << message << '\n';
   }
 
+  std::string place_of(Span span) const {
+    const auto [file, line, column] = sources_.position_of(span);
+    return file ? file->name() + ":" + std::to_string(line) + ":" + std::to_string(column) + ":"
+                : "lmf:";
+  }
+
+  /// Notes come by the dozen, so they show no source.
+  void brief(const Diagnostic& diagnostic) {
+    out_ << paint(bold, place_of(diagnostic.span)) << ' ' << paint(note.color, note.word) << ' '
+         << diagnostic.message << '\n';
+    for (const auto& [span, message] : diagnostic.notes)
+      out_ << "  " << (span ? place_of(span) + " " : "") << message << '\n';
+  }
+
   void entry(const Label& label, Span span, const std::string& message) {
     const auto [file, line, column] = sources_.position_of(span);
     if (!file && &label == &note) {
@@ -95,9 +110,8 @@ class TextRenderer {
       return;
     }
     const std::string number = std::to_string(line);
-    const std::string place =
-        file ? file->name() + ":" + number + ":" + std::to_string(column) + ":" : "lmf:";
-    out_ << paint(bold, place) << ' ' << paint(label.color, label.word) << ' ' << message << '\n';
+    out_ << paint(bold, place_of(span)) << ' ' << paint(label.color, label.word) << ' ' << message
+         << '\n';
     if (!file) return;
 
     const Excerpt shown = excerpt(*file, line, span);
@@ -129,7 +143,8 @@ void render(const Diagnostics& diagnostics, const Sources& sources, DiagnosticFo
   for (const auto& [place, diagnostic] : sorted) {
     if (format == DiagnosticFormat::Json) {
       out << to_json(*diagnostic, sources) << '\n';
-    } else if (seen[static_cast<int>(diagnostic->severity)]++ < most_shown) {
+    } else if (diagnostic->severity == Severity::Note ||
+               seen[static_cast<int>(diagnostic->severity)]++ < most_shown) {
       text.render(*diagnostic);
     } else {
       ++left_out;

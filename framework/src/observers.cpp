@@ -56,6 +56,8 @@ class VerifyObserver : public Observer {
     if (!leaves_core(stage, compilation)) return verify_tree(stage, compilation);
     if (const auto violation = core::verify(*compilation.core))
       blame(stage, compilation, violation->span, "left invalid core: " + violation->message);
+    if (const auto breach = compilation.registry.verify_forms(*compilation.core))
+      blame(stage, compilation, breach->span, "left invalid core: " + breach->message);
   }
 
  private:

@@ -5,6 +5,7 @@
 #include <new>
 #include <ranges>
 
+#include "lmf/core/program.hpp"
 #include "lmf/syntax/surface.hpp"
 #include "setting.hpp"
 
@@ -67,6 +68,27 @@ std::string how_to_get(const std::string& property, std::span<const Pipeline::St
   return givers.empty() ? "" : "put " + givers + " before it";
 }
 
+/// A backend's steps share its options.
+Options options_for(const Pipeline::Step& step, const Pipeline& pipeline,
+                    const Registry& registry) {
+  const Stage* backend = registry.stages.find(step.stage->step_of);
+  if (!backend) return step.options;
+  for (const auto* steps : {&pipeline.steps, &pipeline.later_steps}) {
+    const auto found = std::ranges::find(*steps, backend, &Pipeline::Step::stage);
+    if (found != steps->end()) return found->options;
+  }
+  return Options(backend->options);
+}
+
+/// Core that was written after some step of a backend goes on from the next one. 0 for other core.
+std::size_t last_step_done(const Pipeline& pipeline, const core::Program& program) {
+  const auto is_held = [&](const std::string& property) { return program.has(property); };
+  for (std::size_t place = pipeline.steps.size(); place-- > 0;) {
+    if (std::ranges::any_of(pipeline.steps[place].stage->gives, is_held)) return place;
+  }
+  return 0;
+}
+
 /// Gives `step` the options that the source's pragmas ask for, unless the user has set them.
 Pipeline::Step with_pragmas(const Pipeline::Step& step, Compilation& compilation) {
   Pipeline::Step adjusted = step;
@@ -121,9 +143,14 @@ bool PassManager::run(Compilation& compilation) {
   const std::size_t earlier_errors = diagnostics.error_count();
   compilation.pipeline = &pipeline_;
   compilation.context.with_large_stack([&] {
-    for (const Pipeline::Step& step : pipeline_.steps) {
+    for (std::size_t next = 0; next < pipeline_.steps.size(); ++next) {
+      const Pipeline::Step& step = pipeline_.steps[next];
       if (diagnostics.error_count() > earlier_errors && !step.stage->tolerates_errors) break;
-      if (!run_step(with_pragmas(step, compilation), compilation)) break;
+      const Pipeline::Step with_options{
+          step.stage, options_for(step, pipeline_, compilation.registry), step.span};
+      if (!run_step(with_pragmas(with_options, compilation), compilation)) break;
+      if (step.stage->role == Role::Parser)
+        next = std::max(next, last_step_done(pipeline_, *compilation.core));
     }
     for (const auto& observer : observers_) observer->finished(compilation);
   });

@@ -1,6 +1,7 @@
 #include "lmf/pipeline.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "setting.hpp"
 
@@ -49,6 +50,22 @@ const Option* Pipeline::option_for(Option::Purpose purpose) const {
     }
   }
   return nullptr;
+}
+
+void Pipeline::append(Step step, const Registry& registry) {
+  const Stage& added = *step.stage;
+  const Stage* backend = added.step_of.empty() ? &added : registry.stages.find(added.step_of);
+  std::vector<const Stage*> earlier;
+  if (backend && !backend->steps.empty()) earlier = steps_of(*backend, registry);
+  earlier.erase(std::ranges::find(earlier, &added), earlier.end());
+
+  const Span span = step.span;
+  auto next = steps.insert(steps.end(), std::move(step));
+  for (const Stage* wanted : std::views::reverse(earlier)) {
+    const auto present = std::ranges::find(steps, wanted, &Step::stage);
+    next = present != steps.end() ? present
+                                  : steps.insert(next, {wanted, Options(wanted->options), span});
+  }
 }
 
 void Pipeline::stop_before(std::size_t index) {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <utility>
 
 #include "lmf/lookalikes.hpp"
 #include "lmf/pipeline.hpp"
@@ -26,6 +27,16 @@ struct Document {
   std::string identity;
   /// What its relative paths start from; nothing for a registered pipeline.
   std::optional<fs::path> folder;
+};
+
+using Steps = std::vector<Pipeline::Step>;
+
+/// One step of an included pipeline, and what the includer puts around it or in its place.
+struct Place {
+  const Stage* stage;
+  Steps before;
+  Steps itself;
+  Steps after;
 };
 
 class Loader {
@@ -188,17 +199,88 @@ class Loader {
     count_entry(node);
     if (node.IsScalar()) {
       add_step(node, YAML::Node());
+    } else if (node.IsMap() && node["include"]) {
+      read_include(node);
     } else if (node.IsMap() && node.size() == 1) {
-      for_each_entry(node, [&](const YAML::Node& name, const YAML::Node& value) {
-        if (name.Scalar() != "include") {
-          add_step(name, value);
-        } else if (expect_text(value, name, "the name of a pipeline")) {
-          include(value.Scalar(), span_of(value), std::optional(open_.back().folder));
-        }
-      });
+      for_each_entry(
+          node, [&](const YAML::Node& name, const YAML::Node& value) { add_step(name, value); });
     } else {
       error(span_of(node), "expected a stage").hint("write `- name` or `- name: {option: value}`");
     }
+  }
+
+  void read_include(const YAML::Node& node) {
+    const std::size_t first = pipeline_.steps.size();
+    const std::size_t errors = context_.diagnostics.error_count();
+    std::vector<std::pair<YAML::Node, YAML::Node>> amendments;
+    for_each_entry(node, [&](const YAML::Node& key, const YAML::Node& value) {
+      const std::string& word = key.Scalar();
+      if (word == "replace" || word == "before" || word == "after") {
+        amendments.emplace_back(key, value);
+      } else if (word != "include") {
+        error(span_of(key), "unknown key " + quote(word))
+            .hint("beside `include` there may be `replace`, `before` and `after`");
+      } else if (expect_text(value, key, "the name of a pipeline")) {
+        include(value.Scalar(), span_of(value), std::optional(open_.back().folder));
+      }
+    });
+    if (amendments.empty() || context_.diagnostics.error_count() > errors) return;
+
+    // Names refer to the included pipeline as it was, whatever the order of the keys.
+    std::vector<Place> places;
+    for (Pipeline::Step& step : take_steps(first)) places.push_back({step.stage, {}, {step}, {}});
+    for (const auto& [key, changes] : amendments) amend(places, key, changes);
+    for (const Place& place : places) {
+      for (const Steps* steps : {&place.before, &place.itself, &place.after})
+        pipeline_.steps.insert(pipeline_.steps.end(), steps->begin(), steps->end());
+    }
+  }
+
+  Steps take_steps(std::size_t first) {
+    Steps& all = pipeline_.steps;
+    const auto start = all.begin() + static_cast<std::ptrdiff_t>(first);
+    Steps taken(start, all.end());
+    all.erase(start, all.end());
+    return taken;
+  }
+
+  /// `key` is `replace`, `before` or `after`. It applies to each place of the stages that it names.
+  void amend(std::vector<Place>& places, const YAML::Node& key, const YAML::Node& changes) {
+    if (!changes.IsMap()) {
+      error(span_of(key), "expected a map from a stage to stages, as in `{lower: [my-pass]}`");
+      return;
+    }
+    for_each_entry(changes, [&](const YAML::Node& name, const YAML::Node& stages) {
+      const Steps added = read_stages(stages.IsNull() ? name : stages, stages.IsNull());
+      Suggestion suggestion(name.Scalar());
+      bool is_found = false;
+      for (Place& place : places) {
+        suggestion.consider(place.stage->name);
+        if (place.stage->name != name.Scalar()) continue;
+        is_found = true;
+        (key.Scalar() == "before"  ? place.before
+         : key.Scalar() == "after" ? place.after
+                                   : place.itself) = added;
+      }
+      if (is_found) return;
+      error(span_of(name), "the included pipeline has no stage " + quote(name.Scalar()))
+          .hint("`--print-pipeline` shows its stages")
+          .hint(suggestion.hint());
+    });
+  }
+
+  /// One stage or a list of them, as they are written.
+  Steps read_stages(const YAML::Node& stages, bool are_missing) {
+    if (are_missing) {
+      error(span_of(stages), "expected a stage, or a list of stages, after this name");
+      return {};
+    }
+    const std::size_t first = pipeline_.steps.size();
+    const bool was_amending = std::exchange(is_amending_, true);
+    if (!stages.IsSequence()) read_stage(stages);
+    for (const YAML::Node& stage : stages.IsSequence() ? stages : YAML::Node()) read_stage(stage);
+    is_amending_ = was_amending;
+    return take_steps(first);
   }
 
   void add_step(const YAML::Node& name, const YAML::Node& options) {
@@ -221,7 +303,11 @@ class Loader {
     } else if (!options.IsNull()) {
       error(span_of(options), "expected options, as in `{option: value}`");
     }
-    pipeline_.steps.push_back(std::move(step));
+    if (is_amending_) {
+      pipeline_.steps.push_back(std::move(step));
+    } else {
+      pipeline_.append(std::move(step), registry_);
+    }
   }
 
   void read_option(Pipeline::Step& step, const YAML::Node& key, const YAML::Node& value) {
@@ -244,6 +330,8 @@ class Loader {
   /// The chain of includes, outermost first.
   std::vector<Document> open_;
   std::size_t entries_ = 0;
+  /// Whether the steps that are being read will be moved into an included pipeline.
+  bool is_amending_ = false;
 };
 
 void write_step(YAML::Emitter& out, const Pipeline::Step& step) {

@@ -42,6 +42,7 @@ void add_offers(const PluginInfo& info, const std::string& plugin, Registry& reg
   for (Stage stage : offers.stages) {
     if (!stage.run) throw std::invalid_argument("its stage " + quote(stage.name) + " has no `run`");
     attribute(stage.run, plugin);
+    stage.plugin = plugin;
     registry.stages.add(std::move(stage));
   }
   for (Dialect dialect : offers.dialects) {
@@ -70,6 +71,20 @@ void add_offers(const PluginInfo& info, const std::string& plugin, Registry& reg
     attribute(construct.expand, plugin);
     registry.constructs.add(std::move(construct));
   }
+  for (const core::IntrinsicInfo& row : offers.intrinsics) {
+    const auto is_offered = [](core::OperandRole role) {
+      return role <= core::OperandRole::Elements;
+    };
+    if (row.code.empty() || row.operands.empty() ||
+        !std::ranges::all_of(row.operands, is_offered) ||
+        std::ranges::count(row.operands, core::OperandRole::Elements) > 1) {
+      throw std::invalid_argument(
+          "its intrinsic " + quote(row.name) +
+          " needs `code`, and as operands values, constants and at most one list");
+    }
+    registry.intrinsics.add(row);
+  }
+  add_all(registry.forms, offers.forms);
   add_all(registry.shortcuts, offers.shortcuts);
   add_all(registry.commands, offers.commands);
   add_all(registry.pipelines, offers.pipelines);
@@ -79,9 +94,9 @@ void add_offers(const PluginInfo& info, const std::string& plugin, Registry& reg
 
 /// Why a plugin that describes itself by `info` cannot be used; empty if it can.
 std::string mismatch(const PluginInfo& info) {
-  if (std::string_view(info.version) != LMF_VERSION) {
+  if (std::string_view(info.version) != LMF_PLUGIN_VERSION) {
     return std::string("it was built for lmf version ") + info.version +
-           ", and this is " LMF_VERSION;
+           ", and this is " LMF_PLUGIN_VERSION;
   }
   if (std::string_view(info.standard_library) != standard_library_layout) {
     return std::string("it was built for the standard-library layout of ") + info.standard_library +

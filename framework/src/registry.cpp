@@ -2,6 +2,8 @@
 
 #include <absl/strings/ascii.h>
 
+#include "lmf/core/program.hpp"
+
 namespace lmf {
 
 const Dialect* Registry::dialect_for(std::string_view path) const {
@@ -19,6 +21,17 @@ const Dialect* Registry::default_dialect() const {
     if (dialect.is_default) return &dialect;
   }
   return nullptr;
+}
+
+std::optional<NormalForm::Breach> Registry::verify_forms(core::Program& program) const {
+  for (const NormalForm& form : forms) {
+    std::optional<NormalForm::Breach> breach =
+        program.has(form.name) ? form.verify(program) : std::nullopt;
+    if (!breach) continue;
+    breach->message += ", though the program has the property " + quote(form.name);
+    return breach;
+  }
+  return std::nullopt;
 }
 
 const Option* Registry::find_option(std::string_view name) const {

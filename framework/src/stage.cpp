@@ -8,14 +8,16 @@
 namespace lmf {
 
 Compilation::Compilation(Context& owner, const Registry& available, const SourceFile& file,
-                         std::ostream& results, std::ostream& remarks)
+                         std::ostream& results, std::ostream& traces)
     : context(owner),
       registry(available),
       input(file),
       out(results),
-      log(remarks),
+      log(traces),
       tree(std::make_unique<syntax::Program>(owner)),
-      core(std::make_unique<core::Program>(owner)) {}
+      core(std::make_unique<core::Program>(owner)) {
+  core->registry = &available;
+}
 
 Compilation::~Compilation() = default;
 

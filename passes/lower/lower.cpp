@@ -8,6 +8,7 @@
 #include "lmf/syntax/entry.hpp"
 #include "lmf/syntax/interfaces.hpp"
 #include "lmf/syntax/walk.hpp"
+#include "named_operations.hpp"
 #include "outlines.hpp"
 #include "translator.hpp"
 
@@ -263,6 +264,7 @@ void run(Compilation& compilation, const Options& options) {
   program.convention = is_lazy ? core::Convention::Delayed : core::Convention::Evaluated;
   TopLevel(*compilation.tree, program, is_lazy ? Strategy::Lazy : Strategy::Strict).run();
   blame_callers_of_library(program);
+  resolve_named_operations(program, compilation.registry);
 }
 
 }  // namespace

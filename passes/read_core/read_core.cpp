@@ -3,6 +3,12 @@
 
 namespace lmf {
 
+static void read_core(Compilation& compilation, const Options& /*options*/) {
+  core::parse(compilation.input, *compilation.core);
+  if (auto breach = compilation.registry.verify_forms(*compilation.core))
+    compilation.context.diagnostics.error(breach->span, std::move(breach->message));
+}
+
 void register_read_core(Registry& registry) {
   registry.stages.add({
       .name = "read-core",
@@ -10,8 +16,7 @@ void register_read_core(Registry& registry) {
       .role = Role::Parser,
       .gives = {property::core},
       .breaks = {property::tree},
-      .run = [](Compilation& compilation,
-                const Options& /*options*/) { core::parse(compilation.input, *compilation.core); },
+      .run = read_core,
       .extension = ".core",
   });
 }

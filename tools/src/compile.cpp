@@ -85,8 +85,11 @@ void compile(const Request& request, Registry& registry, Context& context, const
   PassManager manager(std::move(*pipeline));
   add_observers(manager, request, console.err);
   Compilation compilation(context, registry, *input, console.out, console.err);
+  compilation.wants_remarks = request.remarks;
   context.with_large_stack([&] {
     if (!manager.run(compilation)) return;
+    for (const Remark& remark : compilation.remarks)
+      context.diagnostics.note(remark.span, remark.message).notes = remark.reasons;
     if (const auto result = result_of(compilation, last, request)) {
       write_result(*result, request, registry, context, console.out);
     }

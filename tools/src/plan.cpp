@@ -62,6 +62,22 @@ Steps::iterator find_step(Steps& steps, const std::string& stage, Diagnostics& d
   return steps.end();
 }
 
+/// Puts each core pass of a plugin that `old` has into `steps`: after the nearest earlier stage
+/// that both have, or else after lowering.
+void keep_plugins_passes(const Steps& old, Steps& steps) {
+  const auto is_front_end = [](const auto& step) { return step.stage->role <= Role::Lowering; };
+  auto place = std::ranges::find_if_not(steps, is_front_end);
+  for (const Pipeline::Step& step : old) {
+    if (step.stage->role != Role::CorePass) continue;
+    const auto same = std::ranges::find(place, steps.end(), step.stage, &Pipeline::Step::stage);
+    if (same != steps.end()) {
+      place = same + 1;
+    } else if (!step.stage->plugin.empty() && step.stage->step_of.empty()) {
+      place = steps.insert(place, step) + 1;
+    }
+  }
+}
+
 void stop_after_checking(Pipeline& pipeline, Diagnostics& diagnostics) {
   const Steps& steps = pipeline.steps;
   const auto last = std::find_if(steps.rbegin(), steps.rend(), [](const auto& step) {
@@ -105,8 +121,10 @@ bool swap_backend(Pipeline& pipeline, const std::string& backend, Registry& regi
   const auto is_taken = [&](const Pipeline::Step& step) {
     return step.stage->role >= (lowers ? Role::CorePass : Role::TypeSystem);
   };
+  const Steps old = pipeline.steps;
   std::erase_if(pipeline.steps, is_taken);
   std::ranges::copy_if(other->steps, std::back_inserter(pipeline.steps), is_taken);
+  keep_plugins_passes(old, pipeline.steps);
   return true;
 }
 

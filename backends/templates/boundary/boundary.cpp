@@ -4,7 +4,7 @@
 #include "boundary/converter.hpp"
 #include "boundary/intrinsics.hpp"
 #include "lmf/core/walk.hpp"
-#include "quoted/placeholders.hpp"
+#include "quoted/snippet.hpp"
 
 namespace lmf::templates {
 
@@ -14,6 +14,12 @@ namespace {
 
 bool is_list_of_types(const Type* type) {
   return type->kind == Type::Kind::List && !is_sequence(*type);
+}
+
+/// Whether it is a constant that has another form in C++.
+bool is_converted(const Type& type) {
+  const ConstantType* row = constant_type_of(type);
+  return row && row->to_cpp != Intrinsic::None;
 }
 
 Expr* convert_export(Program& program, Converter& converter, const Export& exported, Expr* value) {
@@ -95,14 +101,14 @@ void expand_assumed_functions(Program& program, bool is_module) {
     const std::vector<Variable*> parameters = fresh_parameters(program, types.size() - 1);
     std::vector<Expr*> arguments = uses_of(program, parameters, span);
     for (std::size_t i = 0; is_module && i < parameters.size(); ++i) {
-      if (!is_word(*types[i])) continue;
-      Expr* word = call_intrinsic(program, span, Intrinsic::ToWord,
+      if (!is_converted(*types[i])) continue;
+      Expr* word = call_intrinsic(program, span, constant_type_of(*types[i])->to_cpp,
                                   {value_of(program, parameters[i], span)});
       arguments[i] = is_lazy(program) ? program.make<Delay>(span, word) : word;
     }
     Expr* result = parameters.empty() ? expr : program.apply(span, expr, arguments);
-    if (is_module && is_word(*types.back()))
-      result = call_intrinsic(program, span, Intrinsic::FromWord, {result});
+    if (is_module && is_converted(*types.back()))
+      result = call_intrinsic(program, span, constant_type_of(*types.back())->from_cpp, {result});
     return parameters.empty() ? result : program.lambda(span, parameters, result);
   });
 }

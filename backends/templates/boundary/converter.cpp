@@ -19,16 +19,15 @@ Direction opposite(Direction direction) {
 }
 
 bool always_differs(const Type& type) {
-  return type.kind == Type::Kind::List || type.kind == Type::Kind::Function || is_word(type) ||
+  return type.kind == Type::Kind::List || type.kind == Type::Kind::Function ||
+         (constant_type_of(type) && constant_type_of(type)->to_cpp != Intrinsic::None) ||
          (type.kind == Type::Kind::Tuple && !type.parts.empty());
 }
 
 /// For a value that C++ hands in and that needs no rebuilding; `None` if any will do.
 Intrinsic check_for(const Type& type) {
+  if (const ConstantType* row = constant_type_of(type)) return row->from_cpp;
   switch (type.kind) {
-    case Type::Kind::Int: return Intrinsic::FromInteger;
-    case Type::Kind::Word: return Intrinsic::FromWord;
-    case Type::Kind::Bool: return Intrinsic::FromBoolean;
     case Type::Kind::String: return Intrinsic::FromString;
     case Type::Kind::Data:
     case Type::Kind::Record:
@@ -84,15 +83,16 @@ bool Converter::is_list_of_plain_values(const Type* type) {
 }
 
 Expr* Converter::checked(const Type& type, Direction direction, Expr* value) {
-  if (direction == Direction::ToCpp && is_word(type))
-    return call_intrinsic(program_, value->span, Intrinsic::ToWord, {value});
-  if (direction == Direction::ToCpp || check_for(type) == Intrinsic::None) return value;
-  return call_intrinsic(program_, value->span, check_for(type), {value});
+  const ConstantType* row = constant_type_of(type);
+  const Intrinsic check = direction == Direction::FromCpp ? check_for(type)
+                          : row                           ? row->to_cpp
+                                                          : Intrinsic::None;
+  return check == Intrinsic::None ? value : call_intrinsic(program_, value->span, check, {value});
 }
 
 Expr* Converter::convert(const Type* type, Direction direction, Expr* value) {
   if (!type) return value;
-  if (!differs(type) || is_word(*type)) return checked(*type, direction, value);
+  if (!differs(type) || constant_type_of(*type)) return checked(*type, direction, value);
   return program_.apply(value->span, converter(type, direction, value->span), {value});
 }
 
@@ -124,7 +124,7 @@ Expr* Converter::converter(const Type* type, Direction direction, Span span) {
   }
   Variable* function = define(type, scope_.family, direction, [&](Variable* value) {
     Expr* whole = checked(*type, direction, program_.use(value, span));
-    if (!differs(type) || is_word(*type)) return whole;
+    if (!differs(type) || constant_type_of(*type)) return whole;
     Variable* parts = program_.fresh("value");
     return static_cast<Expr*>(
         program_.make<Let>(span, parts, whole, convert_parts(*type, direction, parts, span)));
@@ -189,12 +189,12 @@ Arm Converter::rebuild(const Constructor* constructor, const std::vector<const T
 Expr* Converter::convert_list(const Type* element, Direction direction, Expr* list) {
   const Span span = list->span;
   const auto through = [&](Intrinsic intrinsic) {
-    list = call_intrinsic(program_, span, intrinsic, {list});
+    if (intrinsic != Intrinsic::None) list = call_intrinsic(program_, span, intrinsic, {list});
   };
   if (sort_of(*element) == Sort::Int) {
-    if (is_word(*element) && direction == Direction::FromCpp) through(Intrinsic::FromWords);
-    through(direction == Direction::FromCpp ? Intrinsic::FromSequence : Intrinsic::ToSequence);
-    if (is_word(*element) && direction == Direction::ToCpp) through(Intrinsic::ToWords);
+    const ConstantType& row = *constant_type_of(*element);
+    through(direction == Direction::FromCpp ? row.sequence_from_cpp : Intrinsic::ToSequence);
+    through(direction == Direction::FromCpp ? Intrinsic::FromSequence : row.sequence_to_cpp);
     return list;
   }
   if (direction == Direction::FromCpp) through(Intrinsic::FromList);

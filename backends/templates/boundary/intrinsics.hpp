@@ -5,125 +5,55 @@
 #include <span>
 #include <vector>
 
+#include "boundary/constants.hpp"
 #include "lmf/core/program.hpp"
 
 namespace lmf::templates {
 
-/// A list operand may be cells or a pack. Lists that go together are of one length, and a count or
-/// an index is within its list.
 enum class Intrinsic : std::uint8_t {
   None,
-
-  // Traversals, whose first operand is a function.
-  /// `f lists...`: the results for the elements at each place; or all their own elements.
-  Map,
-  FlatMap,
-  /// `f state list`: the last state; or a list of that and then the state before each element.
-  Fold,
-  Scan,
-  /// `f list`: the first index at which `f index element` holds, or else the greatest integer.
-  Search,
-
-  /// `verdicts`: the same, of a list of Booleans.
-  First,
-  /// `start list`, added from its front or from its back.
-  Sum,
-  SumFromBack,
-  /// The same, of at most `longest_short_sum` terms.
-  ShortSum,
-  Length,
-  Reverse,
-  Concat,
-  /// `count list`.
-  Take,
-  Drop,
-  Nth,
-  /// `front back`.
-  Append,
-  /// `keys list`.
-  Sort,
-  Unique,
-  /// `list others`.
-  Among,
-  NotAmong,
-
-  /// `string`: the list of its bytes.
-  Codes,
-  /// `codes`: the string of those bytes. It fails for any other number.
-  Spell,
-
-  /// `count`: the integers below it, in the form that `Numbers` makes a list of.
-  Indices,
-  /// `number base`: likewise its digits, the least first. The number is not negative.
-  Digits,
-  Numbers,
-  /// `from to`: how far the second is above the first, if at all.
-  Distance,
-  /// Of two integers.
-  Lesser,
-  /// `start step count`: `start + step * count`, which is known to fit.
-  Offset,
-
-  /// `count delay`: the integer that the delay gives, or 0 unless the count is positive. It is gone
-  /// once the traversals have been found.
-  ForceIf,
-
-  /// `kernel lists...`: runs `constexpr` code on the integers of all the lists. The result is one
-  /// that `Failed` holds of, or else one for `Number`; for `Numbers`, from the other two.
-  Attempt,
-  AttemptList,
-  /// `kernel held list`: the same, for each element.
-  AttemptEach,
-  /// `kernel list string`: `Attempt` with the string's codes as a second list. It is `Failed` too
-  /// for a type that is no string.
-  AttemptOnText,
-  Failed,
-  Number,
-
-  // At the boundary with C++.
-  FromList,
-  /// `Concat` of what `FromList` would make of each element.
-  ConcatFromCpp,
-  FromTuple,
-  FromSequence,
-  /// The checked conversions of values that have one form on both sides.
-  FromInteger,
-  FromBoolean,
-  FromString,
-  Unqualified,
-  ToSequence,
-  /// Between a constant without a sign and the integer with its bits; and between sequences of
-  /// them.
-  FromWord,
-  ToWord,
-  FromWords,
-  ToWords,
-  /// The list as a pack, or as cells.
-  Pack,
-  Cells,
-  /// `argument list`: the list in the template of the argument.
-  Like,
-  Quote,
-  /// `function arguments...`: calls a class's member template `fn`.
-  Invoke,
-  /// What a `try` export gives for `Nothing`. It ignores its operand.
-  Absent,
-
-  // Only stored `.core` files have these: `verdicts list`, twice, and `type list`.
-  Select,
-  Reject,
-  IndexOf,
+#define LMF_INTRINSIC(id, ...) id,
+#include "boundary/intrinsics.def"
+#undef LMF_INTRINSIC
+  /// Any that a plugin has added.
+  Added,
 };
+
+/// Intrinsics that the analyses treat alike.
+enum class Group : std::uint8_t {
+  Other,
+  /// Traversals, whose first operand is a function: those that are a pack expansion, and those
+  /// that call it on one element after another.
+  Mapping,
+  Folding,
+  /// Arithmetic on integers, which cannot fail.
+  Counting,
+  /// No element of its operands decides what it does.
+  Moving,
+  Attempting,
+  Retired,
+};
+
+/// The built-in rows, in the order of `Intrinsic`.
+std::span<const core::IntrinsicInfo> intrinsic_rows();
+const core::IntrinsicInfo& row_of(Intrinsic intrinsic);
+Group group_of(Intrinsic intrinsic);
 
 /// Clang refuses a fold expression that is much longer.
 inline constexpr std::int64_t longest_short_sum = 128;
 
 /// `None` for any other expression, and for an `extern` or an `assume`d name.
-Intrinsic intrinsic_of(const core::Expr& expr);
+inline Intrinsic intrinsic_of(const core::Expr& expr) {
+  const auto* foreign = expr.as<core::Foreign>();
+  const core::IntrinsicInfo* row = foreign ? foreign->external->intrinsic : nullptr;
+  if (!row) return Intrinsic::None;
+  return row->built_in == 0 ? Intrinsic::Added : static_cast<Intrinsic>(row->built_in);
+}
 
 inline bool is_traversal(Intrinsic intrinsic) {
-  return intrinsic >= Intrinsic::Map && intrinsic <= Intrinsic::Search;
+  return group_of(intrinsic) == Group::Mapping || group_of(intrinsic) == Group::Folding;
 }
+inline bool is_mapping(Intrinsic intrinsic) { return group_of(intrinsic) == Group::Mapping; }
 
 /// The operands of `expr` whose elements it needs as a parameter pack; none unless it is an
 /// intrinsic, or an `extern` that expands one list.
@@ -139,17 +69,14 @@ core::Expr* as_lambda(core::Program& program, core::Foreign& traversal);
 
 /// Whether the intrinsic takes apart a type that is not one of the program's lists.
 inline bool unwraps(Intrinsic intrinsic) {
-  return intrinsic == Intrinsic::FromList || intrinsic == Intrinsic::FromSequence ||
-         intrinsic == Intrinsic::Numbers || intrinsic == Intrinsic::Codes;
+  return intrinsic != Intrinsic::None && intrinsic != Intrinsic::Added &&
+         row_of(intrinsic).role(0) == core::OperandRole::Opened;
 }
 
-/// Whether the intrinsic is arithmetic on integers, which cannot fail.
-inline bool is_counting(Intrinsic intrinsic) {
-  return intrinsic >= Intrinsic::Distance && intrinsic <= Intrinsic::Offset;
-}
+inline bool is_counting(Intrinsic intrinsic) { return group_of(intrinsic) == Group::Counting; }
 
 inline bool is_attempt(Intrinsic intrinsic) {
-  return intrinsic >= Intrinsic::Attempt && intrinsic <= Intrinsic::AttemptOnText;
+  return group_of(intrinsic) == Group::Attempting || intrinsic == Intrinsic::AttemptOnText;
 }
 
 inline bool is_assumed(const core::Expr& expr) {
@@ -162,13 +89,9 @@ core::Expr* call_intrinsic(core::Program& program, Span span, Intrinsic intrinsi
 /// The types of a function's parameters, with that of its final result last.
 std::vector<const core::Type*> arrows_of(const core::Type* type);
 
-inline bool is_word(const core::Type& type) { return type.kind == core::Type::Kind::Word; }
-
 /// Whether C++ has it as a `std::integer_sequence`.
 bool is_sequence(const core::Type& type);
 
-/// A `Word` has the sort of the integer that holds it.
-core::Sort sort_of(const core::Type& type);
 /// What an `extern` or an intrinsic gives.
 core::Sort sort_of(const core::Foreign& foreign);
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "boundary/intrinsics.hpp"
-#include "quoted/placeholders.hpp"
+#include "quoted/snippet.hpp"
 
 namespace lmf::templates {
 namespace {
@@ -55,12 +55,24 @@ constexpr Trait fixed_type{"", Sort::Any, Free};
 
 const Trait* trait_of(const core::Expr& expr) {
   const auto* foreign = expr.as<core::Foreign>();
-  if (!foreign) return nullptr;
-  if (is_fixed_type(*foreign->external)) return &fixed_type;
-  const core::External::Form form = foreign->external->form;
-  std::string_view code = foreign->external->code;
-  if (code.starts_with("::")) code.remove_prefix(2);
-  const Trait* found = std::ranges::find(traits, code, &Trait::code);
+  return foreign && !foreign->external->intrinsic ? foreign->external->snippet->trait : nullptr;
+}
+
+bool is_total(const core::Expr& expr) {
+  const auto* foreign = expr.as<core::Foreign>();
+  if (!foreign || foreign->external->intrinsic) return false;
+  return foreign->external->snippet->is_view || (trait_of(expr) && trait_of(expr)->cost != MayFail);
+}
+
+const Trait* find_trait(const core::External& external) {
+  if (is_fixed_type(external)) return &fixed_type;
+  const core::External::Form form = external.form;
+  std::span<const Token> code = external.snippet->tokens;
+  if (!code.empty() && code[0].text == "::") code = code.subspan(1);
+  const Trait* found = std::ranges::find_if(traits, [&](const Trait& each) {
+    return !code.empty() && each.code.starts_with(code[0].text) &&
+           std::ranges::equal(tokens_of(each.code), code, {}, &Token::text, &Token::text);
+  });
   if (found == std::end(traits)) return nullptr;
   // The errors of a quotation are reported at its own line.
   if (form != core::External::Form::Declared &&
@@ -69,12 +81,12 @@ const Trait* trait_of(const core::Expr& expr) {
   }
 
   // The same C++ may be declared with another type, and is then converted.
-  std::vector<const core::Type*> types = arrows_of(foreign->external->type);
+  std::vector<const core::Type*> types = arrows_of(external.type);
   const bool gives_same = sort_of(*types.back()) == found->result;
   types.pop_back();
   const auto is_type = [](const core::Type* type) { return sort_of(*type) == Sort::Any; };
   const bool takes_same =
-      std::ssize(types) == std::ranges::count(code, '$') && std::ranges::all_of(types, is_type);
+      types.size() == external.snippet->holes && std::ranges::all_of(types, is_type);
   return gives_same && takes_same ? found : nullptr;
 }
 

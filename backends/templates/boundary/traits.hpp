@@ -27,7 +27,13 @@ struct Trait {
   std::string_view alias = {};
 };
 
+/// Looks it up by its tokens; null if it is none of them.
+const Trait* find_trait(const core::External& external);
+
 /// Null unless `expr` is the use of such an `extern`.
 const Trait* trait_of(const core::Expr& expr);
+
+/// Whether `expr` is the use of C++ that is known to take any type.
+bool is_total(const core::Expr& expr);
 
 }  // namespace lmf::templates

@@ -46,7 +46,7 @@ class Extension {
   }
 
   const Accumulator& accumulator_;
-  Facts facts_;
+  DefUse facts_;
   absl::flat_hash_set<const Expr*> found_;
 };
 
@@ -67,7 +67,7 @@ Expr* added_to(Expr& step, const Variable* total) {
 
 bool needs_fold(Context& context, const Accumulator& accumulator) {
   Extension extension(context, accumulator);
-  return Facts(context, *accumulator.update).uses(accumulator.variable) > 0 &&
+  return DefUse(context, *accumulator.update).uses(accumulator.variable) > 0 &&
          !extension.is_by(behind, true) && !extension.is_by(ahead, true) &&
          !extension.is_by([&](Expr& step) { return added_to(step, accumulator.variable); }, false);
 }
@@ -117,7 +117,7 @@ bool Columns::split(const Accumulator& whole) {
 
   Expr* update =
       tidy(program, make_.let(whole.variable, make_.tuple(make_.uses(parts)), whole.update));
-  const Facts facts(program.context, *update);
+  const DefUse facts(program.context, *update);
   // What no part needs would be lost, and might have failed.
   bool is_clean = std::ranges::all_of(
       leaves_of(update), [&](Expr* leaf) { return facts.definition(*leaf).is<Construct>(); });
@@ -137,7 +137,7 @@ bool Columns::split(const Accumulator& whole) {
   }
   // One fold of the whole costs less than a fold of one part over a scan of another.
   const auto folds_over_another = [&](const Accumulator& part) {
-    const Facts its(program.context, *part.update);
+    const DefUse its(program.context, *part.update);
     const auto is_other = [&](const Variable* each) {
       return each != part.variable && its.uses(each) > 0;
     };
@@ -209,7 +209,7 @@ Expr* Columns::accumulate(const Accumulator& accumulator) {
   }
 
   if (accumulator.is_backward) return fold(Intrinsic::Fold, accumulator);
-  if (Facts(program.context, *accumulator.update).uses(accumulator.variable) == 0)
+  if (DefUse(program.context, *accumulator.update).uses(accumulator.variable) == 0)
     return make_(Intrinsic::Nth, {make_.use(turns_), every_value(accumulator)});
   return fold(Intrinsic::Fold, accumulator);
 }
@@ -217,7 +217,7 @@ Expr* Columns::accumulate(const Accumulator& accumulator) {
 Expr* Columns::add_to_list(const Accumulator& accumulator, bool in_front) {
   Program& program = make_.program;
   Expr* added = tidy(program, make_.let(accumulator.variable, make_.nil(), accumulator.update));
-  const Facts facts(program.context, *added);
+  const DefUse facts(program.context, *added);
   const auto is_at_most_one = [&](Expr* leaf) {
     return facts.literal(*leaf) && facts.literal(*leaf)->size() <= 1;
   };

@@ -99,7 +99,7 @@ Expr* Columns::compute_column(Variable* variable) {
   if (accumulator->is_lazy) return forced_column(*accumulator);
   // A search goes over turns that may never be taken, so it can see only what cannot fail.
   if (is_searching_ && !is_harmless(*accumulator->update)) throw Entangled{};
-  if (Facts(make_.program.context, *accumulator->update).uses(variable) == 0)
+  if (DefUse(make_.program.context, *accumulator->update).uses(variable) == 0)
     return make_(Intrinsic::Take, {turns, every_value(*accumulator)});
   if (is_searching_) throw Entangled{};
   scans_[variable] = bind("states", fold(Intrinsic::Scan, *accumulator));

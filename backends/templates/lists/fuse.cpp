@@ -17,7 +17,7 @@ Lambda& function_of(Expr& traversal) {
 
 class Fuser {
  public:
-  Fuser(Program& program, const Facts& facts) : program_(program), facts_(facts) {}
+  Fuser(Program& program, const DefUse& facts) : program_(program), facts_(facts) {}
 
   bool run(Expr*& block) {
     for (Expr** rest = &block;; rest = &(*rest)->cast<Let>().body) {
@@ -171,7 +171,7 @@ class Fuser {
   }
 
   Program& program_;
-  const Facts& facts_;
+  const DefUse& facts_;
   /// Where the let of each variable of this block is linked in.
   absl::flat_hash_map<const Variable*, Expr**> lets_;
   Expr** absorbed_ = nullptr;
@@ -179,7 +179,7 @@ class Fuser {
 
 }  // namespace
 
-bool fuse(Program& program, Expr*& block, const Facts& facts) {
+bool fuse(Program& program, Expr*& block, const DefUse& facts) {
   return Fuser(program, facts).run(block);
 }
 

@@ -8,7 +8,7 @@
 #include "lmf/core/walk.hpp"
 #include "lmf/side_table.hpp"
 #include "quoted/matches.hpp"
-#include "quoted/placeholders.hpp"
+#include "quoted/snippet.hpp"
 
 namespace lmf::templates {
 namespace {
@@ -18,7 +18,7 @@ using namespace core;
 // Tidying takes more than linear time, and a block nests one template for each list that it opens.
 constexpr std::size_t largest_function = 1000;
 constexpr std::size_t largest_inlined = 250;
-constexpr std::size_t largest_trifle = 20;
+constexpr std::size_t largest_tiny = 20;
 constexpr int most_operations = 40;
 
 int count_operations(Context& context, Expr& expr) {
@@ -29,7 +29,7 @@ int count_operations(Context& context, Expr& expr) {
 }
 
 /// Whether a sum is of sizes or counts, which overflow only if their whole total does.
-bool is_natural(const Facts& facts, Foreign& sum) {
+bool is_natural(const DefUse& facts, Foreign& sum) {
   const auto is_term = [&](Expr* term) {
     const Expr& step = facts.definition(*term);
     return step.is<Integer>() ? step.cast<Integer>().value >= 0
@@ -44,7 +44,7 @@ bool is_natural(const Facts& facts, Foreign& sum) {
 
 /// The rewrites that would get in the way of fusion, and so wait until a function is complete.
 Expr* finish(Program& program, Expr* function) {
-  const Facts facts(program.context, *function);
+  const DefUse facts(program.context, *function);
   return rewrite(program.context, function, [&](Expr* expr) {
     const Make make(program, expr->span);
     if (intrinsic_of(*expr) == Intrinsic::ForceIf) {
@@ -84,7 +84,7 @@ class Finder {
         const auto [variable, value] = program_.definitions[member];
         const std::size_t size = size_up_to(*value, largest_function);
         if (size == largest_function) continue;
-        if (!cyclic && size < largest_trifle) found_[variable].trifle = value->as<Lambda>();
+        if (!cyclic && size < largest_tiny) found_[variable].tiny = value->as<Lambda>();
         Expr* better = cyclic && members.size() == 1 && value->is<Lambda>()
                            ? without_recursion(variable, *value)
                            : nullptr;
@@ -109,7 +109,7 @@ class Finder {
     /// For one that may read only the front of a list: a call of it as it was.
     Lambda* on_cells = nullptr;
     /// So small that it is written out too, though it has nothing to do with lists.
-    Lambda* trifle = nullptr;
+    Lambda* tiny = nullptr;
   };
 
   /// `value` with the traversals that it calls written out, or null if it has nothing to do with
@@ -125,10 +125,10 @@ class Finder {
           viewed_by(expr) || (expr.is<Foreign>() && is_test(*expr.cast<Foreign>().external));
     });
     if (!has_lists) return nullptr;
-    int trifles = 0;
+    int tiny_count = 0;
     const Inliner inliner = [&](const Variable* callee) -> Lambda* {
-      const auto [function, on_cells, trifle] = found_[callee];
-      if (!function && trifle && ++trifles <= most_operations) return trifle;
+      const auto [function, on_cells, tiny] = found_[callee];
+      if (!function && tiny && ++tiny_count <= most_operations) return tiny;
       if (recurses && on_cells) return on_cells;
       if (!function || operations > most_operations) return nullptr;
       operations += count_operations(context_, *function);
@@ -144,7 +144,7 @@ class Finder {
   void find_map(std::uint32_t member) {
     const auto [variable, value] = program_.definitions[member];
     if (!value->is<Lambda>() || size_up_to(*value, largest_inlined) == largest_inlined ||
-        Facts(context_, *value).uses(variable) == 0) {
+        DefUse(context_, *value).uses(variable) == 0) {
       return;
     }
     Expr* better = without_recursion(variable, *value);
@@ -152,8 +152,8 @@ class Finder {
     if (!only_maps) return;
     walk(context_, *better, [&](Expr& each) {
       const Intrinsic intrinsic = intrinsic_of(each);
-      only_maps &= !is_traversal(intrinsic) ||
-                   (intrinsic <= Intrinsic::FlatMap && packed_operands(each).size() == 1);
+      only_maps &=
+          !is_traversal(intrinsic) || (is_mapping(intrinsic) && packed_operands(each).size() == 1);
     });
     if (!only_maps) return;
     found_[variable].function = &better->cast<Lambda>();
@@ -218,7 +218,7 @@ std::optional<std::uint32_t> loop_head(const Graph& graph,
 void update_intrinsics(Program& program) {
   rewrite(program, [&](Expr* expr) {
     const Intrinsic intrinsic = intrinsic_of(*expr);
-    if (intrinsic < Intrinsic::Select) return expr;
+    if (group_of(intrinsic) != Group::Retired) return expr;
     const Make make(program, expr->span);
     const std::span<Expr*> operands = expr->cast<Foreign>().arguments;
     Variable* first = program.fresh("first");

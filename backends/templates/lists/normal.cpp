@@ -4,8 +4,6 @@
 
 #include "boundary/traits.hpp"
 #include "lmf/core/walk.hpp"
-#include "quoted/matches.hpp"
-#include "text/arithmetic.hpp"
 
 namespace lmf::templates {
 
@@ -13,19 +11,11 @@ using namespace core;
 
 bool is_harmless(Expr& expr) {
   if (expr.is<Lambda>() || expr.is<Delay>()) return true;
-  if (expr.is<Apply>() || expr.is<Force>()) return false;
-  if (const auto* primitive = expr.as<Primitive>()) {
-    if (info(primitive->operation).effect != Effect::None && !cannot_fail(*primitive)) return false;
-  } else if (const Intrinsic intrinsic = intrinsic_of(expr); is_traversal(intrinsic)) {
+  if (is_traversal(intrinsic_of(expr))) {
     auto* function = expr.cast<Foreign>().arguments[0]->as<Lambda>();
     if (!function || !is_harmless(*function->body)) return false;
-  } else if ((intrinsic >= Intrinsic::Sum && intrinsic <= Intrinsic::ShortSum) ||
-             intrinsic == Intrinsic::ForceIf || intrinsic == Intrinsic::Invoke ||
-             intrinsic == Intrinsic::FromInteger || intrinsic == Intrinsic::FromWord ||
-             intrinsic == Intrinsic::FromWords || intrinsic == Intrinsic::Spell) {
+  } else if (can_fail(expr) && !is_total(expr)) {
     return false;
-  } else if (expr.is<Foreign>() && intrinsic == Intrinsic::None && !viewed_by(expr)) {
-    if (!trait_of(expr) || trait_of(expr)->cost == Trait::Cost::MayFail) return false;
   }
   bool harmless = true;
   for_each_child(expr, [&](Expr* child) { harmless = harmless && is_harmless(*child); });
@@ -47,30 +37,30 @@ std::span<Expr*> cell_of(Expr& expr) {
                                                                      : std::span<Expr*>();
 }
 
-Facts::Facts(Context& context, Expr& expr) : context_(context) {
+DefUse::DefUse(Context& context, Expr& expr) : context_(context) {
   walk(context, expr, [&](Expr& each) {
     if (const Variable* variable = variable_of(each)) ++uses_[variable];
     if (auto* let = each.as<Let>()) definitions_[let->variable] = let->value;
   });
 }
 
-int Facts::uses(const Variable* variable) const {
+int DefUse::uses(const Variable* variable) const {
   const auto found = uses_.find(variable);
   return found == uses_.end() ? 0 : found->second;
 }
 
-void Facts::forget_uses(Expr& dropped) {
+void DefUse::forget_uses(Expr& dropped) {
   walk(context_, dropped, [&](Expr& each) {
     if (const Variable* variable = variable_of(each)) --uses_[variable];
   });
 }
 
-Expr& Facts::definition(Expr& expr) const {
+Expr& DefUse::definition(Expr& expr) const {
   const auto found = definitions_.find(variable_of(expr));
   return found == definitions_.end() ? expr : *found->second;
 }
 
-std::optional<std::vector<Expr*>> Facts::literal(Expr& list) const {
+std::optional<std::vector<Expr*>> DefUse::literal(Expr& list) const {
   std::vector<Expr*> elements;
   Expr* rest = &definition(list);
   for (; !cell_of(*rest).empty(); rest = &definition(*cell_of(*rest)[1]))

@@ -42,9 +42,9 @@ bool is_nil(const core::Expr& expr);
 std::span<core::Expr*> cell_of(core::Expr& expr);
 
 /// The lets and uses of an expression in normal form.
-class Facts {
+class DefUse {
  public:
-  Facts(Context& context, core::Expr& expr);
+  DefUse(Context& context, core::Expr& expr);
 
   int uses(const core::Variable* variable) const;
   void forget_uses(core::Expr& dropped);
@@ -66,6 +66,6 @@ core::Expr* replace_leaves(core::Program& program, core::Expr* block,
                            const std::function<core::Expr*(core::Expr*)>& replace);
 
 /// One step of fusion within `block`, which it changes in place. Returns whether it found one.
-bool fuse(core::Program& program, core::Expr*& block, const Facts& facts);
+bool fuse(core::Program& program, core::Expr*& block, const DefUse& facts);
 
 }  // namespace lmf::templates

@@ -25,7 +25,7 @@ bool is_integer(const Expr& expr, std::int64_t value) {
 }
 
 /// Whether `step` is so little work that it need not be put off.
-bool is_slight(Expr& step) {
+bool is_cheap_step(Expr& step) {
   const Intrinsic intrinsic = intrinsic_of(step);
   if (intrinsic != Intrinsic::None) return intrinsic == Intrinsic::Length || is_counting(intrinsic);
   return is_atom(step) || ((step.is<Primitive>() || step.is<Construct>()) && is_harmless(step));
@@ -186,9 +186,9 @@ class Normalizer {
     Expr* result = step(delay.body);
     const bool is_little = std::ranges::all_of(
         std::span(bindings_).subspan(start.bindings),
-        [](Expr* each) { return each->is<Let>() && is_slight(*each->cast<Let>().value); });
+        [](Expr* each) { return each->is<Let>() && is_cheap_step(*each->cast<Let>().value); });
     if (is_little && result->is<Force>()) return result->cast<Force>().delayed;
-    delay.body = is_little && is_slight(*result) ? name(result) : close(start, result);
+    delay.body = is_little && is_cheap_step(*result) ? name(result) : close(start, result);
     return &delay;
   }
 

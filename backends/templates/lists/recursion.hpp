@@ -62,7 +62,7 @@ class Recursion {
   core::Program& program;
   core::Variable* self;
   core::Expr* body;
-  Facts facts;
+  DefUse facts;
   std::vector<Parameter> parameters;
   std::vector<Guard> guards;
   /// Whether anything is done with the result of the call.

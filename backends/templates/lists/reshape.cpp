@@ -27,13 +27,13 @@ std::optional<Reshaped> carry_head(Program& program, Variable* self, Lambda& fun
   start.arms[arm - match->arms.begin()].body = make.apply(helper, make.uses(parameters));
   auto& outer =
       make.lambda({function.parameters.begin(), function.parameters.end()}, &start)->cast<Lambda>();
-  if (Facts(program.context, outer).uses(self) > 0) return std::nullopt;
+  if (DefUse(program.context, outer).uses(self) > 0) return std::nullopt;
 
   Expr* whole = make.cons(make.use(arm->fields[0]), make.use(arm->fields[1]));
   Expr* inner =
       normalize(program, make.lambda(parameters, make.let(*list, whole, arm->body)),
                 [&](const Variable* callee) { return callee == self ? &outer : nullptr; });
-  if (Facts(program.context, *inner).uses(self) > 0) return std::nullopt;
+  if (DefUse(program.context, *inner).uses(self) > 0) return std::nullopt;
   return Reshaped{&outer, helper, &tidy(program, inner)->cast<Lambda>()};
 }
 
@@ -56,7 +56,7 @@ std::optional<Reshaped> force_from_back(Program& program, Variable* self, Lambda
   }
   const Apply* call = recursion.as_call(*last);
   if (!call || recursion.facts.uses(cursor.tail) != 1 ||
-      Facts(program.context, *guard.onward).uses(cursor.variable) > 0)
+      DefUse(program.context, *guard.onward).uses(cursor.variable) > 0)
     return std::nullopt;
 
   const Make make(program, function.span);

@@ -187,7 +187,7 @@ class Tidier {
   }
 
   Program& program_;
-  Facts facts_;
+  DefUse facts_;
   Unused unused_;
   bool changed_ = false;
 };
@@ -226,7 +226,7 @@ Expr* tidy(Program& program, Expr* expr, Unused unused) {
 }
 
 Expr* compact(Program& program, Expr* block) {
-  const Facts facts(program.context, *block);
+  const DefUse facts(program.context, *block);
   return rewrite(program.context, block, [&](Expr* expr) {
     auto* let = expr->as<Let>();
     if (!let || facts.uses(let->variable) != 1) return expr;

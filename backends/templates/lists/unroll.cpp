@@ -200,7 +200,7 @@ class Unroller {
   }
 
   bool leaves_a_list(Expr* exit) {
-    const Facts facts(make_.program.context, *exit);
+    const DefUse facts(make_.program.context, *exit);
     return recursion_.has_way_back ||
            std::ranges::any_of(recursion_.parameters, [&](const Parameter& each) {
              return each.role == Role::Cursor &&

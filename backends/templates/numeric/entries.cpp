@@ -169,7 +169,7 @@ Expr* Numeric::in_pieces(Variable* function, const std::vector<Variable*>& param
   };
   const auto turns = std::ranges::count_if(leaves_of(original.body), is_turn);
   if (!functions_[function].takes_only_integers || turns == 0 ||
-      turns != Facts(program_.context, *loop.value).uses(function))
+      turns != DefUse(program_.context, *loop.value).uses(function))
     return nullptr;
 
   // `piece which left parameters...` is one of the parameters after so many turns, or at the last.

@@ -4,7 +4,7 @@
 
 #include "lmf/core/walk.hpp"
 #include "numeric/statements.hpp"
-#include "quoted/placeholders.hpp"
+#include "quoted/snippet.hpp"
 
 namespace lmf::templates {
 

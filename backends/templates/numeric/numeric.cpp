@@ -7,7 +7,7 @@
 #include "lists/recursion.hpp"
 #include "lmf/core/walk.hpp"
 #include "numeric/sorts.hpp"
-#include "quoted/placeholders.hpp"
+#include "quoted/snippet.hpp"
 #include "text/arithmetic.hpp"
 
 namespace lmf::templates {
@@ -243,7 +243,7 @@ Expr* Numeric::attempt_fold(Foreign& fold, Sorts& sorts) {
   const std::vector<Variable*> needed = locals_of(*step);
   const std::vector<Variable*> outer = locals_of(*fold.arguments[0]);
   const auto is_outer = [&](const Variable* each) { return std::ranges::count(outer, each) > 0; };
-  const Facts facts(program_.context, *function.body);
+  const DefUse facts(program_.context, *function.body);
   const bool is_apart =
       std::ranges::all_of(
           locals_of(*make.lets(of_element, make.use(element))),

@@ -59,7 +59,7 @@ class Numeric {
   /// Whether `expr` is a function that recurses and gives a number, but has no plain signature.
   bool takes_data(const Expr& expr);
   bool outline_calls();
-  void outline_within(Expr*& block, const Facts& facts, Sorts& sorts,
+  void outline_within(Expr*& block, const DefUse& facts, Sorts& sorts,
                       const std::function<Expr*(Expr*)>& outline);
 
   // In opening.cpp.

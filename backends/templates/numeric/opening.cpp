@@ -8,11 +8,11 @@ using namespace core;
 
 namespace {
 
-std::optional<Facts> facts_if_attempting(Context& context, Expr& definition) {
+std::optional<DefUse> facts_if_attempting(Context& context, Expr& definition) {
   bool attempts = false;
   walk(context, definition, [&](Expr& expr) { attempts |= is_attempt(intrinsic_of(expr)); });
   if (!attempts) return std::nullopt;
-  return Facts(context, definition);
+  return DefUse(context, definition);
 }
 
 /// The attempt on `list` that is made whenever `expr` is evaluated, or null.
@@ -34,7 +34,7 @@ Expr** certain_attempt_on(const Variable* list, Expr*& expr) {
 /// Both arms of a branch are passed what either needs, and passing a pack costs about as much as an
 /// attempt on it. So the arm for a failed attempt opens what C++ gave once more.
 void Numeric::reopen_after_failure(Expr& definition) {
-  const std::optional<Facts> facts = facts_if_attempting(program_.context, definition);
+  const std::optional<DefUse> facts = facts_if_attempting(program_.context, definition);
   if (!facts) return;
   rewrite(program_.context, &definition, [&](Expr* expr) {
     auto* match = expr->as<Case>();
@@ -55,7 +55,7 @@ void Numeric::reopen_after_failure(Expr& definition) {
 /// A string that only an attempt reads is handed to it whole. What is no string fails the attempt,
 /// and is refused where it is opened after that.
 void Numeric::leave_strings_closed(Expr& definition) {
-  const std::optional<Facts> facts = facts_if_attempting(program_.context, definition);
+  const std::optional<DefUse> facts = facts_if_attempting(program_.context, definition);
   if (!facts) return;
   rewrite(program_.context, &definition, [&](Expr* expr) {
     auto* let = expr->as<Let>();

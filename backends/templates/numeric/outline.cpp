@@ -36,7 +36,7 @@ bool Numeric::outline_calls() {
   Lifter lifter(program_);
   const std::size_t before = program_.definitions.size();
   for (const auto& [owner, body] : bodies) {
-    const Facts facts(program_.context, **body);
+    const DefUse facts(program_.context, **body);
     const auto outline = [&, owner = owner](Expr* call) {
       Variable* function = lifter.declare(owner, "whole");
       const std::vector<Variable*> captured = lifter.captured_by(*call);
@@ -50,7 +50,7 @@ bool Numeric::outline_calls() {
 }
 
 /// A call takes with it the lets of its block that make its data, if they make it for nothing else.
-void Numeric::outline_within(Expr*& block, const Facts& facts, Sorts& sorts,
+void Numeric::outline_within(Expr*& block, const DefUse& facts, Sorts& sorts,
                              const std::function<Expr*(Expr*)>& outline) {
   const Make make(program_, block->span);
   std::vector<Binding> steps;
@@ -72,7 +72,7 @@ void Numeric::outline_within(Expr*& block, const Facts& facts, Sorts& sorts,
     for (std::size_t earlier = place; earlier-- > 0;) {
       const auto [variable, value] = steps[earlier];
       if (!value || is_plain(variable) || !is_computable(*value) ||
-          Facts(program_.context, *step).uses(variable) != facts.uses(variable) ||
+          DefUse(program_.context, *step).uses(variable) != facts.uses(variable) ||
           facts.uses(variable) == 0) {
         continue;
       }

@@ -2,7 +2,7 @@
 
 #include "boundary/intrinsics.hpp"
 #include "lmf/core/walk.hpp"
-#include "quoted/placeholders.hpp"
+#include "quoted/snippet.hpp"
 
 namespace lmf::templates {
 

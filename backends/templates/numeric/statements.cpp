@@ -4,7 +4,7 @@
 
 #include "lists/recursion.hpp"
 #include "lmf/core/walk.hpp"
-#include "quoted/placeholders.hpp"
+#include "quoted/snippet.hpp"
 #include "text/arithmetic.hpp"
 
 namespace lmf::templates {

@@ -58,7 +58,7 @@ class Statements {
   Context& context_;
   Kernels& kernels_;
   Expr& body_;
-  Facts facts_;
+  DefUse facts_;
   NameSupply names_;
   absl::flat_hash_map<const core::Variable*, cpp::Node> nodes_;
   /// Of the cursors.

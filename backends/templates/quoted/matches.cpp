@@ -4,8 +4,8 @@
 
 #include "lmf/core/walk.hpp"
 #include "lmf/side_table.hpp"
-#include "quoted/placeholders.hpp"
 #include "quoted/shape.hpp"
+#include "quoted/snippet.hpp"
 
 namespace lmf::templates {
 namespace {
@@ -81,8 +81,8 @@ struct Candidate {
   explicit Candidate(const Arm& own)
       : arm(own),
         pattern(*own.constructor->pattern),
-        shape(shape_of(pattern.code)),
-        is_linear(std::ranges::count(pattern.code, '$') == std::ssize(own.fields)),
+        shape(shape_of(pattern.snippet->tokens)),
+        is_linear(pattern.snippet->holes == own.fields.size()),
         stands_alone(packs_of(pattern).size() > 1) {}
 
   /// Whether C++, given both as specializations, takes this one wherever it matches.
@@ -137,10 +137,13 @@ class Splitter {
   Expr* is_subject(const External& pattern) {
     auto* quotation = arena_.make<External>(pattern);
     quotation->form = External::Form::Quotation;
+    quotation->snippet = nullptr;
     const Type* type = arena_.make<Type>(Type::Kind::Bool);
     for (int operands = 2; operands > 0; --operands)
       type = arena_.make<Type>(Type::Kind::Function, Symbol(), arena_.copy({pattern.type, type}));
     const auto* same = arena_.make<External>(pattern.name, "::std::is_same_v<$1, $2>", type);
+    for (const External* added : std::initializer_list<const External*>{quotation, same})
+      read_snippet(arena_, *program_.externals.emplace_back(added));
     Expr* named = program_.make<Foreign>(span_, quotation, std::span<Expr*>());
     return program_.make<Foreign>(span_, same, arena_.copy({program_.use(subject_, span_), named}));
   }
@@ -174,11 +177,8 @@ void remove_views(Program& program) {
 
 Expr* viewed_by(const Expr& expr) {
   const auto* foreign = expr.as<Foreign>();
-  const bool is_view = foreign && foreign->external->code == "$1" &&
-                       foreign->arguments.size() == 1 &&
-                       foreign->external->form == External::Form::Quotation &&
-                       foreign->external->type->parts[0]->kind == Type::Kind::Opaque &&
-                       foreign->external->type->parts[1]->kind == Type::Kind::Opaque;
+  const bool is_view =
+      foreign && !foreign->external->intrinsic && foreign->external->snippet->is_view;
   return is_view ? foreign->arguments[0] : nullptr;
 }
 

@@ -29,7 +29,7 @@ std::string built_in_label(std::vector<std::string_view> words) {
 /// Reads a type-id by the grammar of C++.
 class Reader {
  public:
-  explicit Reader(std::string_view code) : tokens_(tokens_of(code)) {}
+  explicit Reader(std::span<const Token> code) : tokens_(code) {}
 
   TypeShape whole() {
     TypeShape shape = type();
@@ -72,10 +72,9 @@ class Reader {
   }
 
   TypeShape named() {
-    if (accept("$")) {
-      const std::string_view number = peek();
+    if (peek().starts_with('$')) {
       ++at_;
-      if (number.ends_with("...")) return {Kind::Pack};
+      if (accept("...")) return {Kind::Pack};
       return accept("<") ? TypeShape{Kind::AnyTemplate, "", list_until(">")}
                          : TypeShape{Kind::Hole};
     }
@@ -109,7 +108,6 @@ class Reader {
   }
 
   bool at_member_pointer(std::size_t ahead) const {
-    if (peek(ahead) == "$") ++ahead;
     while (peek(ahead + 1) == "::" && is_identifier(peek(ahead + 2))) ahead += 2;
     return peek(ahead + 1) == "::" && peek(ahead + 2) == "*";
   }
@@ -175,7 +173,7 @@ class Reader {
     };
   }
 
-  std::vector<Token> tokens_;
+  std::span<const Token> tokens_;
   std::size_t at_ = 0;
   int depth_ = 0;
   /// Whether it has met something that it cannot read.
@@ -184,6 +182,6 @@ class Reader {
 
 }  // namespace
 
-TypeShape shape_of(std::string_view code) { return Reader(code).whole(); }
+TypeShape shape_of(std::span<const Token> code) { return Reader(code).whole(); }
 
 }  // namespace lmf::templates

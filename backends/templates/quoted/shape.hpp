@@ -2,9 +2,12 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "text/tokens.hpp"
 
 namespace lmf::templates {
 
@@ -36,6 +39,6 @@ struct TypeShape {
 };
 
 /// `Unknown` if `code` is not understood.
-TypeShape shape_of(std::string_view code);
+TypeShape shape_of(std::span<const Token> code);
 
 }  // namespace lmf::templates

@@ -94,13 +94,6 @@ bool divides(Operation operation) {
          operation == Operation::WordDivide || operation == Operation::WordRemainder;
 }
 
-bool cannot_fail(const Primitive& primitive) {
-  if (!is_arithmetic(primitive.operation)) return false;
-  if (info(primitive.operation).effect == Effect::None) return true;
-  const auto* divisor = primitive.operands.back()->as<Integer>();
-  return divides(primitive.operation) && divisor && divisor->value != 0 && divisor->value != -1;
-}
-
 std::vector<Check> checks_of(Operation operation, std::span<const Operand> operands) {
   if (info(operation).effect == Effect::None) return {};
   const Operand& left = operands.front();

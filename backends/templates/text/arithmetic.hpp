@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "cpp/tree.hpp"
 #include "lmf/core/expr.hpp"
+#include "lmf/cpp/tree.hpp"
 
 namespace lmf::templates {
 
@@ -38,9 +38,6 @@ cpp::Node size_within(const cpp::Node& node);
 
 bool is_arithmetic(core::Operation operation);
 bool divides(core::Operation operation);
-
-/// Whether `primitive` is arithmetic that needs no check, whatever its variables hold.
-bool cannot_fail(const core::Primitive& primitive);
 
 /// The checks that the ranges of the operands leave in doubt.
 std::vector<Check> checks_of(core::Operation operation, std::span<const Operand> operands);

@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "cpp/print.hpp"
 #include "lmf/core/program.hpp"
+#include "lmf/cpp/print.hpp"
 #include "lmf/cpp_runtime.hpp"
 #include "text/cpp_text.hpp"
 

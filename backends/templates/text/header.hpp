@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cpp/tree.hpp"
+#include "lmf/cpp/tree.hpp"
 #include "lmf/options.hpp"
 #include "lmf/stage.hpp"
 #include "text/macros.hpp"

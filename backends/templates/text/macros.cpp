@@ -3,7 +3,7 @@
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_cat.h>
 
-#include "cpp/print.hpp"
+#include "lmf/cpp/print.hpp"
 #include "text/cpp_text.hpp"
 #include "text/tokens.hpp"
 

@@ -34,8 +34,8 @@ std::size_t length_of_quoted(std::string_view code) {
 
 /// Only symbols that could be mistaken for a bracket or a colon are kept whole.
 std::size_t length_of_symbol(std::string_view code) {
-  for (const std::string_view pair : {"::", "<<", "<=", ">=", "->", "##"}) {
-    if (code.starts_with(pair)) return 2;
+  for (const std::string_view symbol : {"::", "<<", "<=", ">=", "->", "##", "..."}) {
+    if (code.starts_with(symbol)) return symbol.size();
   }
   return 1;
 }
@@ -60,6 +60,9 @@ std::vector<Token> tokens_of(std::string_view code) {
     if (is_word_character(code[0])) {
       tokens.push_back({absl::ascii_isdigit(code[0]) ? Token::Kind::Literal : Token::Kind::Name,
                         code.substr(0, length_of_word(code))});
+    } else if (code[0] == '$' && code.size() > 1 && absl::ascii_isdigit(code[1])) {
+      tokens.push_back(
+          {Token::Kind::Hole, code.substr(0, code.find_first_not_of("0123456789", 1))});
     } else if (code[0] == '"' || code[0] == '\'') {
       tokens.push_back({Token::Kind::Literal, code.substr(0, length_of_quoted(code))});
     } else {

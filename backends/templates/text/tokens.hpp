@@ -8,8 +8,8 @@
 namespace lmf::templates {
 
 struct Token {
-  /// A name may be a keyword. A literal is a number, a character or a string.
-  enum class Kind : std::uint8_t { Name, Literal, Symbol };
+  /// A name may be a keyword. A literal is a number, a character or a string. A hole is `$1`.
+  enum class Kind : std::uint8_t { Name, Literal, Symbol, Hole };
 
   Kind kind;
   /// A part of the text that was split.

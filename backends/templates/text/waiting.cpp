@@ -4,6 +4,7 @@
 #include <optional>
 #include <span>
 
+#include "quoted/standard_names.hpp"
 #include "text/cpp_text.hpp"
 #include "text/tokens.hpp"
 
@@ -46,9 +47,9 @@ struct Instance {
   std::vector<std::string> members = {};
   bool is_called = false;
 
-  bool is_standard_trait(std::string_view ending) const {
-    return (name[0].text == "std" || (name.size() > 1 && name[1].text == "std")) &&
-           name.back().text.ends_with(ending);
+  std::optional<StandardTrait> trait() const {
+    const bool is_standard = name[0].text == "std" || (name.size() > 1 && name[1].text == "std");
+    return is_standard ? standard_trait(name.back().text) : std::nullopt;
   }
 };
 
@@ -82,9 +83,8 @@ Role role_of(Tokens tokens) {
   if (const auto instance = as_instance(tokens); instance && !instance->is_called) {
     if (tokens[0].text == "typename") return Role::Type;
     if (!instance->members.empty()) return Role::Unknown;
-    return instance->is_standard_trait("_t")   ? Role::Type
-           : instance->is_standard_trait("_v") ? Role::Value
-                                               : Role::Unknown;
+    const std::optional<StandardTrait> trait = instance->trait();
+    return !trait ? Role::Unknown : trait->is_type ? Role::Type : Role::Value;
   }
   const auto may_construct = [](const Token& token) { return is_among(" ( { ", token.text); };
   const bool starts_type = is_among(
@@ -95,17 +95,8 @@ Role role_of(Tokens tokens) {
 }
 
 Role role_of_first_argument(const Instance& instance) {
-  if (is_among(" enable_if_t conditional_t tuple_element_t variant_alternative_t ",
-               instance.name.back().text)) {
-    return instance.is_standard_trait("_t") ? Role::Value : Role::Unknown;
-  }
-  const std::string_view name = instance.name.back().text;
-  const bool takes_type = std::ranges::any_of(
-      std::initializer_list<std::string_view>{"is_", "make_", "add_", "remove_", "underlying_",
-                                              "common_", "invoke_", "tuple_size", "variant_size"},
-      [&](std::string_view start) { return name.starts_with(start); });
-  const bool is_trait = instance.is_standard_trait("_t") || instance.is_standard_trait("_v");
-  return is_trait && takes_type ? Role::Type : role_of(instance.arguments[0]);
+  const std::optional<StandardTrait> trait = instance.trait();
+  return !trait ? role_of(instance.arguments[0]) : trait->takes_type ? Role::Type : Role::Value;
 }
 
 class Waiting {

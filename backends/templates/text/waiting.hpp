@@ -7,7 +7,7 @@
 
 #include <string_view>
 
-#include "cpp/tree.hpp"
+#include "lmf/cpp/tree.hpp"
 
 namespace lmf::templates {
 

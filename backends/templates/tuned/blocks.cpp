@@ -40,7 +40,7 @@ bool fails(const Expr* block) {
 }
 
 /// Whether a failure within them needs the call to tell it from others. `error_with` has its value.
-bool can_fail(Scope& scope, const std::vector<Expr*>& blocks) {
+bool reports_failure(Scope& scope, const std::vector<Expr*>& blocks) {
   bool found = false;
   for (Expr* block : blocks) {
     walk(scope.unit.flat.program.context, *block, [&](const Expr& each) {
@@ -52,7 +52,7 @@ bool can_fail(Scope& scope, const std::vector<Expr*>& blocks) {
 }
 
 /// C++ may have handed in anything as data, which the last arm must not take for a constructor.
-void refuse_strangers(Scope& scope, const Case& match, const Node& subject) {
+void check_constructor(Scope& scope, const Case& match, const Node& subject) {
   if (!is_over(match, Shape::Data) || matches_cpp(match)) return;
   const Node check = scope.unit.constructor_check(*match.arms[0].constructor->family);
   const Node size = cpp::call("sizeof", {instance(check, {subject})});
@@ -72,7 +72,7 @@ Passage passing(Scope& scope, Form form, const std::vector<Variable*>& variables
                 const std::vector<Expr*>& blocks) {
   Passage passage(scope, form);
   for (Variable* variable : variables) passage.pass(variable);
-  passage.finish(can_fail(scope, blocks));
+  passage.finish(reports_failure(scope, blocks));
   return passage;
 }
 
@@ -318,7 +318,7 @@ Term BlockWriter::branch_on_truth(Scope& scope, Case& match, const std::vector<V
 Term BlockWriter::branch_on_pack(Scope& scope, Case& match, const std::vector<Variable*>& live) {
   Passage passage(scope, Form::Alias);
   for (Variable* variable : live) passage.pass(variable);
-  if (can_fail(scope, blocks_of(match))) passage.pass_call();
+  if (reports_failure(scope, blocks_of(match))) passage.pass_call();
   const Segments elements = *Leaves(scope).term(*match.subject).segments;
   Value model = model_of(elements);
   model.is_pack &= !unit_.keeps_cells;
@@ -394,7 +394,7 @@ void BlockWriter::write_arms(const std::string& name, const Passage& passage, co
 void BlockWriter::write_last_arm(const std::string& name, const Passage& passage,
                                  const Nodes& flags, const Case& match, Outcome& outcome) {
   Scope scope = passage.enter();
-  refuse_strangers(scope, match, cpp::local("Other"));
+  check_constructor(scope, match, cpp::local("Other"));
   cpp::Item other = define(name, std::move(scope), match.otherwise, outcome)
                         .for_any(passage.parameters +
                                  cpp::Parameters{{parameter_kind(subject_sort(match)), "Other"}});

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "boundary/intrinsics.hpp"
-#include "quoted/placeholders.hpp"
+#include "quoted/snippet.hpp"
 #include "quoted/standard_names.hpp"
 #include "text/tokens.hpp"
 #include "text/waiting.hpp"
@@ -28,30 +28,26 @@ constexpr const char* result_member = "extern_result";
 /// Of the alias for the type that a test tries to form.
 constexpr const char* tested_ending = "_tested";
 
-/// Whether the meaning of `code` may depend on the namespace in which it stands.
-bool looks_up_names(std::string_view code) {
-  std::string_view previous;
-  for (const auto& [kind, text] : tokens_of(code)) {
-    if (is_identifier(text) && text != "std" && !is_among(" :: . -> ", previous)) return true;
-    previous = text;
-  }
-  return false;
-}
-
 /// As C++ outside the runtime's namespace spells it.
 const char* argument_kind(const Type& type) {
   if (type.kind == Type::Kind::Template) return template_kind;
-  if (is_word(type)) return "unsigned long long";
-  return sort_of(type) == Sort::Int ? "long long" : parameter_kind(sort_of(type));
+  return constant_type_of(type) ? constant_type_of(type)->public_spelling : "class";
 }
 
 /// The function that converts a constant of `type`.
-const char* conversion_to(const Type& type) {
-  if (is_word(type)) return "::lmf::rt2::to_bits";
-  return sort_of(type) == Sort::Int ? "::lmf::rt2::to_word" : "::lmf::rt2::to_bool";
+std::string conversion_to(const Type& type) {
+  return std::string("::lmf::rt2::") + constant_type_of(type)->conversion;
 }
 
 bool has_several_packs(const External& external) { return packs_of(external).size() > 1; }
+
+/// `part`, if the code starts with `::lmf::rt2::part::`, as some of the standard library's does.
+std::string_view runtime_part_of(std::span<const Token> code) {
+  constexpr std::string_view start[] = {"::", "lmf", "::", "rt2", "::"};
+  const bool names_part = code.size() > 6 && code[6].text == "::" &&
+                          std::ranges::equal(code.first(5), start, {}, &Token::text);
+  return names_part ? code[5].text : "";
+}
 
 void move_pack_last(cpp::Parameters& parameters) {
   const auto pack = std::ranges::find(parameters, true, &cpp::Parameter::is_pack);
@@ -75,7 +71,7 @@ class Definition {
  public:
   Definition(const External& external, std::string name)
       : external_(external), name_(std::move(name)), types_(arrows_of(external.type)) {
-    const std::vector<std::size_t> packs = packs_of(external);
+    const std::span<const std::size_t> packs = packs_of(external);
     for (std::size_t i = 0; i + 1 < types_.size(); ++i)
       add_parameter(*types_[i], std::ranges::count(packs, i) > 0);
     if (Externs::needs_anchor(external)) add({"long long", "extern_anchor"});
@@ -132,7 +128,10 @@ class Definition {
   }
 
   Node code(bool is_type) const {
-    std::string text(external_.code);
+    // A comment at its end would swallow what follows.
+    const std::span<const Token> tokens = external_.snippet->tokens;
+    std::string text(external_.code.begin(),
+                     tokens.empty() ? external_.code.end() : tokens.back().text.end());
     if (types_.back()->kind == Type::Kind::Template) text = "::lmf::rt2::like<" + text + ">";
     if (!Externs::needs_anchor(external_))
       return verbatim(is_type ? text : "(" + text + ")", placeholders_);
@@ -185,16 +184,14 @@ cpp::Parameter deduced_parameter(const Type& type, std::string name) {
 }
 
 bool Externs::needs_anchor(const External& external) {
-  const bool is_closed = external.code.find('$') == std::string_view::npos ||
-                         external.type->kind != Type::Kind::Function;
+  const bool is_closed =
+      external.snippet->holes == 0 || external.type->kind != Type::Kind::Function;
   return is_closed && external.form != Form::Pattern && !is_fixed_type(external);
 }
 
 bool Externs::is_transparent(const External& external) {
   // g++ would report a missing member at the alias's use, and not at the quotation's line.
-  const bool may_lack_member =
-      external.span && (external.code.find("typename") != std::string_view::npos ||
-                        external.code.find("decltype") != std::string_view::npos);
+  const bool may_lack_member = external.span && external.snippet->asks_for_member;
   return external.form == Form::Quotation && !needs_anchor(external) && !may_lack_member &&
          !has_several_packs(external) && sort_of(*arrows_of(external.type).back()) == Sort::Any;
 }
@@ -230,7 +227,8 @@ Node Externs::subject(const External& external, const Node& given) {
 std::string Externs::home_of(const External& external) const {
   std::vector<std::string> names = absl::StrSplit(external.name.str(), '.');
   names.pop_back();
-  if (names.empty() || names[0] == "std" || !looks_up_names(external.code)) return header_.module;
+  if (names.empty() || names[0] == "std" || !external.snippet->looks_up_names)
+    return header_.module;
   for (std::string& name : names) name = public_name(name);
   return absl::StrJoin(names, "::");
 }
@@ -247,12 +245,13 @@ Node Externs::name_of(const External& external) {
 
   for (const Type* type : arrows_of(external.type)) {
     const Type& each = type->kind == Type::Kind::List ? *type->parts[0] : *type;
-    if (is_word(each)) header_.runtime.insert("rt2/unsigned");
+    if (is_unsigned(each)) header_.runtime.insert("rt2/unsigned");
   }
   if (sort_of(*arrows_of(external.type).back()) != Sort::Any) header_.runtime.insert("rt2/convert");
-  if (external.code.starts_with("::lmf::rt2::names::")) header_.runtime.insert("rt2/names");
+  if (const std::string_view part = runtime_part_of(external.snippet->tokens); !part.empty())
+    header_.runtime.insert("rt2/" + std::string(part));
   if (external.form != Form::Declared) {
-    for (const std::string_view header : standard_headers_of(external.code)) {
+    for (const std::string_view header : standard_headers_of(external.snippet->tokens)) {
       if (std::ranges::count(program_.includes, header) == 0) program_.includes.push_back(header);
     }
   }

@@ -345,7 +345,8 @@ Step FlatProgram::step_of(Expr& expr) {
 
 bool FlatProgram::is_inert(Expr& expr) {
   if (const auto* primitive = expr.as<Primitive>()) {
-    return primitive->operation == Operation::Same || cannot_fail(*primitive);
+    return primitive->operation == Operation::Same ||
+           (is_arithmetic(primitive->operation) && !can_fail(expr));
   }
   if (const Trait* trait = trait_of(expr)) return trait->cost == Trait::Cost::Free;
   if (expr.is<Foreign>()) return is_counting(intrinsic_of(expr));

@@ -6,7 +6,7 @@
 #include "boundary/intrinsics.hpp"
 #include "boundary/traits.hpp"
 #include "lmf/core/walk.hpp"
-#include "quoted/placeholders.hpp"
+#include "quoted/snippet.hpp"
 #include "text/words.hpp"
 #include "tuned/packs.hpp"
 
@@ -265,7 +265,7 @@ Nodes Leaves::extern_arguments(Foreign& foreign) {
       return Value{given.holder ? given.holder : template_in(scope_.later(given).node, "fn")};
     Value value = scope_.as(sort_of(type), given);
     if (all_wait) value = scope_.later(value);
-    if (is_word(type)) value.node = without_sign(value.node);
+    if (is_unsigned(type)) value.node = without_sign(value.node);
     return value;
   };
 

@@ -52,6 +52,7 @@ Term Packs::operation(Foreign& foreign) {
   const auto last = [&] { return scope_.spread(elements(operands.back())); };
   Spelling& spelling = scope_.unit.spelling;
   switch (intrinsic_of(foreign)) {
+    case Intrinsic::Added: return added(foreign);
     case Intrinsic::First:
       return {word_in(
           spelling.runtime("first", "first_true", scope_.spread(elements(operands[0]), Sort::Bool)),
@@ -107,6 +108,30 @@ Term Packs::operation(Foreign& foreign) {
     case Intrinsic::Number: return {word_in(leaves_.term(*operands[0]).node, {})};
     default: return boundary(foreign);
   }
+}
+
+Term Packs::added(Foreign& foreign) {
+  const IntrinsicInfo& row = *foreign.external->intrinsic;
+  scope_.unit.support(row);
+  Nodes operands;
+  for (Expr* operand : foreign.arguments) {
+    const OperandRole role = row.role(operands.size());
+    if (role != OperandRole::Elements) {
+      const Sort sort = role == OperandRole::Int    ? Sort::Int
+                        : role == OperandRole::Bool ? Sort::Bool
+                                                    : Sort::Any;
+      operands.push_back(scope_.later(leaves_.as(sort, *operand)).node);
+      continue;
+    }
+    const Nodes all = scope_.spread(elements(operand));
+    std::string holes;
+    for (std::size_t i = 1; i <= all.size(); ++i)
+      holes += (i == 1 ? "$" : ", $") + std::to_string(i);
+    operands.push_back(cpp::verbatim(holes, all));
+  }
+  if (row.result == Sort::Any) return {{cpp::verbatim(row.code, operands)}};
+  const Node cast = instance("static_cast", {cpp::name(parameter_kind(row.result))});
+  return {{cpp::call(cast, {cpp::verbatim(row.code, operands)}), row.result}};
 }
 
 // Recursion that adds to a list at each turn is better off with cells, which need no copy.

@@ -32,6 +32,7 @@ class Packs {
   Term pack_from(std::string_view header, const std::string& family, const Value& count,
                  const cpp::Nodes& arguments);
 
+  Term added(core::Foreign& foreign);
   Term join(const Term& front, const Term& back);
   Value short_sum(const Segments& terms, const cpp::Node& check);
   Term concat(Segments parts);

@@ -59,7 +59,7 @@ void Passage::pass(Variable* variable) {
 
   const std::string& name = unit_.name(variable);
   const Node named = cpp::local(name);
-  const Uses::Facts& uses = unit_.uses.of(variable);
+  const Uses::Occurrences& uses = unit_.uses.of(variable);
   // Its one other use has taken it apart.
   if (term.holder && uses.places.size() == uses.as_template + 1) {
     add({template_kind, name}, term.holder);

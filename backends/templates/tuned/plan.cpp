@@ -33,7 +33,7 @@ void for_each_step(FlatProgram& flat, Expr* block, const Visit& visit) {
 
 int height_within(const Step& step) {
   if (step.kind != Step::Kind::Traversal) return 0;
-  return intrinsic_of(*step.subject) <= Intrinsic::FlatMap ? 2 : fold_height;
+  return is_mapping(intrinsic_of(*step.subject)) ? 2 : fold_height;
 }
 
 }  // namespace

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "lmf/core/walk.hpp"
-#include "quoted/placeholders.hpp"
+#include "quoted/snippet.hpp"
 #include "tuned/blocks.hpp"
 #include "tuned/leaves.hpp"
 
@@ -20,8 +20,9 @@ Value deduced_value(Unit& unit, const Type& type, const Node& parameter) {
   const Sort sort = sort_of(type);
   if (sort == Sort::Any) return {parameter};
   if (sort == Sort::Bool) return {cpp::call("bool", {parameter}), sort};
-  unit.spelling.use(is_word(type) ? "unsigned" : "convert");
-  return {cpp::call(is_word(type) ? "rt2::to_bits" : "rt2::to_word", {parameter}), sort};
+  const ConstantType& row = *constant_type_of(type);
+  unit.spelling.use(row.header);
+  return {cpp::call(std::string("rt2::") + row.conversion, {parameter}), sort};
 }
 
 Term deduced_term(Unit& unit, const Type& type, const std::string& name) {

@@ -88,7 +88,7 @@ void Scope::set(Variable* variable, Term term) {
 bool Scope::bind(Variable* variable, Term term, Naming naming) {
   if (term.is_open() && term.segments->size() > longest_open_list && !expands(*term.segments))
     term = {cells_or_pack(term)};
-  const Uses::Facts& uses = unit.uses.of(variable);
+  const Uses::Occurrences& uses = unit.uses.of(variable);
   const bool is_read_once = uses.places.size() == 1 && !uses.needs_name && !is_unwieldy(term);
   const bool can_stay = is_read_once || is_all_cheap(term);
   const bool can_name =

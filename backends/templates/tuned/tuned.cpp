@@ -71,9 +71,8 @@ class ModuleExports {
   /// What a template parameter or a constant of `type` is declared as.
   const char* kind_of(const Type& type) {
     if (type.kind == Type::Kind::Template) return template_kind;
-    if (!is_word(type)) return parameter_kind(sort_of(type));
-    unit_.spelling.use("bits");
-    return "unsigned_word";
+    if (is_unsigned(type)) unit_.spelling.use("bits");
+    return constant_type_of(type) ? constant_type_of(type)->spelling : "class";
   }
 
   void define(const Routine& routine, const std::optional<Shortcut>& shortcut, std::size_t place) {
@@ -86,10 +85,10 @@ class ModuleExports {
       const Sort given = sort_of(*types[i]);
       parameters.push_back({kind_of(*types[i]), "Argument" + std::to_string(i + 1)});
       Node argument = cpp::local(parameters.back().name);
-      if (is_word(*types[i])) argument = with_sign(argument);
+      if (is_unsigned(*types[i])) argument = with_sign(argument);
       const bool is_template = types[i]->kind == Type::Kind::Template;
       if (is_template) argument = instance("like", {argument});
-      takes_own_sorts &= given == routine.sorts[i] && !is_word(*types[i]) && !is_template;
+      takes_own_sorts &= given == routine.sorts[i] && !is_unsigned(*types[i]) && !is_template;
       arguments.push_back(given == routine.sorts[i] ? argument
                           : given == Sort::Any      ? unit_.convert(routine.sorts[i], argument)
                                                     : unit_.spelling.box(given, argument));
@@ -104,7 +103,7 @@ class ModuleExports {
     const Type& type = *types.back();
     if (sort_of(type) != Sort::Any) {
       const auto for_cpp = [&](const Node& value) {
-        return is_word(type) ? without_sign(value) : value;
+        return is_unsigned(type) ? without_sign(value) : value;
       };
       offer(variable(std::string("inline constexpr ") + kind_of(type), names_[place] + "_v",
                      for_cpp(value_in(result))));

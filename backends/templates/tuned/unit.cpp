@@ -193,6 +193,12 @@ Node Unit::constructor_check(const Family& family) {
   return check;
 }
 
+void Unit::support(const IntrinsicInfo& row) {
+  if (!row.header.empty()) header.runtime.insert(row.header);
+  if (!row.support.empty() && supported_.insert(row.support).second)
+    declarations_.push_back(cpp::text(row.support));
+}
+
 Node Unit::shared(std::string key, std::string_view stem, std::string_view ending,
                   const std::function<cpp::Item(const std::string&)>& define) {
   Node& known = shared_[key.append(ending)];

@@ -4,6 +4,7 @@
 #include <absl/container/flat_hash_set.h>
 
 #include <map>
+#include <set>
 #include <string>
 
 #include "text/spelling.hpp"
@@ -81,6 +82,8 @@ class Unit {
   /// `zero`.
   cpp::Node check(Span span, std::string_view message);
 
+  /// Adds what a plugin's intrinsic needs to the header, unless it has that.
+  void support(const core::IntrinsicInfo& row);
   /// The name of a small template for `key`, which `define` is asked to write once.
   cpp::Node shared(std::string key, std::string_view stem, std::string_view ending,
                    const std::function<cpp::Item(const std::string& name)>& define);
@@ -119,6 +122,7 @@ class Unit {
   SideTable<Names> routine_names_;
   absl::flat_hash_set<const core::Expr*> unread_failures_;
   std::map<std::string, cpp::Node> shared_;
+  std::set<std::string> supported_;
   NameSupply locals_;
   SideTable<std::string> local_names_;
   cpp::Items declarations_;

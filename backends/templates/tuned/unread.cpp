@@ -11,14 +11,6 @@ namespace {
 
 using namespace core;
 
-/// Whether no element of the intrinsic's operands decides what it does.
-bool only_moves_elements(Intrinsic intrinsic) {
-  using enum Intrinsic;
-  return std::ranges::count(std::initializer_list<Intrinsic>{Pack, Like, ToSequence, Reverse,
-                                                             Length, Sum, SumFromBack, ShortSum},
-                            intrinsic) > 0;
-}
-
 class Reads {
  public:
   explicit Reads(FlatProgram& flat) : flat_(flat) {}
@@ -55,7 +47,8 @@ class Reads {
       return;
     }
     const auto* match = expr.as<Case>();
-    const bool hands_on = match || expr.is<Construct>() || only_moves_elements(intrinsic_of(expr));
+    const bool hands_on =
+        match || expr.is<Construct>() || group_of(intrinsic_of(expr)) == Group::Moving;
     for_each_child(expr, [&](Expr* child) {
       visit(*child, is_read || !hands_on || (match && child == match->subject));
     });

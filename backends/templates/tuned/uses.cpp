@@ -36,8 +36,7 @@ void Uses::number(Expr& expr, bool is_block, bool needs_name) {
   for (const Expr* list : packed_operands(expr)) facts_[variable_of(*list)].is_packed = true;
 
   const auto* primitive = expr.as<Primitive>();
-  const bool is_checked =
-      primitive && is_arithmetic(primitive->operation) && !cannot_fail(*primitive);
+  const bool is_checked = primitive && is_arithmetic(primitive->operation) && can_fail(expr);
   needs_name |= is_checked || intrinsic == Intrinsic::Length || intrinsic == Intrinsic::Distance;
   const bool has_blocks = expr.is<Let>() || expr.is<Case>();
   for_each_child(expr, [&](Expr* child) {

@@ -13,7 +13,7 @@ class Uses {
  public:
   explicit Uses(FlatProgram& flat);
 
-  struct Facts {
+  struct Occurrences {
     /// Uses are numbered in order, so those within a block are a range.
     std::vector<std::uint32_t> places;
     /// How many of them are by `Like`, for the template of a caller's list.
@@ -23,7 +23,7 @@ class Uses {
     /// Whether its elements are needed as a pack.
     bool is_packed = false;
   };
-  const Facts& of(const core::Variable* variable) { return facts_[variable]; }
+  const Occurrences& of(const core::Variable* variable) { return facts_[variable]; }
 
   /// `block` is a function's body, an arm, or the body of a let.
   bool is_used(const core::Variable* variable, const core::Expr* block);
@@ -33,7 +33,7 @@ class Uses {
 
   Context& context_;
   std::uint32_t count_ = 0;
-  SideTable<Facts> facts_;
+  SideTable<Occurrences> facts_;
   absl::flat_hash_map<const core::Expr*, std::pair<std::uint32_t, std::uint32_t>> ranges_;
 };
 

@@ -1,3 +1,4 @@
+// The allocator for the nodes of both representations.
 #pragma once
 
 #include <cstddef>

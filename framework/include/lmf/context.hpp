@@ -1,3 +1,4 @@
+// What one compilation owns: its arena, sources, names and diagnostics.
 #pragma once
 
 #include <atomic>

@@ -1,3 +1,4 @@
+// Errors, warnings and notes, and how they are written out.
 #pragma once
 
 #include <cstddef>
@@ -12,7 +13,7 @@
 
 namespace lmf {
 
-enum class Severity : std::uint8_t { Warning, Error };
+enum class Severity : std::uint8_t { Warning, Error, Note };
 
 /// What an error is a fault of. The values are lmf's exit statuses.
 enum class Fault : std::uint8_t { None = 0, Program = 1, Command = 2, Runtime = 3 };
@@ -44,6 +45,8 @@ class Diagnostics {
  public:
   Diagnostic& error(Span span, std::string message, Fault fault = Fault::Program);
   Diagnostic& warning(Span span, std::string message);
+  /// Something that the user has asked to be told.
+  Diagnostic& note(Span span, std::string message);
 
   const std::deque<Diagnostic>& all() const { return all_; }
   std::size_t error_count() const { return error_count_; }

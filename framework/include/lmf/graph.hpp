@@ -1,3 +1,4 @@
+// Dependency graphs and their cycles.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// The base of the nodes of the syntax tree and of core.
 #pragma once
 
 #include <cassert>

@@ -1,3 +1,4 @@
+// The pass manager's built-in observers, which print, verify and time.
 #pragma once
 
 #include <iosfwd>

@@ -1,3 +1,4 @@
+// The typed settings of a stage.
 #pragma once
 
 #include <cstdint>

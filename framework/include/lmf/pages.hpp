@@ -1,3 +1,4 @@
+// Asks the operating system for memory pages ahead of their use.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,4 @@
+// Checks a pipeline, and runs its stages.
 #pragma once
 
 #include <memory>

@@ -1,3 +1,4 @@
+// A list of stages with their options, and its form in YAML.
 #pragma once
 
 #include <optional>
@@ -28,6 +29,10 @@ struct Pipeline {
   void stop_before(std::size_t index);
   void stop_after(Role last);
 
+  /// Adds `step` at the end. If it is a backend with steps, or one of those, the earlier ones that
+  /// the pipeline lacks are put in their places first.
+  void append(Step step, const Registry& registry);
+
   /// Sets `option` on each step that runs `stage` or, if `stage` is empty, on each that has such
   /// an option. Reports an error and returns false if there is none or the value is unfit.
   bool set(std::string_view stage, std::string_view option, std::string_view value,
@@ -47,6 +52,9 @@ struct Pipeline {
 /// that name with or without `.yaml`. Returns nothing after reporting errors.
 std::optional<Pipeline> load_pipeline(const std::string& name, Registry& registry,
                                       Context& context);
+
+/// The steps of `backend`, in order.
+std::vector<const Stage*> steps_of(const Stage& backend, const Registry& registry);
 
 /// The `description` of a registered pipeline, read without loading its stages or plugins.
 std::string describe_pipeline(const NamedPipeline& pipeline);

@@ -9,12 +9,17 @@
 #include <vector>
 
 #include "lmf/core/walk.hpp"
+#include "lmf/headers_digest.hpp"
 #include "lmf/registry.hpp"
 #include "lmf/side_table.hpp"
 #include "lmf/syntax/construct.hpp"
 #include "lmf/syntax/tree.hpp"
 #include "lmf/syntax/walk.hpp"
 #include "lmf/version.hpp"
+
+/// A plugin's binary depends on the layout of everything in the public headers, so it is for the
+/// lmf that has the very same ones.
+#define LMF_PLUGIN_VERSION LMF_VERSION "+" LMF_HEADERS_DIGEST
 
 namespace lmf {
 
@@ -45,11 +50,11 @@ inline constexpr const char* standard_library_layout =
 }  // namespace lmf
 
 /// Defines the entry point. The body that follows fills `registry`.
-#define LMF_PLUGIN(registry)                                                                \
-  static void lmf_register_plugin(::lmf::Registry&);                                        \
-  extern "C" __attribute__((visibility("default"))) const ::lmf::PluginInfo* lmf_plugin() { \
-    static constexpr ::lmf::PluginInfo info{LMF_VERSION, ::lmf::standard_library_layout,    \
-                                            lmf_register_plugin};                           \
-    return &info;                                                                           \
-  }                                                                                         \
+#define LMF_PLUGIN(registry)                                                                    \
+  static void lmf_register_plugin(::lmf::Registry&);                                            \
+  extern "C" __attribute__((visibility("default"))) const ::lmf::PluginInfo* lmf_plugin() {     \
+    static constexpr ::lmf::PluginInfo info{LMF_PLUGIN_VERSION, ::lmf::standard_library_layout, \
+                                            lmf_register_plugin};                               \
+    return &info;                                                                               \
+  }                                                                                             \
   static void lmf_register_plugin(::lmf::Registry&(registry))

@@ -1,3 +1,4 @@
+// Loads plugins into a registry.
 #pragma once
 
 #include <string>

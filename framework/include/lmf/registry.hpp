@@ -1,8 +1,10 @@
+// Where built-ins and plugins offer their stages, syntaxes, pipelines and operations.
 #pragma once
 
 #include <cstdint>
 #include <deque>
 #include <functional>
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -11,6 +13,7 @@
 #include <variant>
 #include <vector>
 
+#include "lmf/core/intrinsic.hpp"
 #include "lmf/dialect.hpp"
 #include "lmf/stage.hpp"
 #include "lmf/syntax/construct.hpp"
@@ -81,6 +84,19 @@ struct ReplCommand {
   bool optimizes = true;
 };
 
+/// A property of core that can be checked. Where a program has it, `--verify-each` does so after
+/// every stage, and so does the reader of `.core`.
+struct NormalForm {
+  struct Breach {
+    Span span;
+    std::string message;
+  };
+
+  /// As the `gives` of some stage has it.
+  std::string name;
+  std::function<std::optional<Breach>(core::Program& program)> verify;
+};
+
 /// Things of one kind, by unique name, in the order of their registration.
 template <class T>
 class Catalog {
@@ -130,6 +146,8 @@ class Registry {
   Catalog<syntax::Construct> constructs{"construct"};
   Catalog<Shortcut> shortcuts{"flag"};
   Catalog<ReplCommand> commands{"command"};
+  Catalog<core::IntrinsicInfo> intrinsics{"intrinsic"};
+  Catalog<NormalForm> forms{"normal form"};
   /// The absolute paths of the plugins that have been loaded.
   std::vector<std::string> plugins;
   /// Whether a pipeline may name plugins. Loading one runs its code.
@@ -141,6 +159,8 @@ class Registry {
   const Dialect* default_dialect() const;
   /// The first stage's option of that name, or null.
   const Option* find_option(std::string_view name) const;
+  /// The first breach of a normal form that `program` says it has.
+  std::optional<NormalForm::Breach> verify_forms(core::Program& program) const;
 };
 
 }  // namespace lmf

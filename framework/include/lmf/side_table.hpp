@@ -1,3 +1,4 @@
+// Tables of facts that are kept beside a program.
 #pragma once
 
 #include <cstddef>

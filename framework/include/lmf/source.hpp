@@ -1,3 +1,4 @@
+// Source files, and spans within them.
 #pragma once
 
 #include <cstddef>

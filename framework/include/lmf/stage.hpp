@@ -1,3 +1,4 @@
+// A stage, and the compilation that it works on.
 #pragma once
 
 #include <cstdint>
@@ -10,6 +11,7 @@
 
 #include "lmf/context.hpp"
 #include "lmf/options.hpp"
+#include "lmf/remarks.hpp"
 
 namespace lmf {
 
@@ -35,7 +37,7 @@ struct Artifact {
 class Compilation {
  public:
   Compilation(Context& owner, const Registry& available, const SourceFile& file,
-              std::ostream& results, std::ostream& remarks);
+              std::ostream& results, std::ostream& traces);
   ~Compilation();
 
   Context& context;
@@ -58,6 +60,9 @@ class Compilation {
   std::optional<Artifact> artifact;
   /// The one that is running. Set by the pass manager.
   const Pipeline* pipeline = nullptr;
+  /// Set it before the run to have the backend fill `remarks`, in source order.
+  bool wants_remarks = false;
+  std::vector<Remark> remarks;
 };
 
 enum class Role : std::uint8_t { Parser, TreePass, TypeSystem, Lowering, CorePass, Backend };
@@ -147,6 +152,13 @@ struct Stage {
   /// Of a backend: the files that its output may refer to, which `lmf runtime` writes. Their paths
   /// are relative. Optional.
   std::function<std::vector<Artifact>(const Options& options)> runtime_files = {};
+  /// Of a backend: the registered pipeline that lists its steps, which are the core passes that
+  /// prepare its input. A pipeline gets those that it lacks. Optional.
+  std::string steps = {};
+  /// Of such a step: the backend, whose options it runs with.
+  std::string step_of = {};
+  /// The plugin that it comes from; empty for a built-in. Set when the plugin is loaded.
+  std::string plugin = {};
 
   bool can_handle(std::string_view feature) const;
 };

@@ -1,3 +1,4 @@
+// Interned names.
 #pragma once
 
 #include <cstdint>

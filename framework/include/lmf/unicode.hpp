@@ -1,3 +1,4 @@
+// Decoding UTF-8, and the widths of characters on a terminal.
 #pragma once
 
 #include <cstddef>

@@ -6,50 +6,13 @@ namespace {
 using enum Operation;
 
 constexpr OperationInfo operations[] = {
-    {Negate, "neg", 1, Sort::Int, Sort::Int, Effect::MayFail},
-    {Add, "add", 2, Sort::Int, Sort::Int, Effect::MayFail},
-    {Subtract, "sub", 2, Sort::Int, Sort::Int, Effect::MayFail},
-    {Multiply, "mul", 2, Sort::Int, Sort::Int, Effect::MayFail},
-    {Divide, "div", 2, Sort::Int, Sort::Int, Effect::MayFail},
-    {Remainder, "rem", 2, Sort::Int, Sort::Int, Effect::MayFail},
-    {Equal, "eq", 2, Sort::Int, Sort::Bool, Effect::None},
-    {NotEqual, "ne", 2, Sort::Int, Sort::Bool, Effect::None},
-    {Less, "lt", 2, Sort::Int, Sort::Bool, Effect::None},
-    {LessEqual, "le", 2, Sort::Int, Sort::Bool, Effect::None},
-    {Greater, "gt", 2, Sort::Int, Sort::Bool, Effect::None},
-    {GreaterEqual, "ge", 2, Sort::Int, Sort::Bool, Effect::None},
-    {Not, "not", 1, Sort::Bool, Sort::Bool, Effect::None},
-    {Xor, "xor", 2, Sort::Bool, Sort::Bool, Effect::None},
-    {Concat, "concat", 2, Sort::String, Sort::String, Effect::None},
-    {Same, "same", 2, Sort::Any, Sort::Bool, Effect::None},
-    {NewRef, "new-ref", 1, Sort::Any, Sort::Any, Effect::State},
-    {ReadRef, "read-ref", 1, Sort::Any, Sort::Any, Effect::State},
-    {WriteRef, "write-ref", 2, Sort::Any, Sort::Any, Effect::State},
-    {Fail, "fail", 1, Sort::String, Sort::Any, Effect::Fails},
-    {NoMatch, "no-match", 0, Sort::Any, Sort::Any, Effect::Fails},
-    {WordAdd, "word-add", 2, Sort::Int, Sort::Int, Effect::None},
-    {WordSubtract, "word-sub", 2, Sort::Int, Sort::Int, Effect::None},
-    {WordMultiply, "word-mul", 2, Sort::Int, Sort::Int, Effect::None},
-    {WordDivide, "word-div", 2, Sort::Int, Sort::Int, Effect::MayFail},
-    {WordRemainder, "word-rem", 2, Sort::Int, Sort::Int, Effect::MayFail},
-    {BitAnd, "bit-and", 2, Sort::Int, Sort::Int, Effect::None},
-    {BitOr, "bit-or", 2, Sort::Int, Sort::Int, Effect::None},
-    {BitXor, "bit-xor", 2, Sort::Int, Sort::Int, Effect::None},
-    {ShiftLeft, "shift-left", 2, Sort::Int, Sort::Int, Effect::None},
-    {ShiftRight, "shift-right", 2, Sort::Int, Sort::Int, Effect::None},
-    {Bytes, "string-bytes", 1, Sort::String, Sort::Any, Effect::None},
-    {FromBytes, "from-bytes", 1, Sort::Any, Sort::String, Effect::MayFail},
-    {Overwrite, "overwrite", 2, Sort::Any, Sort::Any, Effect::None},
-    {FailWith, "fail-with", 2, Sort::Any, Sort::Any, Effect::Fails},
-};
+#define LMF_OPERATION(id, name, arity, operands, result, effect, on_words) \
+  {id, name, arity, Sort::operands, Sort::result, Effect::effect},
+#include <algorithm>
 
-constexpr bool is_indexed_by_operation() {
-  for (std::size_t i = 0; i < std::size(operations); ++i) {
-    if (static_cast<std::size_t>(operations[i].operation) != i) return false;
-  }
-  return true;
-}
-static_assert(is_indexed_by_operation());
+#include "lmf/core/operations.def"
+#undef LMF_OPERATION
+};
 
 std::optional<std::int64_t> fold_words(Operation operation, std::uint64_t left,
                                        std::uint64_t right) {
@@ -75,6 +38,11 @@ std::span<const OperationInfo> all_operations() { return operations; }
 
 const OperationInfo& info(Operation operation) {
   return operations[static_cast<std::size_t>(operation)];
+}
+
+const OperationInfo* find_operation(std::string_view name) {
+  const OperationInfo* found = std::ranges::find(operations, name, &OperationInfo::name);
+  return found == std::end(operations) ? nullptr : found;
 }
 
 std::optional<std::int64_t> fold(Operation operation, std::int64_t left, std::int64_t right) {

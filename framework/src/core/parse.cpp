@@ -4,6 +4,7 @@
 
 #include "lmf/core/text.hpp"
 #include "lmf/core/verify.hpp"
+#include "lmf/registry.hpp"
 #include "sexpr.hpp"
 
 namespace lmf::core {
@@ -33,7 +34,7 @@ class Parser {
     for (const Sexpr& item : items.subspan(1)) {
       const Form declaration = form(item);
       if (declaration.keyword != "define") continue;
-      const Sexpr& defined = exactly(declaration, 2)[0];
+      const Sexpr& defined = at_least(declaration, 2)[0];
       if (!scope_[name(defined)].empty())
         fail(defined.span, quote(defined.text) + " is defined twice");
       bind(defined);
@@ -132,6 +133,9 @@ class Parser {
     const auto [keyword, span, operands] = form;
     if (keyword == "define") {
       program_.definitions.push_back({variable(operands[0]), expr(operands[1])});
+      for (const Sexpr& note : operands.subspan(2)) annotate(*variable(operands[0]), note);
+    } else if (keyword == "has") {
+      for (const Sexpr& property : operands) program_.properties.emplace_back(name(property));
     } else if (keyword == "export" || keyword == "export-converted") {
       const bool is_tried = operands.size() > 4 && operands[4].text == "try";
       exactly(form, is_tried ? 5 : 4);
@@ -147,7 +151,7 @@ class Parser {
       exactly(form, 3);
       const auto* external = context_.arena.make<External>(
           base_name(operands[0]), string(operands[1]), type(operands[2]),
-          static_cast<External::Form>(word - external_words));
+          static_cast<External::Form>(word - external_words), Span(), row_of(operands[0]));
       externals_[operands[0].text] = program_.externals.emplace_back(external);
     } else if (keyword == "type") {
       const Type* named = type(exactly(form, 2)[1]);
@@ -163,6 +167,30 @@ class Parser {
     } else {
       fail(span, "unknown declaration " + quote(keyword));
     }
+  }
+
+  /// What follows the value of a definition: a mark, or `(as-kernel name)`.
+  void annotate(Variable& defined, const Sexpr& note) {
+    if (note.kind == Sexpr::Kind::List && form(note).keyword == "as-kernel") {
+      defined.kernel = variable(exactly(form(note), 1)[0]);
+      return;
+    }
+    const auto* word = std::ranges::find(mark_words, note.text);
+    if (note.kind != Sexpr::Kind::Name || word == std::end(mark_words))
+      fail(note.span, "`define` has too many operands");
+    defined.mark = static_cast<Mark>(word - mark_words);
+  }
+
+  /// Null unless the external is named as an intrinsic is: `%take/2`.
+  const IntrinsicInfo* row_of(const Sexpr& external) {
+    const std::string_view spelt = name(external);
+    if (!spelt.starts_with('%') || !program_.registry) return nullptr;
+    const std::string_view bare = spelt.substr(1, spelt.find('/') - 1);
+    if (const IntrinsicInfo* row = program_.registry->intrinsics.find(bare)) return row;
+    context_.diagnostics.error(external.span, "unknown intrinsic " + quote(bare))
+        .hint("if a plugin adds it, load that with `--plugin`")
+        .hint(program_.registry->intrinsics.suggest(bare));
+    throw Abort();
   }
 
   /// Null unless the alternative is `(C (pattern name))`.
@@ -279,10 +307,8 @@ class Parser {
       return program_.make<Foreign>(span, external,
                                     context_.arena.copy(exprs(operands.subspan(1))));
     }
-    for (const OperationInfo& operation : all_operations()) {
-      if (operation.name != keyword) continue;
-      return program_.primitive(span, operation.operation, exprs(exactly(form, operation.arity)));
-    }
+    if (const OperationInfo* operation = find_operation(keyword))
+      return program_.primitive(span, operation->operation, exprs(exactly(form, operation->arity)));
     fail(span, "unknown keyword " + quote(keyword));
   }
 

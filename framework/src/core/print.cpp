@@ -49,6 +49,12 @@ class Printer {
     emit(form("core", {word(std::to_string(format_version))}));
     if (program_.module) emit(form("module", {name(program_.module)}));
     if (program_.convention == Convention::Evaluated) emit(form("convention", {word("evaluated")}));
+    if (!program_.properties.empty()) {
+      Docs properties;
+      for (const std::string& each : program_.properties)
+        properties.push_back(word(spell_name(each)));
+      emit(form("has", properties));
+    }
     for (const std::string_view header : program_.includes) emit(form("include", {string(header)}));
     const auto declare_externals = [&](bool patterns) {
       for (const External* each : program_.externals) {
@@ -63,7 +69,11 @@ class Printer {
     for (const auto& [variable, value] : program_.definitions) {
       locals_ = Spellings(&globals_);
       const Doc defined = this->variable(variable);
-      emit(headed({word("define"), defined}, {expr(*value)}));
+      Docs parts{expr(*value)};
+      if (variable->mark != Mark::None)
+        parts.push_back(word(mark_words[static_cast<std::size_t>(variable->mark)]));
+      if (variable->kernel) parts.push_back(form("as-kernel", {this->variable(variable->kernel)}));
+      emit(headed({word("define"), defined}, parts));
     }
     for (const Export& exported : program_.exports) {
       Docs parts{name(exported.name), variable(exported.variable), type(exported.type).doc,

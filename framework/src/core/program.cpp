@@ -94,6 +94,34 @@ Expr* Program::branch(Span span, Expr* condition, Expr* consequent, Expr* altern
   return make<Case>(span, condition, arms);
 }
 
+Expr* Program::intrinsic(Span span, const IntrinsicInfo& row, const std::vector<Expr*>& operands) {
+  Arena& arena = context.arena;
+  const auto is_it = [&](const External* each) {
+    return each->intrinsic && each->intrinsic->name == row.name &&
+           count_arrows(*each->type) == operands.size();
+  };
+  auto known = std::ranges::find_if(intrinsics_, is_it);
+  if (known == intrinsics_.end()) {
+    auto declared = std::ranges::find_if(externals, is_it);
+    if (declared == externals.end()) {
+      const Type* opaque = arena.make<Type>(Type::Kind::Opaque);
+      const Type* type = opaque;
+      for (std::size_t i = 0; i < operands.size(); ++i)
+        type = arena.make<Type>(Type::Kind::Function, Symbol(), arena.copy({opaque, type}));
+      const Symbol name = context.intern("%" + row.name + "/" + std::to_string(operands.size()));
+      declared = externals.insert(
+          declared,
+          arena.make<External>(name, "runtime", type, External::Form::Declared, Span(), &row));
+    }
+    known = intrinsics_.insert(known, *declared);
+  }
+  return make<Foreign>(span, *known, arena.copy(operands));
+}
+
+bool Program::has(std::string_view property) const {
+  return std::ranges::count(properties, property) > 0;
+}
+
 const Constructor* Program::boolean(bool value) const {
   return constructors_->booleans->constructors[value ? 1 : 0];
 }

@@ -46,6 +46,9 @@ inline constexpr std::string_view type_words[] = {
 inline constexpr std::string_view external_words[] = {"external", "quotation", "type-test",
                                                       "constant-test", "pattern"};
 
+/// By `Mark`.
+inline constexpr std::string_view mark_words[] = {"", "kernel", "part", "constant"};
+
 inline bool has_name(Type::Kind kind) {
   return kind == Type::Kind::Parameter || kind == Type::Kind::Labelled || kind == Type::Kind::Data;
 }

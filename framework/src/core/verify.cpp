@@ -8,12 +8,6 @@
 namespace lmf::core {
 namespace {
 
-std::size_t arrows_of(const Type* type) {
-  std::size_t count = 0;
-  for (; type->kind == Type::Kind::Function; type = type->parts[1]) ++count;
-  return count;
-}
-
 /// Throws the first `Violation`.
 class Verifier {
  public:
@@ -21,6 +15,10 @@ class Verifier {
 
   void run() {
     bind_recursive(program_.definitions, {});
+    for (const auto& [variable, value] : program_.definitions) {
+      require(!variable->kernel || variable->kernel->mark == Mark::Kernel, value->span,
+              "what `as-kernel` names is not marked as a kernel");
+    }
     for (const Export& exported : program_.exports) use(exported.variable, exported.span);
     for (const Entry& entry : program_.entries) use(entry.variable, {});
   }
@@ -118,10 +116,25 @@ class Verifier {
     } else if (const auto* foreign = expr.as<Foreign>()) {
       const External& external = *foreign->external;
       require(external.form != External::Form::Pattern, span, "a C++ pattern is used as a value");
-      require(foreign->arguments.size() == (external.code.empty() ? 0 : arrows_of(external.type)),
-              span, "an external has the wrong number of arguments");
+      require(
+          foreign->arguments.size() == (external.code.empty() ? 0 : count_arrows(*external.type)),
+          span, "an external has the wrong number of arguments");
+      if (external.intrinsic) check_intrinsic(*external.intrinsic, foreign->arguments, span);
     } else if (const auto* delay = expr.as<Delay>()) {
       require(!delay->body->is<Delay>(), span, "the value of a delay is a delay");
+    }
+  }
+
+  static void check_intrinsic(const IntrinsicInfo& row, std::span<Expr*> operands, Span span) {
+    if (!row.takes(operands.size())) {
+      throw Violation{span, quote("%" + row.name) + " takes " +
+                                (row.is_variadic ? "at least " : "") +
+                                count_of(row.operands.size(), "operand")};
+    }
+    for (std::size_t i = 0; i < operands.size(); ++i) {
+      const Variable* named = variable_of(*operands[i]);
+      require(row.role(i) != OperandRole::Kernel || (named && named->mark == Mark::Kernel), span,
+              "this operand must name a kernel");
     }
   }
 

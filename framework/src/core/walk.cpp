@@ -54,6 +54,21 @@ bool is_atom(const Expr& expr) {
   return expr.is<Use>() || expr.is<Integer>() || expr.is<String>();
 }
 
+bool can_fail(const Expr& expr) {
+  if (const auto* foreign = expr.as<Foreign>()) {
+    const IntrinsicInfo* row = foreign->external->intrinsic;
+    return !row || row->effect != Effect::None;
+  }
+  const auto* primitive = expr.as<Primitive>();
+  if (!primitive) return expr.is<Apply>() || expr.is<Force>();
+  const Operation operation = primitive->operation;
+  if (info(operation).effect == Effect::None) return false;
+  const bool divides = operation == Operation::Divide || operation == Operation::Remainder ||
+                       operation == Operation::WordDivide || operation == Operation::WordRemainder;
+  const auto* divisor = divides ? primitive->operands[1]->as<Integer>() : nullptr;
+  return !divisor || divisor->value == 0 || divisor->value == -1;
+}
+
 Expr* shallow_copy(Program& program, const Expr& expr) {
   Arena& arena = program.context.arena;
   switch (expr.kind) {
@@ -136,7 +151,7 @@ void remove_unreachable(Program& program) {
 
   std::vector<Expr*> pending;
   const auto reach = [&](const Variable* variable) {
-    if (variable && unreached[variable])
+    for (; variable && unreached[variable]; variable = variable->kernel)
       pending.push_back(std::exchange(unreached[variable], nullptr));
   };
   for (const Export& exported : program.exports) reach(exported.variable);

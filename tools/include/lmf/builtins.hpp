@@ -1,3 +1,4 @@
+// Registers everything that comes with lmf.
 #pragma once
 
 #include "lmf/registry.hpp"

@@ -1,3 +1,4 @@
+// The command line, for a program that embeds lmf.
 #pragma once
 
 #include <iosfwd>

@@ -46,6 +46,13 @@ struct Type {
   bool is_open() const { return !parts.empty() && parts.back()->name.text() == other_labels; }
 };
 
+/// The number of parameters of a function of this type.
+inline std::size_t count_arrows(const Type& type) {
+  std::size_t count = 0;
+  for (const Type* rest = &type; rest->kind == Type::Kind::Function; rest = rest->parts[1]) ++count;
+  return count;
+}
+
 enum class Shape : std::uint8_t { Data, Boolean, List, Stream, Tuple, Record, Variant };
 
 struct Constructor;

@@ -11,6 +11,7 @@
 #include <string_view>
 
 #include "lmf/core/data.hpp"
+#include "lmf/core/intrinsic.hpp"
 #include "lmf/core/operation.hpp"
 #include "lmf/node.hpp"
 
@@ -21,6 +22,17 @@ struct Lambda;
 
 namespace lmf::core {
 
+/// What the steps of a backend have made of a top-level definition.
+enum class Mark : std::uint8_t {
+  None,
+  /// It is run in `constexpr`, and has no templates.
+  Kernel,
+  /// A function that was made for one place, such as a case or a traversal.
+  Part,
+  /// A function that stands for a delay, so that all its calls share one result.
+  Constant,
+};
+
 struct Variable {
   /// For people; not unique. A definition of an imported module is `module.name`.
   Symbol name;
@@ -28,6 +40,9 @@ struct Variable {
   std::uint32_t id;
   /// The name in the source that it stands for, where `lower` made it from one.
   const syntax::Binder* origin = nullptr;
+  Mark mark = Mark::None;
+  /// Of a top-level definition: the kernel that computes the same, while one is kept for it.
+  Variable* kernel = nullptr;
 };
 
 enum class Kind : std::uint8_t {
@@ -131,6 +146,9 @@ struct Primitive : ExprOf<Kind::Primitive> {
   std::span<Expr*> operands;
 };
 
+/// `External::code` as tokens, for a backend that has read it.
+struct Snippet;
+
 /// Something that the program does not define.
 struct External {
   enum class Form : std::uint8_t {
@@ -151,6 +169,9 @@ struct External {
   Form form = Form::Declared;
   /// Of the backticks, if it has any.
   Span span = {};
+  /// Its row, if it is an intrinsic.
+  const IntrinsicInfo* intrinsic = nullptr;
+  mutable const Snippet* snippet = nullptr;
 };
 
 /// The value of an `assume`d name, which has no arguments here; or the result of an `extern`,

@@ -1,3 +1,4 @@
+// The primitive operations of core, and what is known of each.
 #pragma once
 
 #include <cstdint>
@@ -8,57 +9,19 @@
 namespace lmf::core {
 
 enum class Operation : std::uint8_t {
-  Negate,
-  Add,
-  Subtract,
-  Multiply,
-  Divide,
-  Remainder,
-  Equal,
-  NotEqual,
-  Less,
-  LessEqual,
-  Greater,
-  GreaterEqual,
-  Not,
-  Xor,
-  Concat,
-  /// Equality by structure; references are compared by identity.
-  Same,
-  NewRef,
-  ReadRef,
-  /// Gives the empty tuple.
-  WriteRef,
-  /// Ends the program with a message.
-  Fail,
-  /// Ends the program because no pattern matched.
-  NoMatch,
-
-  // These take an integer for its 64 bits, without a sign. None overflows.
-  WordAdd,
-  WordSubtract,
-  WordMultiply,
-  WordDivide,
-  WordRemainder,
-  BitAnd,
-  BitOr,
-  BitXor,
-  /// By a count that is negative or above 63, all bits are shifted out.
-  ShiftLeft,
-  ShiftRight,
-
-  /// The list of a string's bytes, each from 0 to 255.
-  Bytes,
-  FromBytes,
-
-  /// The first record, with the fields of the second in place of its own. It has them all.
-  Overwrite,
-  /// `Fail`, with a value to show after the message.
-  FailWith,
+#define LMF_OPERATION(id, ...) id,
+#include "lmf/core/operations.def"
+#undef LMF_OPERATION
 };
 
+/// Whether it takes an integer for its 64 bits, without a sign. None of these overflows.
 constexpr bool is_on_words(Operation operation) {
-  return operation >= Operation::WordAdd && operation <= Operation::ShiftRight;
+  constexpr bool by_operation[] = {
+#define LMF_OPERATION(id, name, arity, operands, result, effect, on_words) on_words,
+#include "lmf/core/operations.def"
+#undef LMF_OPERATION
+  };
+  return by_operation[static_cast<std::size_t>(operation)];
 }
 
 /// What can be told about a value from the operations that make and use it.
@@ -78,6 +41,8 @@ struct OperationInfo {
 
 std::span<const OperationInfo> all_operations();
 const OperationInfo& info(Operation operation);
+/// By its name in the text form; null if there is none.
+const OperationInfo* find_operation(std::string_view name);
 
 /// The result of an operation on integers or Booleans, with 0 and 1 for the latter; nothing
 /// where it fails. A unary operation ignores `right`.

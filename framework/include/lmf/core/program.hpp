@@ -1,9 +1,11 @@
+// A whole program in core.
 #pragma once
 
 #include <initializer_list>
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -11,6 +13,9 @@
 #include "lmf/context.hpp"
 #include "lmf/core/expr.hpp"
 
+namespace lmf {
+class Registry;
+}
 namespace lmf::syntax {
 struct Command;
 }
@@ -45,6 +50,17 @@ struct Entry {
 /// How a function that enters or leaves the program takes its arguments.
 enum class Convention : std::uint8_t { Delayed, Evaluated };
 
+/// An optimization that was given up, and why.
+struct MissedOptimization {
+  /// What stood in its way.
+  Span span;
+  /// A clause about the function, such as "it is too large". It outlives the program.
+  std::string_view reason;
+  enum class Of : std::uint8_t { Specialization, Packs, Constexpr, Nesting } of;
+  /// That of the function, if `span` may be in one that it calls.
+  Span function = {};
+};
+
 /// A whole program in core, and the means to build more of it.
 class Program {
  public:
@@ -63,6 +79,15 @@ class Program {
   std::vector<const External*> externals;
   /// The C++ headers that `extern`s need, each with its quotes or angle brackets.
   std::vector<std::string_view> includes;
+  /// The properties that a backend's steps have given it, such as `flat`. The text form keeps them,
+  /// so that a pipeline can go on from the step after.
+  std::vector<std::string> properties;
+  /// For remarks.
+  std::vector<MissedOptimization> missed;
+  /// Where `parse` finds the rows of intrinsics. Null for none.
+  const Registry* registry = nullptr;
+
+  bool has(std::string_view property) const;
 
   /// A variable distinct from all others.
   Variable* fresh(Symbol name, const syntax::Binder* origin = nullptr) {
@@ -84,6 +109,8 @@ class Program {
   Expr* construct(Span span, const Constructor* constructor, const std::vector<Expr*>& fields);
   Expr* primitive(Span span, Operation operation, const std::vector<Expr*>& operands);
   Expr* branch(Span span, Expr* condition, Expr* consequent, Expr* alternative);
+  /// A use of the intrinsic, which is declared as an external if it has not been.
+  Expr* intrinsic(Span span, const IntrinsicInfo& row, const std::vector<Expr*>& operands);
 
   // The constructors that need no declaration. Equal requests give the same constructor.
   const Constructor* boolean(bool value) const;
@@ -120,6 +147,8 @@ class Program {
   class Constructors;
   std::unique_ptr<Constructors> constructors_;
   std::uint32_t variable_count_ = 0;
+  /// The externals that `intrinsic` has declared.
+  std::vector<const External*> intrinsics_;
 };
 
 }  // namespace lmf::core

@@ -1,3 +1,4 @@
+// Checks that a program keeps the rules of core.
 #pragma once
 
 #include <optional>

@@ -90,6 +90,10 @@ inline Variable* variable_of(const Expr& expr) {
 /// A variable, a literal or a constructor without fields: free to evaluate and to copy.
 bool is_atom(const Expr& expr);
 
+/// Whether the node itself, its operands aside, can fail, touch state or go on for ever. One that
+/// cannot may be dropped, or evaluated before it is needed.
+bool can_fail(const Expr& expr);
+
 /// A new node like `expr`, with its own lists but the same children and binders.
 Expr* shallow_copy(Program& program, const Expr& expr);
 

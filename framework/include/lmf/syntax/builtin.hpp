@@ -1,3 +1,4 @@
+// The values and types that every syntax has without a declaration.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// The constructors of a program, numbered for a backend that runs it.
 #pragma once
 
 #include <cstdint>

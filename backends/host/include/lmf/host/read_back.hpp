@@ -1,3 +1,4 @@
+// Turns a value of a running program back into syntax, so that it can be printed.
 #pragma once
 
 #include <functional>

@@ -1,3 +1,4 @@
+// The garbage-collected heap of a running program.
 #pragma once
 
 #include <cstddef>

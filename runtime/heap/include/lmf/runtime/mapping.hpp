@@ -1,3 +1,4 @@
+// Reserved address space, for a heap or a stack.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,4 @@
+// The services that a running program needs, whichever backend runs it.
 #pragma once
 
 #include <atomic>

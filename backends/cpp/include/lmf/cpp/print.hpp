@@ -1,10 +1,11 @@
+// The one printer of the C++ tree.
 #pragma once
 
 #include <string>
 
-#include "cpp/tree.hpp"
+#include "lmf/cpp/tree.hpp"
 
-namespace lmf::templates::cpp {
+namespace lmf::cpp {
 
 /// The text of `items`, each on its own lines. It alone decides where `typename`, `template` and
 /// parentheses are needed.
@@ -14,4 +15,4 @@ std::string print(const Items& items);
 /// `file`, this has it go back to those of the file itself, as `name`.
 std::string with_line_numbers(std::string file, const std::string& name);
 
-}  // namespace lmf::templates::cpp
+}  // namespace lmf::cpp

@@ -1,4 +1,4 @@
-// The C++ that the backend writes, as a tree. `print.hpp` turns it into text.
+// The C++ that a backend writes, as a tree. `print.hpp` turns it into text.
 #pragma once
 
 #include <cstdint>
@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-namespace lmf::templates::cpp {
+namespace lmf::cpp {
 
 /// A type, a template or an expression. It is immutable, and cheap to copy.
 class Node {
@@ -159,6 +159,8 @@ struct Item {
     If,
     /// Runs `body` while `value` holds; for ever if there is none.
     While,
+    /// Declarations that are already text, in `name`.
+    Text,
   };
 
   Kind kind;
@@ -191,6 +193,7 @@ void append(Items& items, Items more);
 Item gap();
 Item comment(std::string text);
 Item directive(std::string text);
+Item text(std::string declarations);
 Item in_namespace(std::string name, Items body);
 Item using_name(Node qualified);
 Item using_namespace(std::string name);
@@ -208,4 +211,4 @@ Item return_value(Node value);
 Item if_else(Node condition, Items yes, Items no = {});
 Item while_loop(Node condition, Items body);
 
-}  // namespace lmf::templates::cpp
+}  // namespace lmf::cpp

@@ -1,9 +1,9 @@
-#include "cpp/tree.hpp"
+#include "lmf/cpp/tree.hpp"
 
 #include <algorithm>
 #include <limits>
 
-namespace lmf::templates::cpp {
+namespace lmf::cpp {
 
 using Kind = Node::Kind;
 
@@ -127,6 +127,7 @@ void append(Items& items, Items more) {
 Item gap() { return {Item::Kind::Gap}; }
 Item comment(std::string text) { return {Item::Kind::Comment, std::move(text)}; }
 Item directive(std::string text) { return {Item::Kind::Directive, std::move(text)}; }
+Item text(std::string declarations) { return {Item::Kind::Text, std::move(declarations)}; }
 Item in_namespace(std::string name, Items body) {
   return {Item::Kind::Namespace, std::move(name), {}, std::move(body)};
 }
@@ -167,4 +168,4 @@ Item while_loop(Node condition, Items body) {
   return {Item::Kind::While, "", std::move(condition), std::move(body)};
 }
 
-}  // namespace lmf::templates::cpp
+}  // namespace lmf::cpp

@@ -1,4 +1,4 @@
-#include "cpp/print.hpp"
+#include "lmf/cpp/print.hpp"
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_cat.h>
@@ -9,7 +9,7 @@
 
 #include "lmf/doc.hpp"
 
-namespace lmf::templates::cpp {
+namespace lmf::cpp {
 namespace {
 
 /// How tightly an expression holds together. Comparisons share a level with what is looser, since
@@ -53,6 +53,7 @@ class Printer {
       case Namespace: return nullptr;
       case Comment: return text("// " + item.name);
       case Directive: return text("#" + item.name);
+      case Text: return text(item.name);
       case Using: return statement("using ", item.value);
       case UsingNamespace: return statement("using namespace ", item.value);
       case NamespaceAlias: return statement("namespace " + item.name + " = ", item.value);
@@ -260,4 +261,4 @@ std::string with_line_numbers(std::string file, const std::string& name) {
   return absl::StrJoin(lines, "\n");
 }
 
-}  // namespace lmf::templates::cpp
+}  // namespace lmf::cpp
