@@ -17,6 +17,8 @@ class Registry;
 
 namespace lmf::desugar {
 
+inline bool is_capitalized(Symbol name) { return name.text()[0] >= 'A' && name.text()[0] <= 'Z'; }
+
 /// What a module offers to those that import it.
 struct Interface {
   /// The names in source order, and what each stands for.

@@ -17,7 +17,7 @@
 #include "lmf/pass_manager.hpp"
 #include "lmf/syntax/tree.hpp"
 #include "lmf/unicode.hpp"
-#include "style.hpp"
+#include "stylist.hpp"
 
 namespace lmf::format {
 namespace {
@@ -53,7 +53,7 @@ std::optional<std::string> formatted(const SourceFile& file, Pipeline pipeline,
     Diagnostics earlier = context.diagnostics;
     std::string problem = "a new layout would change how it is read";
     try {
-      std::string text = restyle(*before.tree, file);
+      std::string text = Stylist(*before.tree, file).run();
       Compilation after(context, registry, context.sources.add(file.name(), text), unused, unused);
       if (manager.run(after) &&
           essence_of(*after.tree, after.input) == essence_of(*before.tree, file))
