@@ -31,8 +31,7 @@ TEST(Blocks, EndByIndentationOrByBraces) {
            "main = do\n  x <- do\n    y <- Just 1\n    Just y\n  Just (x + two)\n  where two = 2",
            "main = (do x <- Just 3\n           if x > 0\n           then Just x else Nothing)",
            "main = do\n  x <- case 1 of\n    | 0 -> Nothing\n    | _ -> Just 3\n  (Just x)",
-           "f n\n  | n > 0 = do\n      x <- Just n\n      Just x\n  | otherwise = Nothing\nmain = "
-           "f 3",
+           "f n\n  | n > 0 = do\n      x <- Just n\n      Just x\n  | True = Nothing\nmain = f 3",
        }) {
     EXPECT_EQ(run(source), "Just 3\n") << source;
     const std::string tidy = format(source);

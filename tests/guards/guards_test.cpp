@@ -43,7 +43,7 @@ class Functions {
           roll(8) == 0 ? " == 0 || True" : " % 3 == " + std::to_string(roll(3));
       const std::string result = " = [" + std::to_string(++results_) + ", ";
       const auto line = [&](const std::string& value) {
-        return value + test + result + value + "]";
+        return std::string(value).append(test).append(result).append(value).append("]");
       };
       const std::string written_out = "(" + std::string(number) + ")";
       guarded_ += "\n  | " + line(has_where ? "shared" : written_out);

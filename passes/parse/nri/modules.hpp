@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lmf/stage.hpp"
+#include "lmf/syntax/tree.hpp"
 
 namespace lmf::nri {
 

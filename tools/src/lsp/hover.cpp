@@ -70,6 +70,25 @@ std::string describe_export(const View& view, const Binder* binder) {
   return text;
 }
 
+/// What the backend made of a function. One that would run the program is not asked.
+void add_remark(const View& view, const Binder& binder, HoverText& text) {
+  Analysis& analysis = view.analysis;
+  const Stage& backend = *analysis.pipeline.steps.back().stage;
+  if (!backend.can_handle(feature::exports) || backend.can_handle(feature::running) ||
+      analysis.context.diagnostics.error_count() > 0)
+    return;
+  if (!analysis.compiled) analysis.compiled = view.workspace.analyze(analysis.uri, Role::Backend);
+  // Both analyses have read the same texts in the same order, so their spans agree.
+  for (const Remark& remark : analysis.compiled->compilation->remarks) {
+    if (remark.span != binder.span) continue;
+    text.prose(remark.message + ".");
+    for (const auto& [span, reason] : remark.reasons) {
+      const std::uint32_t line = view.has(span) ? view.sources().position_of(span).line : 0;
+      text.prose(line == 0 ? reason : "Line " + std::to_string(line) + ": " + reason);
+    }
+  }
+}
+
 void describe(const View& view, const Mention& mention, HoverText& text) {
   Program& program = view.analysis.program();
   const Binder* binder = mention.binder;
@@ -89,6 +108,7 @@ void describe(const View& view, const Mention& mention, HoverText& text) {
   if (here != shown && here != general) text.prose("Here: " + quote(here));
   if (declared) text.prose(editing::doc_comment(program, *declared));
   text.markdown(describe_export(view, binder));
+  add_remark(view, *binder, text);
 }
 
 }  // namespace

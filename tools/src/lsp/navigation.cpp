@@ -88,6 +88,7 @@ const Mention& mention_to_rename(const View& view, const Json& parameters) {
 /// has its binder; the same for what the program runs; and the number of errors.
 std::vector<std::size_t> pattern_of_binding(const View& view) {
   std::vector<std::size_t> pattern;
+  pattern.reserve(view.analysis.index.mentions.size() + 2);
   std::map<const syntax::Binder*, std::size_t> first;
   for (const Mention& each : view.analysis.index.mentions)
     pattern.push_back(first.emplace(each.binder, pattern.size()).first->second);

@@ -167,6 +167,7 @@ std::unique_ptr<Analysis> Workspace::analyze(const std::string& uri, Role last,
   analysis->compilation =
       std::make_unique<Compilation>(analysis->context, registry, *analysis->file,
                                     analysis->unused_output, analysis->unused_output);
+  analysis->compilation->wants_remarks = last == Role::Backend;
   Pipeline front = analysis->pipeline;
   front.stop_after(last);
   PassManager manager(std::move(front));
