@@ -41,6 +41,7 @@ class Automaton {
       : types_(types), solver_(solver), kept_(kept) {}
 
   Type* simplify(Type* type) {
+    is_recursive_ = type->has_recursion;
     const StateId root = state_of(type, true);
     for (StateId id = 0; id < states_.size(); ++id) {
       if (!states_[id].is_whole) find_heads(id);
@@ -60,22 +61,24 @@ class Automaton {
 
  private:
   bool is_own(const Type* type) const { return type->bounds && type->level > kept_; }
+  /// No part of a recursive type is, since what is around it may be one more turn of a cycle.
+  bool is_finished(const Type& part) const {
+    return part.is_simplified && part.level <= kept_ && !is_recursive_;
+  }
 
   // The states.
 
   StateId state_of(Type* type, bool positive) {
     auto& known = state_by_type_[positive ? 1 : 0];
     if (const auto found = known.find(type); found != known.end()) return found->second;
-    if (type->is_simplified && type->level <= kept_)
-      return known[type] = add_state({positive, {type}, true});
+    if (is_finished(*type)) return known[type] = add_state({positive, {type}, true});
     return known[type] = state_with(gather(type, combiner(positive)), positive);
   }
 
   StateId state_with(Parts members, bool positive) {
     auto& known = state_by_members_[positive ? 1 : 0];
     if (const auto found = known.find(members); found != known.end()) return found->second;
-    const bool is_whole =
-        members.size() == 1 && members[0]->is_simplified && members[0]->level <= kept_;
+    const bool is_whole = members.size() == 1 && is_finished(*members[0]);
     const StateId id = add_state({positive, members, is_whole});
     return known[std::move(members)] = id;
   }
@@ -403,6 +406,7 @@ class Automaton {
   std::map<Parts, StateId> state_by_members_[2];
   std::map<std::pair<StateId, StateId>, bool> is_below_;
   std::vector<std::pair<StateId, StateId>> assumptions_;
+  bool is_recursive_ = false;
   bool is_cyclic_ = false;
   bool has_unmerged_ = false;
 };
@@ -410,10 +414,15 @@ class Automaton {
 }  // namespace
 
 Scheme simplify(Types& types, Solver& solver, Scheme scheme) {
-  if (scheme.type->is_simplified && scheme.type->level <= scheme.kept) return scheme;
+  if (scheme.type->is_simplified && scheme.type->level <= scheme.kept &&
+      !scheme.type->has_recursion)
+    return scheme;
   for (std::size_t size = SIZE_MAX;;) {
     Automaton automaton(types, solver, scheme.kept);
+    const bool was_recursive = scheme.type->has_recursion;
     scheme.type = automaton.simplify(scheme.type);
+    // The recursion was behind a variable, so it has not been folded yet.
+    if (scheme.type->has_recursion && !was_recursive) continue;
     if (!automaton.may_shrink_further() || automaton.size() >= size) break;
     size = automaton.size();
   }

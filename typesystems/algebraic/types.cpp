@@ -84,8 +84,10 @@ Type* Types::make(Type type) {
   type.id = id_for(type);
   type.is_simplified =
       !type.is_combination() && !type.is(Tag::Recursive) && !type.rest() && !type.match;
+  type.has_recursion = type.is(Tag::Recursive);
   for (const Type* part : type.parts) {
     spend_on_visit();
+    type.has_recursion = type.has_recursion || part->has_recursion;
     type.level = std::max(type.level, part->level);
     type.is_simplified = type.is_simplified && (part->is_simplified || type.is(Tag::Synonym));
   }

@@ -77,6 +77,8 @@ struct Type {
   syntax::BuiltinId builtin = {};
   /// Whether simplifying could change only what its variables stand for.
   bool is_simplified = false;
+  /// Whether a `Recursive` lies within it.
+  bool has_recursion = false;
   /// Types with one id are equal. Each `Int` has its own origin, and all have one id.
   std::uint32_t id = 0;
   /// No less than that of any variable in it.
