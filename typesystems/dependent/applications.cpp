@@ -78,13 +78,12 @@ Value* Elaborator::as_type_former(Tag tag, Value* type, Span where, Passing pass
   type = evaluator_.reduce(type);
   if (type->tag == (tag == Tag::Pi ? Value::Tag::Pi : Value::Tag::Sigma)) return type;
   if (type->head != Value::Tag::Meta) return nullptr;
-  const char* what = "a part of the type of this";
-  const Term* first = hole(where, universe(), what);
+  const Term* first = hole(where, universe(), part_of_type);
   const Term* guess = nullptr;
   {
     const Block block(*this);
     bind(nullptr, value_of(first));
-    guess = binding(tag, passing, nullptr, first, hole(where, universe(), what));
+    guess = binding(tag, passing, nullptr, first, hole(where, universe(), part_of_type));
   }
   Value* guessed = evaluator_.force(value_of(guess));
   expect(where, guessed, type);

@@ -185,9 +185,12 @@ std::vector<Global*> Elaborator::define(const syntax::Group& group) {
     // A signature is enough to check the uses by.
     for (const Global* each : globals) {
       if (!each->is_stated) meanings_[each->binder] = {};
+      is_doubtful_[each->binder] = true;
     }
     throw;
   }
+  for (const syntax::Definition* each : group.definitions)
+    is_doubtful_[each->binder] = mentions_doubtful(*each->value);
   return globals;
 }
 

@@ -4,6 +4,7 @@
 #include <ranges>
 
 #include "display.hpp"
+#include "lmf/syntax/walk.hpp"
 #include "lmf/typing/typing.hpp"
 #include "quote.hpp"
 
@@ -32,6 +33,7 @@ void Elaborator::begin_declaration(Span where) {
   evaluator_.budget.where = where;
   first_meta_ = evaluator_.metas.size();
   is_in_type_ = false;
+  has_shown_doubtful_ = false;
   comparisons_.clear();
 }
 
@@ -64,6 +66,9 @@ void Elaborator::end_declaration(bool must_be_complete) {
     evaluator_.solve(meta, evaluator_.abstract(meta.arity, families_.tuple(0).global->use));
   }
   if (!must_be_complete) return;
+  const bool lacks_other = std::any_of(
+      evaluator_.metas.begin() + first_meta_, evaluator_.metas.end(),
+      [](const Meta* each) { return !each->solution && each->origin.what != part_of_type; });
   std::vector<Span> reported;
   for (std::size_t i = first_meta_; i < evaluator_.metas.size(); ++i) {
     const Meta& meta = *evaluator_.metas[i];
@@ -72,6 +77,8 @@ void Elaborator::end_declaration(bool must_be_complete) {
         std::ranges::count(reported, meta.origin.span) > 0) {
       continue;
     }
+    // Whatever else is asked for is likely to settle the parts of a guessed type too.
+    if (meta.origin.what == part_of_type && lacks_other) continue;
     reported.push_back(meta.origin.span);
     report_unsolved(meta);
   }
@@ -81,10 +88,16 @@ void Elaborator::end_declaration(bool must_be_complete) {
 
 void Elaborator::report_unsolved(const Meta& meta) {
   const auto& [span, what, parameter, type, scope] = meta.origin;
+  const std::string sought = what + (parameter ? " " + quote(parameter->name.text()) : "");
+  if (what == part_of_type || sought.starts_with("the type of")) {
+    program_.context.diagnostics.error(span, "cannot infer " + sought)
+        .hint(parameter ? "write " + quote("(" + parameter->name.str() + " : TYPE)") +
+                              ", or give the definition a signature"
+                        : "annotate it, or give the definition a signature");
+    return;
+  }
   Diagnostic& error = program_.context.diagnostics.error(
-      span, std::string("cannot infer ") + what +
-                (parameter ? " " + quote(parameter->name.text()) : "") + ", of type " +
-                quote(show(type, scope)));
+      span, "cannot infer " + sought + ", of type " + quote(show(type, scope)));
   constexpr std::size_t most_shown = 20;
   std::vector<std::string> entries;
   for (const Local* local = scope; local && entries.size() < most_shown; local = local->outer) {
@@ -98,12 +111,25 @@ void Elaborator::report_unsolved(const Meta& meta) {
 }
 
 std::string Elaborator::show(Value* value, const Local* scope) {
-  return program_.dialect->print_type(
-      *display(evaluator_, program_, value, scope, room_in_message));
+  Node& shown = *display(evaluator_, program_, value, scope, room_in_message);
+  has_shown_doubtful_ = has_shown_doubtful_ || mentions_doubtful(shown);
+  return program_.dialect->print_type(shown);
+}
+
+bool Elaborator::mentions_doubtful(Node& node) {
+  if (program_.context.diagnostics.error_count() == 0) return false;
+  bool found = false;
+  syntax::walk(program_.context, node, [&](const Node& part) {
+    const Binder* name =
+        part.is<syntax::Variable>() ? part.cast<syntax::Variable>().binder : nullptr;
+    found = found || (name && is_doubtful_[name]);
+  });
+  return found;
 }
 
 void Elaborator::reject(Span where, std::string message, std::string hint) {
-  program_.context.diagnostics.error(where, std::move(message)).hint(std::move(hint));
+  if (!has_shown_doubtful_)
+    program_.context.diagnostics.error(where, std::move(message)).hint(std::move(hint));
   throw Rejected();
 }
 

@@ -79,6 +79,8 @@ class Elaborator {
 
   /// The origin of a metavariable that stands for a `_`.
   static constexpr char written_hole[] = "this hole";
+  /// That of one within a function or pair type that has been guessed.
+  static constexpr char part_of_type[] = "the whole type of this";
   static bool is_written(const Meta& meta) { return meta.origin.what == written_hole; }
 
   /// Makes the checks that had to wait for the solutions of metavariables. If the declaration
@@ -223,6 +225,7 @@ class Elaborator {
   std::string show(Value* value) { return quote(show(value, scope_.innermost)); }
   bool has_unknowns(std::size_t first_meta) const;
   bool admits_equality(Value* type);
+  bool mentions_doubtful(syntax::Node& node);
   void report_unsolved(const Meta& meta);
   [[noreturn]] void reject(Span where, std::string message, std::string hint = "");
 
@@ -243,6 +246,10 @@ class Elaborator {
   SideTable<Meaning> meanings_;
   std::array<Value*, static_cast<std::size_t>(BuiltinId::StreamType)> primitive_types_{};
   std::size_t first_meta_ = 0;
+  /// The definitions that have a type but were rejected, and those whose values use them. They do
+  /// not unfold as they were meant to, so a mismatch that shows one may be no mistake.
+  SideTable<bool> is_doubtful_;
+  bool has_shown_doubtful_ = false;
 };
 
 }  // namespace lmf::dependent

@@ -155,7 +155,7 @@ Value* Elaborator::as_family(const Family& family, Value* type, Span where) {
   if (Value* shape = evaluator_.reduce(type); family_of(shape) == &family) return shape;
   Typed guess{family.global->use, family.global->type};
   for (Value* pi = nullptr; (pi = evaluator_.reduce(guess.type))->tag == Value::Tag::Pi;)
-    guess = pass(guess, pi, hole(where, pi->domain, "a part of the type of this"));
+    guess = pass(guess, pi, hole(where, pi->domain, part_of_type));
   Value* guessed = evaluator_.force(value_of(guess.term));
   expect(where, type, guessed);
   return guessed;
