@@ -18,6 +18,10 @@ list(TRANSFORM kits REPLACE ".+"
 target_sources(lmf_tools INTERFACE ${kits})
 target_link_options(lmf_tools INTERFACE -rdynamic)
 
+# The tests use the random programs of `lmf conform` too.
+add_library(lmf_generators INTERFACE)
+target_include_directories(lmf_generators INTERFACE src/conform/generators)
+
 # Loaded only by a REPL on a terminal, since libedit would add a third to every other start-up.
 find_path(LMF_EDIT_INCLUDE histedit.h)
 find_library(LMF_EDIT_LIBRARY edit)

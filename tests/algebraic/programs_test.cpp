@@ -3,8 +3,8 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
-#include <random>
 
+#include "generators.hpp"
 #include "harness.hpp"
 
 namespace lmf::testing {
@@ -13,90 +13,12 @@ namespace {
 using ::testing::HasSubstr;
 using ::testing::Not;
 
-constexpr const char* prelude = R"(data Box a = Full a | Empty
-data Test a = Test (a -> Bool)
-data Endo a = Endo (a -> a)
-)";
+using generators::Random;
 
-/// In these, `$` is a term, `@` a term that is most often a variable, and `?` a new variable.
-/// Those that make a value come first.
-constexpr std::string_view forms[] = {"1",
-                                      "True",
-                                      "[]",
-                                      "#b",
-                                      "Empty",
-                                      "{a = $}",
-                                      "{a = $, b = $}",
-                                      "#a $",
-                                      "#b $",
-                                      "$, $",
-                                      "[$, $]",
-                                      "Full $",
-                                      "\\? -> $",
-                                      "Endo (\\? -> $)",
-                                      "Test (\\? -> True)",
-                                      "@ + 1",
-                                      "@ $",
-                                      "@.a",
-                                      "@.b",
-                                      "{@ with a = $}",
-                                      "$ :: @",
-                                      "if @ then $ else $",
-                                      "if n > 0 then $ else $",
-                                      "(\\? -> $) $",
-                                      "let g ? = $ in (g $, g $)",
-                                      "case @ of | #a ? -> $ | #b _ -> $",
-                                      "case @ of | #a ? -> $ | _ -> $",
-                                      "case @ of | (?, _) -> $",
-                                      "case @ of | ? :: _ -> $ | [] -> $",
-                                      "case @ of | Full ? -> $ | Empty -> $",
-                                      "case @ of | Endo ? -> $",
-                                      "case @ of | Test ? -> $",
-                                      "if n > 0 then f (n - 1) @ @ else $"};
-constexpr std::size_t value_forms = 15;
+const std::string prelude = generators::prelude_for_untyped().text();
 
-class Generator {
- public:
-  explicit Generator(unsigned seed) : random_(seed) {}
-
-  /// It calls itself only with a smaller `n`.
-  std::string function() {
-    scope_ = {"p", "q"};
-    std::string text = "f n p q = " + term(3, std::size(forms)) + "\n";
-    scope_.clear();
-    return text;
-  }
-
-  std::string call() {
-    const std::string first = term(2, value_forms);
-    return "main = f 2 " + first + " " + term(2, value_forms) + "\n";
-  }
-
- private:
-  std::size_t below(std::size_t bound) { return random_() % bound; }
-
-  std::string term(int depth, std::size_t choices) {
-    if (!scope_.empty() && (depth <= 0 || below(6) == 0)) return scope_[below(scope_.size())];
-    std::string text = "(";
-    bool binds = false;
-    for (const char c : forms[below(depth > 0 ? choices : 5)]) {
-      if (c == '?') {
-        text += scope_.emplace_back("x" + std::to_string(scope_.size()));
-        binds = true;
-      } else if (c == '$' || c == '@') {
-        text += term(c == '@' && below(4) > 0 ? 0 : depth - 1, choices);
-        if (std::exchange(binds, false)) scope_.pop_back();
-      } else {
-        text += c;
-      }
-    }
-    if (binds) scope_.pop_back();
-    return text + ")";
-  }
-
-  std::mt19937 random_;
-  std::vector<std::string> scope_;
-};
+std::string function(Random& random) { return generators::generate_untyped(random).text(); }
+std::string call(Random& random) { return generators::generate_untyped_call(random).text(); }
 
 Outcome run(const std::string& program, std::vector<std::string> options = {},
             const std::string& pipeline = "algebraic-eval") {
@@ -119,9 +41,9 @@ TEST(Algebraic, AnAcceptedProgramNeverGoesWrong) {
   int accepted = 0;
   int rejected = 0;
   for (unsigned seed = 0; seed < seeds(600); ++seed) {
-    Generator generator(seed);
-    std::string program = generator.function();
-    program += generator.call();
+    Random random(seed);
+    std::string program = function(random);
+    program += call(random);
     const Outcome outcome = run(program, {"--strategy", "strict"});
     ++(outcome.status == 1 ? rejected : accepted);
     // A match may fail where it was warned of.
@@ -138,14 +60,14 @@ TEST(Algebraic, AnAcceptedProgramNeverGoesWrong) {
 TEST(Algebraic, AcceptsWhatHmDoesAndGivesTheSameValue) {
   int accepted = 0;
   for (unsigned seed = 0; seed < seeds(600); ++seed) {
-    Generator generator(seed);
-    std::string program = generator.function();
+    Random random(seed);
+    std::string program = function(random);
     const Outcome inferred = run(program, {"--types"}, "hm-eval");
     if (inferred.status != 0) continue;
     ++accepted;
     const Outcome with_signature = run(inferred.out + program, {"--check"});
     ASSERT_EQ(with_signature.status, 0) << inferred.out << program << with_signature.err;
-    program += generator.call();
+    program += call(random);
     const Outcome expected = run(program, {}, "hm-eval");
     if (expected.status != 0) continue;
     const Outcome outcome = run(program);
@@ -157,7 +79,8 @@ TEST(Algebraic, AcceptsWhatHmDoesAndGivesTheSameValue) {
 TEST(Algebraic, AnInferredTypeIsAcceptedAsASignature) {
   int with_constructs = 0;
   for (unsigned seed = 0; seed < seeds(600); ++seed) {
-    const std::string program = Generator(seed).function();
+    Random random(seed);
+    const std::string program = function(random);
     const Outcome inferred = run(program, {"--types"});
     if (inferred.status != 0) continue;
     with_constructs += inferred.out.find_first_of("&|") != std::string::npos ? 1 : 0;
@@ -170,12 +93,13 @@ TEST(Algebraic, AnInferredTypeIsAcceptedAsASignature) {
 TEST(Algebraic, ExplainsEveryProgram) {
   const Scratch scratch;
   for (unsigned seed = 0; seed < seeds(40); ++seed) {
-    const std::string program = Generator(seed).function();
+    Random random(seed);
+    const std::string program = function(random);
     const int status = run(program, {"--check"}).status;
     const Outcome outcome = run_lmf({"explain", "-p", "algebraic-eval", "-o", scratch.path("page"),
                                      scratch.write("a.nri", prelude + program)});
     ASSERT_EQ(outcome.status, status) << program << outcome.err;
-    ASSERT_THAT(read_file(scratch.path("page")), HasSubstr("\"type\":")) << program;
+    ASSERT_THAT(read_file(scratch.path("page")), HasSubstr("\"judgment\":")) << program;
   }
 }
 
@@ -184,9 +108,9 @@ TEST(Algebraic, TheBackendsAgree) {
   std::string all = "main = [0";
   std::string checks = "#include \"m.hpp\"\n";
   for (unsigned seed = 0; seed < 120; ++seed) {
-    Generator generator(seed);
-    std::string program = generator.function();
-    program += generator.call();
+    Random random(seed);
+    std::string program = function(random);
+    program += call(random);
     const Outcome value = run(program);
     if (value.status != 0 || !value.err.empty()) continue;
     const std::string name = "p" + std::to_string(seed);

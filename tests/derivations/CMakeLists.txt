@@ -1,5 +1,4 @@
-lmf_unit_tests(derivations SOURCES derivations_test.cpp rules.cpp ../typesystems/programs.cpp
-               LINK lmf_typing)
+lmf_unit_tests(derivations SOURCES derivations_test.cpp rules.cpp LINK lmf_generators lmf_typing)
 foreach(plugin IN ITEMS affine comprehensions gradual units)
   string(TOUPPER ${plugin} macro)
   target_compile_definitions(derivations_test PRIVATE "${macro}=\"$<TARGET_FILE:${plugin}>\"")

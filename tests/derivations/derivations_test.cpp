@@ -5,7 +5,7 @@
 #include <set>
 #include <sstream>
 
-#include "../typesystems/programs.hpp"
+#include "../typesystems/terms.hpp"
 #include "harness.hpp"
 #include "lmf/builtins.hpp"
 #include "lmf/pass_manager.hpp"
@@ -112,8 +112,8 @@ TEST_P(Simple, RecordsOnlyInstancesOfItsRules) {
   if (system != "hm")
     expect_lawful(system, example("examples/type-systems/" + system + ".nri"), rules);
   for (unsigned seed = 0; seed < 80 && !HasFailure(); ++seed) {
-    const RandomTerm term = random_term({.system = system, .seed = seed, .flawed = seed % 4 == 0});
-    expect_lawful(system, "main : " + term.type + "\nmain = " + term.text + "\n", rules);
+    const auto term = random_term(system, seed, {.is_flawed = seed % 4 == 0});
+    expect_lawful(system, term.define("main").text(), rules);
   }
   if (system == "hm") {
     expect_lawful(system,
@@ -199,6 +199,27 @@ TEST(Derivations, ShowWhatEachSystemAdds) {
               IsSupersetOf({"Cast  1 : ?", "Consistent  Int ~ ?"}));
   EXPECT_THAT(Checked("units", "f x = x * x").lines(),
               Contains("App  x : (Int in a) |- x * x : (Int in a^2)"));
+}
+
+/// `S <: T` holds exactly if the identity has the type `S -> T`.
+TEST(Derivations, OfAlgebraicShowOnlySubtypingThatHolds) {
+  const std::string prelude = generators::prelude_for_untyped().text();
+  std::set<std::string> claims;
+  for (unsigned seed = 0; seed < 100; ++seed) {
+    generators::Random random(seed);
+    const Checked checked("algebraic", prelude + generators::generate_untyped(random).text());
+    for (const Step* step : checked.errors() == 0 ? checked.steps : std::vector<const Step*>()) {
+      if (step->rule == "Solve" && !is_cut_short(step))
+        claims.insert("(" + step->judgment.left.text + ") -> (" + step->judgment.right.text + ")");
+    }
+  }
+  EXPECT_GT(claims.size(), 50);
+  std::string program = prelude;
+  for (const std::string& each : claims) {
+    const std::string name = "f" + std::to_string(program.size());
+    program.append(name + " : ").append(each).append("\n" + name).append(" x = x\n");
+  }
+  EXPECT_EQ(run_lmf({"-p", "algebraic-eval", "--check", "-"}, program).err, "");
 }
 
 TEST(Derivations, NameOnlyTheRulesOfTheManual) {

@@ -1,6 +1,5 @@
-add_executable(differential differential.cpp effects.cpp engines.cpp generator.cpp records.cpp
-                            sample.cpp traversals.cpp types.cpp)
-target_link_libraries(differential PRIVATE lmf_harness CLI11::CLI11)
+add_executable(differential differential.cpp engines.cpp sample.cpp)
+target_link_libraries(differential PRIVATE lmf_generators lmf_harness CLI11::CLI11)
 
 add_test(NAME differential.eval COMMAND differential --count 400 --engines eval,eval-stress)
 add_test(NAME differential.algebraic COMMAND differential --count 150 --engines eval --type-system algebraic)

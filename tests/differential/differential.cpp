@@ -31,15 +31,11 @@ void reduce(const Engine& engine, Trial& trial) {
     candidate.passes.erase(candidate.passes.begin() + static_cast<std::ptrdiff_t>(i));
     try_instead(engine, trial, candidate);
   }
-  // What is replaced last is what earlier definitions were needed for, so go round until none is.
-  for (std::size_t before = 0; before != trial.sample.program.offers();) {
-    before = trial.sample.program.offers();
-    for (std::size_t i = 0; i < trial.sample.program.offers();) {
-      Sample candidate = trial.sample;
-      candidate.program = candidate.program.replacing(i);
-      if (!try_instead(engine, trial, candidate)) ++i;
-    }
-  }
+  Draft(trial.sample.program).shrunk([&](const Draft& smaller) {
+    Sample candidate = trial.sample;
+    candidate.program = smaller;
+    return try_instead(engine, trial, candidate);
+  });
 }
 
 void describe(const Sample& sample, const std::string& backend) {

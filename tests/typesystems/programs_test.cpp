@@ -1,14 +1,15 @@
-#include "programs.hpp"
-
 #include <gtest/gtest.h>
 
 #include "harness.hpp"
+#include "terms.hpp"
 
 namespace lmf::testing {
 namespace {
 
-std::string define(const std::string& name, const RandomTerm& term) {
-  return name + " : " + term.type + "\n" + name + " = " + term.text + "\n";
+using generators::AnnotatedTerm;
+
+std::string define(const std::string& name, const AnnotatedTerm& term) {
+  return term.define(name).text();
 }
 
 class System : public ::testing::TestWithParam<std::string> {
@@ -21,7 +22,7 @@ class System : public ::testing::TestWithParam<std::string> {
 
 TEST_P(System, AcceptsWellTypedProgramsAndRunsThemAlikeUnderBothStrategies) {
   for (unsigned seed = 0; seed < 100; ++seed) {
-    const std::string program = define("main", random_term({GetParam(), seed}));
+    const std::string program = define("main", random_term(GetParam(), seed));
     const Outcome lazy = evaluate(program);
     ASSERT_EQ(lazy.status, 0) << program << lazy.err;
     ASSERT_EQ(evaluate(program, {"--strategy", "strict"}).out, lazy.out) << program;
@@ -32,13 +33,13 @@ TEST_P(System, AProgramThatItAcceptsGivesAValueOfItsType) {
   int accepted = 0;
   int rejected = 0;
   for (unsigned seed = 0; seed < 300; ++seed) {
-    const RandomTerm term = random_term({.system = GetParam(), .seed = seed, .flawed = true});
+    const AnnotatedTerm term = random_term(GetParam(), seed, {.is_flawed = true});
     const std::string program = define("main", term);
     const Outcome outcome = evaluate(program, {"--strategy", "strict"});
     ++(outcome.status == 0 ? accepted : rejected);
     ASSERT_LE(outcome.status, 1) << program << outcome.err;
     if (outcome.status != 0 || term.type.find("->") != std::string::npos) continue;
-    ASSERT_EQ(evaluate(define("main", {term.type, outcome.out})).status, 0)
+    ASSERT_EQ(evaluate(define("main", {term.type, generators::Draft(outcome.out)})).status, 0)
         << program << outcome.out;
   }
   EXPECT_GT(accepted, 30);
@@ -47,7 +48,7 @@ TEST_P(System, AProgramThatItAcceptsGivesAValueOfItsType) {
 
 TEST_P(System, PrintedProgramsParseBack) {
   for (unsigned seed = 0; seed < 50; ++seed) {
-    const std::string program = define("main", random_term({GetParam(), seed}));
+    const std::string program = define("main", random_term(GetParam(), seed));
     const std::string printed = evaluate(program, {"--stop-after", "parse"}).out;
     ASSERT_EQ(evaluate(printed, {"--stop-after", "parse"}).out, printed) << program;
     ASSERT_EQ(evaluate(printed).out, evaluate(program).out) << program << printed;
@@ -59,7 +60,8 @@ TEST_P(System, TemplatesAgreeWithTheEvaluator) {
   std::string checks = "#include \"m.hpp\"\n";
   for (unsigned seed = 0; seed < 40; ++seed) {
     const std::string name = "p" + std::to_string(seed);
-    const std::string definition = define(name, random_term({GetParam(), seed, true}));
+    const std::string definition =
+        define(name, random_term(GetParam(), seed, {.is_integer = true}));
     module += definition;
     checks += "static_assert(m::" + name + "_v == " + evaluate(definition).out + ");\n";
   }
@@ -78,9 +80,8 @@ INSTANTIATE_TEST_SUITE_P(All, System, ::testing::Values("stlc", "systemf", "subt
 TEST(Algebraic, AcceptsWhatSubtypingDoesAndGivesTheSameValue) {
   int accepted = 0;
   for (unsigned seed = 0; seed < 300; ++seed) {
-    const RandomTerm term =
-        random_term({.system = "subtyping", .seed = seed, .flawed = seed % 2 == 0});
-    const std::string program = seed % 3 == 0 ? "main = " + term.text : define("main", term);
+    const AnnotatedTerm term = random_term("subtyping", seed, {.is_flawed = seed % 2 == 0});
+    const std::string program = seed % 3 == 0 ? "main = " + term.term.text() : define("main", term);
     const Outcome expected = run_lmf({"-p", "subtyping-eval", "-"}, program);
     if (expected.status != 0) continue;
     ++accepted;

@@ -1,9 +1,7 @@
 #include "types.hpp"
 
-namespace lmf::differential {
+namespace lmf::generators {
 namespace {
-
-using Kind = Type::Kind;
 
 constexpr const char* library = R"(
 data Maybe a = Nothing | Just a;
@@ -33,8 +31,8 @@ dFunction x d f = d (f x);
 
 }  // namespace
 
-Universe::Universe(Random& random) : random_(random) {
-  for (std::size_t index = 0, count = random.below(3); index < count; ++index) {
+Universe::Universe(Random& random, bool has_data) : random_(random) {
+  for (std::size_t index = 0, count = has_data ? random.below(3) : 0; index < count; ++index) {
     std::vector<Constructor> alternatives(1 + random.below(5));
     for (std::size_t i = 0; i < alternatives.size(); ++i) {
       alternatives[i].name = "D" + std::to_string(index) + static_cast<char>('a' + i);
@@ -105,6 +103,16 @@ std::vector<Constructor> Universe::constructors(const Type& type) const {
   }
 }
 
+Text Universe::labelled(const Type& type, const char* between,
+                        Text (Universe::*of)(const Type&) const) const {
+  Text text;
+  for (std::size_t i = 0; i < type.parts.size(); ++i)
+    text.append(i > 0 ? ", " : "")
+        .append(type.label(i) + between)
+        .append((this->*of)(type.parts[i]));
+  return text;
+}
+
 std::string Universe::name(const Type& type) const {
   switch (type.kind) {
     case Kind::Int: return "Int";
@@ -115,6 +123,9 @@ std::string Universe::name(const Type& type) const {
     case Kind::Function: return "(" + name(type.parts[0]) + " -> " + name(type.parts[1]) + ")";
     case Kind::Maybe: return "(Maybe " + name(type.parts[0]) + ")";
     case Kind::Stream: return "(Stream " + name(type.parts[0]) + ")";
+    case Kind::Box: return "(Box " + name(type.parts[0]) + ")";
+    case Kind::Record: return "{" + labelled(type, " : ", &Universe::name) + "}";
+    case Kind::Variant: return "<" + labelled(type, " : ", &Universe::name) + ">";
     case Kind::Data: break;
   }
   return "D" + std::to_string(type.index);
@@ -130,6 +141,9 @@ std::string Universe::simplest(const Type& type) const {
     case Kind::Function: return "(\\u -> " + simplest(type.parts[1]) + ")";
     case Kind::Maybe: return "Nothing";
     case Kind::Stream: return "(iterate (\\u -> u) " + simplest(type.parts[0]) + ")";
+    case Kind::Box: return "(Full " + simplest(type.parts[0]) + ")";
+    case Kind::Record: return "{" + labelled(type, " = ", &Universe::simplest) + "}";
+    case Kind::Variant: return "(#" + type.label(0) + " " + simplest(type.parts[0]) + ")";
     case Kind::Data: break;
   }
   const Constructor& base = declared_[type.index].front();
@@ -151,4 +165,4 @@ std::string Universe::digest(const Type& type) const {
   }
 }
 
-}  // namespace lmf::differential
+}  // namespace lmf::generators

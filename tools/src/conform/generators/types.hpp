@@ -5,20 +5,38 @@
 #include <string>
 #include <vector>
 
-#include "sample.hpp"
+#include "draft.hpp"
 
-namespace lmf::differential {
+namespace lmf::generators {
 
 struct Type {
-  enum class Kind : std::uint8_t { Int, Bool, String, List, Pair, Function, Maybe, Stream, Data };
+  enum class Kind : std::uint8_t {
+    Int,
+    Bool,
+    String,
+    List,
+    Pair,
+    Function,
+    Maybe,
+    Stream,
+    Data,
+    Box,
+    Record,
+    Variant
+  };
 
   Kind kind = Kind::Int;
   std::vector<Type> parts = {};
   /// Of a data type that the program declares.
   std::size_t index = 0;
+  /// One letter for each part of a record or a variant.
+  Text labels = {};
 
+  Text label(std::size_t part) const { return labels.substr(part, 1); }
   bool operator==(const Type&) const = default;
 };
+
+using Kind = Type::Kind;
 
 struct Constructor {
   std::string name;
@@ -29,8 +47,8 @@ struct Constructor {
 /// The data types of one program.
 class Universe {
  public:
-  /// Makes some up.
-  explicit Universe(Random& random);
+  /// Makes some up, if it `has_data`.
+  Universe(Random& random, bool has_data);
 
   /// The declarations, and the polymorphic functions that every program may use.
   std::string prelude() const;
@@ -46,10 +64,13 @@ class Universe {
   std::string digest(const Type& type) const;
 
  private:
+  /// `{a : A, b : B}` or the like, with what `of` gives for each part.
+  Text labelled(const Type& type, const char* between,
+                Text (Universe::*of)(const Type&) const) const;
   std::string declaration(std::size_t index) const;
 
   Random& random_;
   std::vector<std::vector<Constructor>> declared_;
 };
 
-}  // namespace lmf::differential
+}  // namespace lmf::generators

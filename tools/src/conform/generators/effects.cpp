@@ -1,14 +1,12 @@
 // SimPL programs whose results show the order and the number of their effects.
-#include "sample.hpp"
+#include "generators.hpp"
 
-namespace lmf::differential {
+namespace lmf::generators {
 namespace {
 
-using Text = std::string;
-
-class Generator {
+class EffectWriter {
  public:
-  explicit Generator(Random& random) : random_(random) {}
+  explicit EffectWriter(Random& random) : random_(random) {}
 
   Draft program() {
     references_.emplace_back("log");
@@ -85,6 +83,6 @@ class Generator {
 
 }  // namespace
 
-Draft generate_effects(Random& random) { return Generator(random).program(); }
+Draft generate_effects(Random& random) { return EffectWriter(random).program(); }
 
-}  // namespace lmf::differential
+}  // namespace lmf::generators

@@ -1,13 +1,12 @@
+// Well-typed programs that use polymorphic functions, data types, recursion and laziness.
 #include <algorithm>
 #include <utility>
 
+#include "generators.hpp"
 #include "types.hpp"
 
-namespace lmf::differential {
+namespace lmf::generators {
 namespace {
-
-using Kind = Type::Kind;
-using Text = std::string;
 
 const Type int_type{Kind::Int};
 const Type bool_type{Kind::Bool};
@@ -15,9 +14,9 @@ const Type bool_type{Kind::Bool};
 Type function(const Type& from, const Type& to) { return {Kind::Function, {from, to}}; }
 Type list_of(const Type& element) { return {Kind::List, {element}}; }
 
-class Generator {
+class PureWriter {
  public:
-  Generator(Random& random, bool lazy) : random_(random), universe_(random), lazy_(lazy) {}
+  PureWriter(Random& random, bool lazy) : random_(random), universe_(random, true), lazy_(lazy) {}
 
   Draft program() {
     Text text = universe_.prelude();
@@ -47,7 +46,7 @@ class Generator {
   /// Takes the names that are added while it lives out of scope again.
   class Block {
    public:
-    explicit Block(Generator& owner) : scope_(owner.scope_), size_(scope_.size()) {}
+    explicit Block(PureWriter& owner) : scope_(owner.scope_), size_(scope_.size()) {}
     Block(const Block&) = delete;
     ~Block() { scope_.resize(size_); }
 
@@ -293,8 +292,7 @@ class Generator {
           return form({"More", part(0), expression(type, depth)});
         return form(
             {"iterate", expression(function(type.parts[0], type.parts[0]), depth), part(0)});
-      case Kind::Maybe:
-      case Kind::Data: break;
+      default: break;
     }
     if (depth < -2) return universe_.simplest(type);
     const Constructor constructor = random_.pick(universe_.constructors(type));
@@ -390,6 +388,6 @@ class Generator {
 
 }  // namespace
 
-Draft generate_program(Random& random, bool lazy) { return Generator(random, lazy).program(); }
+Draft generate_pure(Random& random, bool lazy) { return PureWriter(random, lazy).program(); }
 
-}  // namespace lmf::differential
+}  // namespace lmf::generators
