@@ -58,6 +58,18 @@ Json json_of(const Figure& figure, const Compilation& compilation) {
   return json;
 }
 
+Json json_of(const Remark& remark, const Compilation& compilation) {
+  const auto note = [&](Span span, const std::string& message) {
+    Json json = place_of(span, compilation);
+    json["message"] = message;
+    return json;
+  };
+  Json json = note(remark.span, remark.message);
+  json.update({{"line", compilation.input.line_of(remark.span)}, {"reasons", Json::array()}});
+  for (const auto& [span, message] : remark.reasons) json["reasons"].push_back(note(span, message));
+  return json;
+}
+
 /// Notes the program after each stage, and its types and derivations as soon as they are known.
 class Witness : public Observer {
  public:
@@ -147,7 +159,12 @@ void explain(const Request& request, Registry& registry, Context& context, const
   manager.observe(std::make_unique<Witness>(data, figures, index));
   std::ostringstream output;
   Compilation compilation(context, registry, *input, output, console.err);
+  compilation.wants_remarks = true;
   manager.run(compilation);
+  for (const Remark& each : compilation.remarks) {
+    if (context.sources.file_of(each.span) == input)
+      data["remarks"].push_back(json_of(each, compilation));
+  }
   for (const Figure& each : figures) data["figures"].push_back(json_of(each, compilation));
 
   if (const std::optional<Artifact>& made = compilation.artifact) {
