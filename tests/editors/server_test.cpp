@@ -219,6 +219,19 @@ TEST_F(Server, HighlightsAndCompletesTheWordsOfAConstruct) {
   EXPECT_EQ(ask("references", 0, 0).size(), 1);
 }
 
+TEST_F(Server, HoverHasTheRemarkOfABackendThatRunsNothing) {
+  const std::string front =
+      "plugins: [" REMARKING "]\nstages: [parse, desugar, fixify, hm, lower, ";
+  scratch.write("lmf.yaml", front + "writer]");
+  options["allowPlugins"] = true;
+  open("a.nri", "first n = second n\nsecond n = n + 1");
+  EXPECT_THAT(ask("hover", 0, 11)["contents"]["value"].get<std::string>(),
+              ::testing::EndsWith("`second` became a pack\\<T\\>.\n\nLine 2: it is written here"));
+  EXPECT_THAT(hover(0, 6), Not(HasSubstr("became")));
+  scratch.write("lmf.yaml", front + "runner]");
+  EXPECT_THAT(hover(0, 11), AllOf(HasSubstr("second : Int"), Not(HasSubstr("became"))));
+}
+
 TEST_F(Server, ACommentStaysText) {
   open("a.nri", "-- A std::vector<T> of *p, or `a<b>`.\nf x = x + 1");
   EXPECT_THAT(ask("hover", 1, 0)["contents"]["value"].get<std::string>(),
