@@ -50,6 +50,10 @@ TEST(Units, MayBeTheParametersOfDataTypes) {
               ::testing::EndsWith("g : V M\n"));
 }
 
+TEST(Units, MayBeAnyType) {
+  EXPECT_EQ(types_of("f = (1 : (Int in Bool)) / (1 : (Int in Bool))"), "f : Int\n");
+}
+
 TEST(Units, ThatDifferAreErrors) {
   EXPECT_THAT(types_of("f = (1 : (Int in M)) + (1 : (Int in S))"),
               HasSubstr("expected `(Int in M)`, found `(Int in S)`"));

@@ -141,6 +141,11 @@ void Checker::reduce(Wanted wanted, Type* whole) {
     }
     return report_no_instance(wanted, whole);
   }
+  meet_by_instance(wanted, type, whole);
+}
+
+/// `type` is that of `wanted`, with a constructor outermost. The instance's context is then wanted.
+void Checker::meet_by_instance(const Wanted& wanted, Type* type, Type* whole) {
   const Instance* instance = classes_.instance_for(wanted.of, type);
   if (!instance) return report_no_instance(wanted, whole);
   Evidences parts;

@@ -191,10 +191,7 @@ void Checker::define(Group& group) {
   }
   for (Definition* each : group.definitions) {
     if (each->signature) check_signed(*each);
-    if (!derivation_.is_on() || types_[each->binder] == solver_.error()) continue;
-    const Scheme scheme = quantified(types_[each->binder]);
-    derivation_.generalize(*each->binder, scheme);
-    if (!each->signature) derive_generalization(*each->value, scheme);
+    if (derivation_.is_on()) derive_scheme(*each);
   }
 }
 

@@ -29,6 +29,14 @@ void Checker::derive_generalization(const Node& term, Scheme scheme) {
   const auto step = derivation_.follow(term, "Gen", scheme);
 }
 
+void Checker::derive_scheme(const Definition& definition) {
+  if (types_[definition.binder] == solver_.error()) return;
+  const Scheme scheme = quantified(types_[definition.binder]);
+  derivation_.generalize(*definition.binder, scheme);
+  // One with a signature has been generalized over that.
+  if (!definition.signature) derive_generalization(*definition.value, scheme);
+}
+
 /// `instance` is the type of an instance, or the variable of a class.
 void Checker::assume_context_of(const Node& term, Type* instance) {
   for (Type* variable :

@@ -45,6 +45,7 @@ void Checker::match(Case& node, Type* expected) {
   const std::size_t earlier_errors = diagnostics_.error_count();
   const std::size_t earlier_variants = variants_.size();
   std::vector<Type*> subjects;
+  subjects.reserve(node.subjects.size());
   for (Node* subject : node.subjects) subjects.push_back(infer(*subject));
   for (Arm& arm : node.arms) {
     for (std::size_t i = 0; i < subjects.size(); ++i) pattern(*arm.patterns[i], subjects[i]);

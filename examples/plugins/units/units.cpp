@@ -3,8 +3,6 @@
 #include <lmf/parse/reader.hpp>
 #include <lmf/plugin.hpp>
 
-#include <algorithm>
-
 namespace {
 
 using namespace lmf::syntax;
@@ -75,7 +73,8 @@ class Measures : public Theory {
         continue;
       }
       const auto same = std::ranges::find_if(powers, [&](const auto& known) {
-        return known.first == type || (type->tag == Tag::Data && known.first->name == type->name);
+        const bool are_known = known.first->level == ground && type->level == ground;
+        return known.first == type || (are_known && !solver_.unify(known.first, type));
       });
       same == powers.end() ? powers.push_back({type, power}) : void(same->second += power);
     }

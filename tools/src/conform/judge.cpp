@@ -7,14 +7,19 @@ namespace lmf::conformance {
 using namespace std::chrono_literals;
 
 Outcome Judge::run(const Pipeline& pipeline, const Specimen& specimen) {
-  // The first few runs show how fast the stages are.
-  const auto patience = ++runs_ <= 3 ? 30s : std::max<std::chrono::milliseconds>(2s, 20 * longest_);
+  // Waiting long for each run that does not end would leave no time to shrink it.
+  const std::chrono::milliseconds patience =
+      has_timed_out_ ? std::max<std::chrono::milliseconds>(1s, 10 * longest_) : 30s;
   const auto start = std::chrono::steady_clock::now();
   Outcome outcome = run_apart(pipeline, registry_, "conform" + specimen.extension,
                               specimen.draft.text(), patience);
   const auto taken = std::chrono::duration_cast<std::chrono::milliseconds>(
       std::chrono::steady_clock::now() - start);
-  if (outcome.kind != Outcome::Kind::Timeout) longest_ = std::max(longest_, taken);
+  if (outcome.kind == Outcome::Kind::Timeout) {
+    has_timed_out_ = true;
+  } else {
+    longest_ = std::max(longest_, taken);
+  }
   return outcome;
 }
 

@@ -56,7 +56,7 @@ class Judge {
   std::map<std::string, Pipeline> built_in_;
   /// The longest run that has ended, which tells how long to wait for another.
   std::chrono::milliseconds longest_{0};
-  std::size_t runs_ = 0;
+  bool has_timed_out_ = false;
 };
 
 }  // namespace lmf::conformance

@@ -95,9 +95,11 @@ class Witness : public Observer {
  private:
   void note_derivations(const Stage& stage, Compilation& compilation) {
     const auto& all = compilation.tree->attached<derivation::Derivations>().all;
-    for (std::size_t i = figures_.size(); i < all.size(); ++i)
+    const std::size_t earlier = figures_.size();
+    for (std::size_t i = earlier; i < all.size(); ++i)
       figures_.push_back(lay_out(all[i], stage.name, compilation.context));
-    std::ranges::stable_sort(figures_, {}, [](const Figure& each) { return each.span.begin; });
+    std::ranges::sort(figures_.begin() + static_cast<std::ptrdiff_t>(earlier), figures_.end(), {},
+                      [](const Figure& each) { return each.span.begin; });
   }
 
   /// A node that a stage has made carries the span of other text, which need not have its type. So

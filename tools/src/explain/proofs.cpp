@@ -27,11 +27,8 @@ class Typesetter {
     Proof whole = proof_of(conclusion);
     figure_.trees.push_back({"", std::move(whole)});
     // Trees are numbered in the order in which they are read.
-    for (std::size_t i = 0; i < figure_.trees.size(); ++i) {
-      Proof tree = std::move(figure_.trees[i].proof);
-      name_references(tree);
-      figure_.trees[i].proof = std::move(tree);
-    }
+    for (std::size_t done = 0; done < figure_.trees.size();)
+      name_references(figure_.trees[done++].proof);
   }
 
  private:
@@ -84,7 +81,8 @@ class Typesetter {
       if (each.height >= tallest_tree) set_apart(each);
       if (!each.premises.empty()) widest.push_back(&each);
     }
-    std::ranges::stable_sort(widest, std::ranges::greater(), &Proof::width);
+    std::ranges::sort(widest, std::ranges::greater(),
+                      [](Proof* each) { return std::pair(each->width, each); });
     measure(proof);
     std::size_t width = proof.width;
     for (Proof* each : widest) {

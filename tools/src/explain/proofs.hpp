@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <deque>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -46,7 +47,7 @@ struct Figure {
   /// Those that are too long to repeat, as in `Γ2 = Γ1, x : Int`.
   std::vector<Definition> contexts = {};
   /// The first has the conclusion. The others are the parts that it had no room for.
-  std::vector<Tree> trees = {};
+  std::deque<Tree> trees = {};
 };
 
 Figure lay_out(const derivation::Derivation& derivation, std::string system, Context& context);

@@ -97,6 +97,7 @@ class Notation {
     const auto [head, parts, identity] = look_at(type);
     if (head.form == Form::Forall) writer.enter(*head.name);
     std::vector<syntax::Node*> written;
+    written.reserve(parts.size());
     for (T part : parts) {
       if (writer.has_enough(head, written.size())) break;
       written.push_back(write(writer, part));

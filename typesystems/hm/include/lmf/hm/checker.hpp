@@ -158,6 +158,7 @@ class Checker {
   void simplify(std::size_t first);
   Evidences generalize_constraints(std::size_t first, Type*& context);
   Type* constraint(const Class* of, Type* type);
+  void meet_by_instance(const Wanted& wanted, Type* type, Type* whole);
   Type* context_of(std::span<Type* const> constraints);
   Type* qualify(Type* context, Type* type);
   void finish_declaration(Node& declaration);
@@ -181,6 +182,7 @@ class Checker {
   /// `type` with its generic variables, and with the rigid ones above the present level if asked.
   Scheme quantified(Type* type, bool over_rigid = false);
   void derive_generalization(const Node& term, Scheme scheme);
+  void derive_scheme(const syntax::Definition& definition);
   void assume_context_of(const Node& term, Type* instance);
   /// A side condition of the open step, which stays an assumption unless an instance meets it.
   typing::Draft* derive_constraint(const Class* of, Type* type);
