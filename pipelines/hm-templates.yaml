@@ -7,4 +7,5 @@ stages:
   - lower
   - bind-cpp
   - include: optimize
+  - include: templates-steps
   - templates: {style: tuned}

@@ -65,6 +65,7 @@ std::string NameSupply::fresh(std::string_view name, std::string_view ending) {
   }
   if (stem.empty()) stem = "x";
   if (stem.back() != '_') stem += '_';
+  if (!prefix_.empty()) stem = prefix_ + absl::ascii_tolower(stem[0]) + stem.substr(1);
   stem += ending;
   const std::uint32_t count = ++given_[stem];
   return count == 1 ? stem : absl::StrCat(stem, count);

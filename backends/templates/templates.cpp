@@ -1,13 +1,13 @@
 #include <absl/strings/str_join.h>
-#include <absl/strings/str_split.h>
 
 #include "boundary/boundary.hpp"
 #include "boundary/intrinsics.hpp"
-#include "lmf/advice.hpp"
 #include "lmf/core/walk.hpp"
 #include "lmf/registry.hpp"
 #include "quoted/snippet.hpp"
 #include "reference/reference.hpp"
+#include "settings.hpp"
+#include "steps.hpp"
 #include "text/cpp_text.hpp"
 #include "text/runtime_files.hpp"
 #include "text/runtime_needs.hpp"
@@ -22,40 +22,6 @@ Option namespace_option() {
   return Option::text("namespace", "", "Offer `NAME::f_t` and `NAME::f_v`, as `module NAME` does");
 }
 
-[[noreturn]] void refuse(Compilation& compilation, std::string message, std::string hint) {
-  compilation.context.diagnostics.error({}, std::move(message), Fault::Command)
-      .hint(std::move(hint));
-  throw Abort{};
-}
-
-/// The names of the namespaces around a module, outermost first; none for Norri's interface.
-std::vector<std::string> namespace_of(Compilation& compilation, const Options& options) {
-  const std::string& given = options.text("namespace");
-  std::vector<std::string> names =
-      absl::StrSplit(given.empty() ? compilation.core->module.str() : given, absl::ByAnyChar(":."),
-                     absl::SkipEmpty());
-  if (given.empty()) {
-    for (std::string& name : names) name = public_name(name);
-  } else if (names.empty() || !std::all_of(names.begin(), names.end(), is_identifier)) {
-    refuse(compilation, quote(given) + " is not the name of a C++ namespace",
-           "write it as in `geo` or `geo::shapes`");
-  }
-  return names;
-}
-
-void refuse_state(Compilation& compilation) {
-  core::Program& program = *compilation.core;
-  for (const core::Binding& definition : program.definitions) {
-    walk(program.context, *definition.value, [&](const core::Expr& expr) {
-      const auto* primitive = expr.as<core::Primitive>();
-      if (!primitive || info(primitive->operation).effect != core::Effect::State) return;
-      program.context.diagnostics.error(expr.span, "templates have no mutable references")
-          .hint(advise(compilation, {feature::running, feature::effects}));
-      throw Abort{};
-    });
-  }
-}
-
 void bind_cpp(Compilation& compilation, const Options& options) {
   read_snippets(*compilation.core);
   if (options.flag("library")) swap_in_intrinsics(compilation);
@@ -66,10 +32,12 @@ void bind_cpp(Compilation& compilation, const Options& options) {
 
 void write_header(Compilation& compilation, const Options& options) {
   core::Program& program = *compilation.core;
-  program.entries.clear();
-  core::remove_unreachable(program);
-  read_snippets(program);
-  refuse_state(compilation);
+  if (is_tuned(options)) {
+    run_lacking_steps(compilation, options);
+  } else {
+    keep_only_exports(compilation);
+    read_snippets(program);
+  }
   if (options.text("includedir").find_first_of("\"\n\r") != std::string::npos) {
     refuse(compilation,
            "an `#include` cannot name the folder " + quote(escaped(options.text("includedir"))),
@@ -90,16 +58,18 @@ void write_header(Compilation& compilation, const Options& options) {
   }
   if (!header.module.empty()) {
     header.interface = Interface::Module;
+    if (is_tuned(options) && !std::ranges::all_of(program.exports, &core::Export::converted)) {
+      refuse(compilation, "the exports were converted without a namespace",
+             "give `--namespace` to every run, or to none");
+    }
   } else if (!program.exports.empty() && program.exports[0].converted) {
     refuse(compilation, "`bind-cpp` was given a namespace and `templates` was not",
            "`--namespace` sets both");
   }
 
   note_runtime_needs(program, header);
-  if (options.text("style") == "tuned") {
-    write_tuned(program, header,
-                {static_cast<int>(std::clamp<std::int64_t>(options.integer("nesting"), 1, 1000)),
-                 options.flag("packs"), options.flag("constexpr")});
+  if (is_tuned(options)) {
+    write_tuned(compilation, header, nesting_of(options));
   } else if (header.interface == Interface::Module ||
              program.convention != core::Convention::Delayed) {
     compilation.context.diagnostics
@@ -169,8 +139,7 @@ void register_templates(Registry& registry) {
                       "nesting", 128,
                       "The most levels that recursion nests before the machine takes over"),
                   Option::flag("packs", true, "Turn recursion over lists into operations on packs"),
-                  Option::flag("constexpr", true,
-                               "Try computation on numbers in `constexpr` first"),
+                  Option::flag("constexpr", true, "Try whole functions in `constexpr` first"),
                   Option::text("includedir", "", "Include the runtime from this folder"),
                   Option::flag("addruntime", false, "Copy the runtime in, even with `includedir`"),
                   Option::flag("noguards", false, "Leave out the include guard")},
@@ -178,7 +147,9 @@ void register_templates(Registry& registry) {
       .handles = {feature::exports, feature::externs},
       .describe_export = describe_export,
       .runtime_files = runtime_files,
+      .steps = "templates-steps",
   });
+  register_steps(registry);
   for (const core::IntrinsicInfo& row : intrinsic_rows()) registry.intrinsics.add(row);
 
   const char* group = "Generating C++";

@@ -238,7 +238,10 @@ Expr* Simplifier::simplify_force(Force& force) {
 Expr* Simplifier::simplify_case(Case& match) {
   match.subject = operand(match.subject);
   Expr* known = match.subject->is<Use>() ? value_of(*match.subject) : match.subject;
-  if (const auto* construct = known ? known->as<Construct>() : nullptr) {
+  const auto* construct = known ? known->as<Construct>() : nullptr;
+  // One C++ type may be matched against several families of patterns.
+  if (construct &&
+      (match.arms.empty() || match.arms[0].constructor->family == construct->constructor->family)) {
     for (const Arm& arm : match.arms) {
       if (arm.constructor != construct->constructor) continue;
       for (std::size_t i = 0; i < arm.fields.size(); ++i) {

@@ -166,7 +166,13 @@ class Specializer {
   /// Null if the function is too large, or the program has grown enough.
   Variable* make_copy(const Variable* callee, const std::vector<Known>& known) {
     const std::size_t size = size_up_to(*functions_[callee], largest_copied);
-    if (size == largest_copied || size > budget_) return nullptr;
+    if (size == largest_copied || size > budget_) {
+      program_.missed.push_back({functions_[callee]->span,
+                                 size == largest_copied ? "it has over 2,000 nodes"
+                                                        : "copies have already tripled the program",
+                                 MissedOptimization::Of::Specialization});
+      return nullptr;
+    }
     budget_ -= size;
 
     auto& copy = clone(program_, *functions_[callee])->cast<Lambda>();

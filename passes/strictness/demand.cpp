@@ -42,7 +42,7 @@ void Demands::Set::keep_only(const Set& other) {
   }
 }
 
-Demands::Demands(Program& program) : context_(program.context) {
+Demands::Demands(Program& program) : program_(program), context_(program.context) {
   for (const auto& [variable, value] : program.definitions)
     functions_[variable] = value->as<Lambda>();
   for (const auto& [members, cyclic] : strongly_connected_components(dependencies(program))) {
@@ -67,6 +67,9 @@ void Demands::solve(const std::vector<Expr*>& cycle, Paths paths) {
   bool changed = true;
   for (int iteration = 0; changed; ++iteration) {
     const bool given_up = iteration >= most_iterations;
+    if (iteration == most_iterations)
+      program_.missed.push_back({cycle[0]->span, "strictness analysis has not settled in 32 rounds",
+                                 MissedOptimization::Of::Nesting});
     if (given_up && paths == Paths::Some) return;
     changed = false;
     for (Expr* value : cycle) {

@@ -43,6 +43,7 @@ class Demands {
   Set forced_by_case(core::Case& match);
   Set forced_by_apply(core::Apply& apply);
 
+  core::Program& program_;
   Context& context_;
   Paths paths_ = Paths::Every;
   SideTable<core::Lambda*> functions_;

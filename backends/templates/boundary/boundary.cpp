@@ -68,6 +68,20 @@ void convert_exports(Program& program) {
   }
 }
 
+void restore_arities(Program& program) {
+  SideTable<std::size_t> arities;
+  for (const Export& each : program.exports)
+    arities[each.variable] = arrows_of(each.type).size() - 1;
+  for (const auto& [variable, value] : program.definitions) {
+    auto* lambda = value->as<Lambda>();
+    const std::size_t arity = arities[variable];
+    if (!lambda || arity == 0 || lambda->parameters.size() <= arity) continue;
+    lambda->body =
+        program.make<Lambda>(lambda->span, lambda->parameters.subspan(arity), lambda->body);
+    lambda->parameters = lambda->parameters.first(arity);
+  }
+}
+
 void convert_externs(Program& program) {
   Converter converter(program);
   const auto convert = [&](Expr* expr) {

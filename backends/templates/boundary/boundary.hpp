@@ -9,6 +9,10 @@ namespace lmf::templates {
 /// Makes each export a function from C++ values to a C++ value, unless it is one already.
 void convert_exports(core::Program& program);
 
+/// Where a type hides that a result is a function, the optimizers may have added its parameters to
+/// those of the export. C++ passes only the ones that the type shows.
+void restore_arities(core::Program& program);
+
 /// Converts the arguments and the result of each `extern`.
 void convert_externs(core::Program& program);
 

@@ -30,7 +30,8 @@ enum class Group : std::uint8_t {
   Counting,
   /// No element of its operands decides what it does.
   Moving,
-  Attempting,
+  /// It says in what form C++ has handed a value in.
+  Reading,
   Retired,
 };
 
@@ -74,10 +75,6 @@ inline bool unwraps(Intrinsic intrinsic) {
 }
 
 inline bool is_counting(Intrinsic intrinsic) { return group_of(intrinsic) == Group::Counting; }
-
-inline bool is_attempt(Intrinsic intrinsic) {
-  return group_of(intrinsic) == Group::Attempting || intrinsic == Intrinsic::AttemptOnText;
-}
 
 inline bool is_assumed(const core::Expr& expr) {
   return expr.is<core::Foreign>() && expr.cast<core::Foreign>().external->code.empty();

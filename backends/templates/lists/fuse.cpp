@@ -87,10 +87,12 @@ class Fuser {
         better = better ? better : after_map(step);
         return better ? better : after_flat_map(step);
       }
+        // concat-of-map:  concat (map f xs) = flat-map f xs
       case Intrinsic::Concat:
         if (Foreign* map = producer(last, Intrinsic::Map))
           return absorbing(last, with_leaves(Intrinsic::FlatMap, *map, std::identity()));
         return nullptr;
+        // reverse-twice:  reverse (reverse xs) = xs
       case Intrinsic::Reverse:
         if (Foreign* reverse = producer(last, Intrinsic::Reverse))
           return absorbing(last, reverse->arguments[0]);
@@ -102,6 +104,10 @@ class Fuser {
     }
   }
 
+  /// map-identity:       map (\x -> x) xs = xs
+  /// flat-map-identity:  flat-map (\x -> x) xs = concat xs
+  /// flat-map-from-cpp:  flat-map from-list xs = concat-from-cpp xs
+  /// flat-map-of-one:    flat-map (\x -> [e]) xs = map (\x -> e) xs
   Expr* simplify_map(Foreign& map) {
     const Make make(program_, map.span);
     const bool flattens = intrinsic_of(map) == Intrinsic::FlatMap;
@@ -119,6 +125,7 @@ class Fuser {
     return with_elements(Intrinsic::Map, map, [](const Exprs& elements) { return elements[0]; });
   }
 
+  /// map-after-map:  map f (map g xs) = map (\x -> f (g x)) xs, and so for an outer flat-map
   Expr* after_map(Foreign& outer) {
     const Make make(program_, outer.span);
     const Lambda& function = function_of(outer);
@@ -138,6 +145,7 @@ class Fuser {
     return nullptr;
   }
 
+  /// map-after-flat-map:  map f (flat-map (\x -> [a, b]) xs) = flat-map (\x -> [f a, f b]) xs
   Expr* after_flat_map(Foreign& outer) {
     constexpr std::size_t largest_result = 200;
     const Make make(program_, outer.span);
@@ -155,7 +163,9 @@ class Fuser {
                      }));
   }
 
-  /// The sum or the length of a flat map is a sum of a map.
+  /// length-of-flat-map:  length (flat-map (\x -> [a, b]) xs) = sum 0 (map (\x -> 2) xs)
+  /// sum-of-flat-map:     sum z (flat-map (\x -> if p then [e] else []) xs)
+  ///                        = sum z (map (\x -> if p then e else 0) xs)
   Expr* total(Foreign& outer) {
     const Make make(program_, outer.span);
     const bool counts = intrinsic_of(outer) == Intrinsic::Length;

@@ -21,6 +21,10 @@ constexpr std::size_t largest_inlined = 250;
 constexpr std::size_t largest_tiny = 20;
 constexpr int most_operations = 40;
 
+void miss(Program& program, Span span, std::string_view reason) {
+  program.missed.push_back({span, reason, MissedOptimization::Of::Packs});
+}
+
 int count_operations(Context& context, Expr& expr) {
   int count = 0;
   walk(context, expr,
@@ -43,6 +47,9 @@ bool is_natural(const DefUse& facts, Foreign& sum) {
 }
 
 /// The rewrites that would get in the way of fusion, and so wait until a function is complete.
+///
+/// force-if:   force-if n t = if n > 0 then force t else 0
+/// short-sum:  sum z xs = if length xs <= 128 then short-sum z xs else sum z xs, for sizes
 Expr* finish(Program& program, Expr* function) {
   const DefUse facts(program.context, *function);
   return rewrite(program.context, function, [&](Expr* expr) {
@@ -83,18 +90,25 @@ class Finder {
       for (const std::uint32_t member : members) {
         const auto [variable, value] = program_.definitions[member];
         const std::size_t size = size_up_to(*value, largest_function);
-        if (size == largest_function) continue;
+        if (size == largest_function) {
+          miss(program_, value->span, "it has over 1,000 nodes");
+          continue;
+        }
         if (!cyclic && size < largest_tiny) found_[variable].tiny = value->as<Lambda>();
         Expr* better = cyclic && members.size() == 1 && value->is<Lambda>()
                            ? without_recursion(variable, *value)
                            : nullptr;
         const bool recurses = cyclic && !better;
+        if (members.size() > 1 && !found_[variable].function)
+          miss(program_, value->span, "it recurses by way of other functions");
         if (!better) better = with_callees(*value, recurses);
         if (!better) continue;
-        if (!recurses && better->is<Lambda>() &&
-            size_up_to(*better, largest_inlined) < largest_inlined &&
-            count_operations(context_, *better) > 0) {
-          found_[variable].function = &better->cast<Lambda>();
+        if (!recurses && better->is<Lambda>() && count_operations(context_, *better) > 0) {
+          if (size_up_to(*better, largest_inlined) < largest_inlined) {
+            found_[variable].function = &better->cast<Lambda>();
+          } else {
+            miss(program_, value->span, "with over 250 nodes, it is not fused with its callers");
+          }
         }
         program_.definitions[member].value =
             compact(program_, finish(program_, clone(program_, *better)));
@@ -130,6 +144,8 @@ class Finder {
       const auto [function, on_cells, tiny] = found_[callee];
       if (!function && tiny && ++tiny_count <= most_operations) return tiny;
       if (recurses && on_cells) return on_cells;
+      if (function && operations > most_operations)
+        miss(program_, value.span, "past 40 operations on lists, no more are fused");
       if (!function || operations > most_operations) return nullptr;
       operations += count_operations(context_, *function);
       return function;
@@ -247,6 +263,8 @@ void merge_cycles(Program& program) {
     const auto is_function = [&](std::uint32_t member) {
       return program.definitions[member].value->is<Lambda>();
     };
+    const Span span = program.definitions[members[0]].value->span;
+    if (members.size() > most_members) miss(program, span, "over 6 functions call each other");
     if (members.size() == 1 || members.size() > most_members ||
         !std::ranges::all_of(members, is_function))
       continue;
@@ -272,6 +290,7 @@ void merge_cycles(Program& program) {
     Expr* merged =
         rewrite(program.context, clone(program, *program.definitions[*head].value), write_out);
     if (room > 0) program.definitions[*head].value = merged;
+    if (room == 0) miss(program, span, "the functions that call each other have over 250 nodes");
   }
 }
 

@@ -144,6 +144,7 @@ class Normalizer {
     return result->is<Primitive>() ? primitive(result->cast<Primitive>()) : result;
   }
 
+  /// project-of-construct:  project i (make C a b) = a or b
   Expr* part(Project& project) {
     const auto* whole = known(*project.subject).as<Construct>();
     if (!whole) return &project;
@@ -192,6 +193,7 @@ class Normalizer {
     return &delay;
   }
 
+  /// force-of-delay:  force (delay e) = e
   Expr* force(Force& force) {
     if (auto* delay = force.delayed->as<Delay>()) return step(delay->body);
     force.delayed = operand(force.delayed);
@@ -199,6 +201,7 @@ class Normalizer {
     return delayed.is<Delay>() && is_trivial(delayed) ? copy(*delayed.cast<Delay>().body) : &force;
   }
 
+  /// case-of-construct:  case make C a of C x -> e = e with `a` for `x`
   Expr* match(Case& match) {
     match.subject = operand(match.subject);
     if (auto* construct = known(*match.subject).as<Construct>()) {
@@ -269,6 +272,9 @@ class Normalizer {
                 [&] { return step(function->body); });
   }
 
+  /// add-zero:  0 + n = n
+  /// less-than-itself:  n < n = False
+  /// less-than-lesser:  lesser a b < b = a < b
   Expr* primitive(Primitive& primitive) {
     if (primitive.operands.size() != 2) return &primitive;
     Expr* left = primitive.operands[0];
@@ -290,6 +296,9 @@ class Normalizer {
                                                           : make.integer(*folded);
   }
 
+  /// pack-is-implied:  op (pack xs) = op xs
+  /// append-nil:  append [] xs = append xs [] = xs
+  /// offset-from-zero:  offset 0 1 n = n
   Expr* foreign(Foreign& foreign) {
     const Intrinsic intrinsic = intrinsic_of(foreign);
     const std::span<Expr*> operands = foreign.arguments;
@@ -327,6 +336,8 @@ class Normalizer {
     return &foreign;
   }
 
+  /// length-through:  length (map f xs) = length xs, and so for `reverse` and `sort`
+  /// length-of-count:  length (take n xs) = length (numbers (indices n)) = n
   Expr* length(Foreign& length) {
     const Make make(program_, length.span);
     Expr& list = known(*length.arguments[0]);

@@ -58,6 +58,7 @@ class Recursion {
 
   /// Whether it calls itself at most once on each path, and has a guard.
   bool is_structural() const { return !guards.empty(); }
+  bool calls_once() const { return !calls_.empty() && std::ssize(calls_) == facts.uses(self); }
 
   core::Program& program;
   core::Variable* self;

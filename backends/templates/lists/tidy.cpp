@@ -103,6 +103,7 @@ class Tidier {
   }
 
  private:
+  /// drop-unused:  let v = e in b = b, where `b` does not use `v`
   void sweep(Expr*& expr) {
     auto* let = expr->as<Let>();
     if (!let) return for_each_child(*expr, [&](Expr*& child) { sweep(child); });
@@ -168,6 +169,12 @@ class Tidier {
     return nullptr;
   }
 
+  /// sink-thunk:      let t = delay e in case s of A -> force t | B -> b
+  ///                    = case s of A -> e | B -> b
+  /// sink-traversal:  let v = op xs in case s of A -> f v | B -> b
+  ///                    = case s of A -> f (op xs) | B -> b, where `op` cannot fail
+  /// case-of-case:    let v = (case s of A -> a | B -> b) in k v
+  ///                    = case s of A -> k a | B -> k b, where `k` then chooses or converts at once
   Expr* move(Let& let) {
     if (let.value->is<Delay>()) return Sinker(program_, let).into(let.body);
     if (intrinsic_of(*let.value) != Intrinsic::None && is_harmless(*let.value))
@@ -220,8 +227,13 @@ bool is_formula(Expr& expr) {
 Expr* tidy(Program& program, Expr* expr, Unused unused) {
   constexpr int most_rounds = 100;
   expr = normalize(program, expr);
-  for (int round = 0; round < most_rounds && Tidier(program, *expr, unused).improve(expr); ++round)
+  for (int round = 0; Tidier(program, *expr, unused).improve(expr);) {
     expr = normalize(program, expr);
+    if (++round < most_rounds) continue;
+    program.missed.push_back(
+        {expr->span, "fusion stopped after 100 rounds", MissedOptimization::Of::Packs});
+    break;
+  }
   return expr;
 }
 

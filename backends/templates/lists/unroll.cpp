@@ -218,15 +218,24 @@ class Unroller {
 
 std::optional<Unrolled> unroll(Program& program, Variable* self, Lambda& function) {
   const Recursion recursion(program, self, function);
-  if (!recursion.is_structural()) return std::nullopt;
+  const auto miss = [&](std::string_view reason) {
+    program.missed.push_back({function.span, reason, MissedOptimization::Of::Packs});
+    return std::nullopt;
+  };
+  if (!recursion.is_structural()) {
+    return miss(recursion.calls_once()
+                    ? "it does not go down a list, or count, one step for each call"
+                    : "it calls itself twice on one path, or within a thunk or a lambda");
+  }
   for (const bool splits_tuples : {true, false}) {
     try {
-      return Unroller(recursion, splits_tuples).run();
+      std::optional<Unrolled> unrolled = Unroller(recursion, splits_tuples).run();
+      return unrolled ? unrolled : miss("it neither reads a list nor builds one of known length");
     } catch (const Columns::Entangled&) {
       continue;
     }
   }
-  return std::nullopt;
+  return miss("its accumulators need each other, or a list's rest");
 }
 
 }  // namespace lmf::templates

@@ -1,6 +1,7 @@
 #include "quoted/matches.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "lmf/core/walk.hpp"
 #include "lmf/side_table.hpp"
@@ -78,11 +79,11 @@ bool covers(const TypeShape& general, const TypeShape& special) {
 }
 
 struct Candidate {
-  explicit Candidate(const Arm& own)
-      : arm(own),
-        pattern(*own.constructor->pattern),
+  explicit Candidate(const Constructor* own)
+      : constructor(own),
+        pattern(*own->pattern),
         shape(shape_of(pattern.snippet->tokens)),
-        is_linear(pattern.snippet->holes == own.fields.size()),
+        is_linear(pattern.snippet->holes == own->fields.size()),
         stands_alone(packs_of(pattern).size() > 1) {}
 
   /// Whether C++, given both as specializations, takes this one wherever it matches.
@@ -93,7 +94,7 @@ struct Candidate {
     return is_more_special || !may_overlap(shape, later.shape);
   }
 
-  Arm arm;
+  const Constructor* constructor;
   const External& pattern;
   TypeShape shape;
   bool is_linear;
@@ -101,17 +102,13 @@ struct Candidate {
   bool stands_alone;
 };
 
-class Splitter {
- public:
-  Splitter(Program& program, Variable* subject, Span span)
-      : program_(program), arena_(program.context.arena), subject_(subject), span_(span) {}
-
-  Expr* split(const std::vector<Candidate>& candidates, Expr* otherwise) {
-    program_.context.check_stack(span_);
-    if (candidates.empty()) return otherwise;
+/// The patterns of each set can be specializations of one template, and the sets are tried in turn.
+PatternSets split(std::span<const Constructor* const> patterns) {
+  PatternSets sets;
+  for (std::vector<Candidate> left(patterns.begin(), patterns.end()); !left.empty();) {
     std::vector<Candidate> now;
     std::vector<Candidate> later;
-    for (const Candidate& next : candidates) {
+    for (const Candidate& next : left) {
       const auto wins = [&](const Candidate& earlier) { return earlier.wins_over(next); };
       const auto overlaps = [&](const Candidate& earlier) {
         return may_overlap(earlier.shape, next.shape);
@@ -119,18 +116,37 @@ class Splitter {
       const bool joins = std::ranges::all_of(now, wins) && std::ranges::none_of(later, overlaps);
       (joins ? now : later).push_back(next);
     }
-    return choose(now, split(later, otherwise));
+    sets.emplace_back();
+    for (const Candidate& each : now) sets.back().push_back(each.constructor);
+    left.swap(later);
+  }
+  return sets;
+}
+
+class Splitter {
+ public:
+  Splitter(Program& program, Variable* subject, Span span)
+      : program_(program), arena_(program.context.arena), subject_(subject), span_(span) {}
+
+  Expr* run(std::span<const Arm> arms, Expr* otherwise) {
+    std::vector<const Constructor*> patterns;
+    for (const Arm& arm : arms) patterns.push_back(arm.constructor);
+    const PatternSets sets = split(patterns);
+    for (const auto& set : std::views::reverse(sets)) {
+      std::vector<Arm> together;
+      for (const Constructor* each : set)
+        together.push_back(*std::ranges::find(arms, each, &Arm::constructor));
+      otherwise = choose(together, otherwise);
+    }
+    return otherwise;
   }
 
  private:
-  Expr* choose(const std::vector<Candidate>& candidates, Expr* otherwise) {
-    const External& first = candidates[0].pattern;
+  Expr* choose(const std::vector<Arm>& arms, Expr* otherwise) {
+    const External& first = *arms[0].constructor->pattern;
     // Comparing two types instantiates nothing.
-    if (candidates.size() == 1 && is_fixed_type(first))
-      return program_.branch(span_, is_subject(first), candidates[0].arm.body, otherwise);
-    std::vector<Arm> arms;
-    arms.reserve(candidates.size());
-    for (const Candidate& each : candidates) arms.push_back(each.arm);
+    if (arms.size() == 1 && is_fixed_type(first))
+      return program_.branch(span_, is_subject(first), arms[0].body, otherwise);
     return program_.make<Case>(span_, program_.use(subject_, span_), arena_.copy(arms), otherwise);
   }
 
@@ -175,11 +191,36 @@ void remove_views(Program& program) {
 
 }  // namespace
 
+PatternSets sets_of_patterns(const Family& family) {
+  return split(family.constructors.first(family.constructors.size() - 1));
+}
+
 Expr* viewed_by(const Expr& expr) {
   const auto* foreign = expr.as<Foreign>();
   const bool is_view =
       foreign && !foreign->external->intrinsic && foreign->external->snippet->is_view;
   return is_view ? foreign->arguments[0] : nullptr;
+}
+
+std::optional<NormalForm::Breach> verify_split_matches(Program& program) {
+  read_snippets(program);
+  std::optional<NormalForm::Breach> breach;
+  for (const Binding& definition : program.definitions) {
+    if (definition.variable->mark == Mark::Kernel) continue;
+    walk(program.context, *definition.value, [&](const Expr& expr) {
+      const auto* match = expr.as<Case>();
+      if (breach || !match || match->arms.empty() ||
+          !match->arms[0].constructor->family->classifies_types())
+        return;
+      std::vector<const Constructor*> patterns;
+      for (const Arm& arm : match->arms) {
+        if (arm.constructor->pattern) patterns.push_back(arm.constructor);
+      }
+      if (!match->otherwise || patterns.size() != match->arms.size() || split(patterns).size() > 1)
+        breach = {expr.span, "C++ might not take these patterns in their order"};
+    });
+  }
+  return breach;
 }
 
 void prepare_matches(Program& program) {
@@ -193,7 +234,7 @@ void prepare_matches(Program& program) {
     if (!match || match->arms.empty() || !match->arms[0].constructor->family->classifies_types())
       return expr;
     std::ranges::sort(match->arms, {}, [](const Arm& arm) { return arm.constructor->tag; });
-    std::vector<Candidate> candidates;
+    std::vector<Arm> candidates;
     Expr* otherwise = match->otherwise;
     for (const Arm& arm : match->arms) {
       if (arm.constructor->pattern) candidates.emplace_back(arm);
@@ -202,7 +243,7 @@ void prepare_matches(Program& program) {
     if (!otherwise) otherwise = program.primitive(match->span, Operation::NoMatch, {});
     Variable* named = variable_of(*match->subject);
     Variable* subject = named ? named : program.fresh("subject");
-    Expr* result = Splitter(program, subject, match->span).split(candidates, otherwise);
+    Expr* result = Splitter(program, subject, match->span).run(candidates, otherwise);
     return named ? result : program.make<Let>(match->span, subject, match->subject, result);
   });
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lmf/core/program.hpp"
+#include "lmf/registry.hpp"
 
 namespace lmf::templates {
 
@@ -11,9 +12,14 @@ inline bool matches_cpp(const core::Case& match) {
 /// The operand, if `expr` is the `extern` that only hands a type on to be matched; else null.
 core::Expr* viewed_by(const core::Expr& expr);
 
+using PatternSets = std::vector<std::vector<const core::Constructor*>>;
+/// The patterns of `family`, as sets to try in turn. C++ takes those of one set in their order.
+PatternSets sets_of_patterns(const core::Family& family);
+
 /// Makes each case on C++ patterns one that C++ can decide by partial specialization. Its subject
 /// becomes the type itself, and arms that C++ might not take in their order go to a further case.
-/// No optimizer may run after this.
 void prepare_matches(core::Program& program);
+
+std::optional<NormalForm::Breach> verify_split_matches(core::Program& program);
 
 }  // namespace lmf::templates

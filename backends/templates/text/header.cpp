@@ -1,7 +1,9 @@
 #include "text/header.hpp"
 
 #include <absl/strings/ascii.h>
+#include <absl/strings/match.h>
 #include <absl/strings/str_cat.h>
+#include <absl/strings/str_split.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -48,7 +50,12 @@ class RuntimeCopier {
       copied.standard_includes += text.substr(at, end - at);
       text.erase(at, text.find_first_not_of('\n', end) - at);
     }
-    absl::StrAppend(&copied.text, text, "\n");
+    // The comments are for those who read the runtime itself.
+    for (const absl::string_view line : absl::StrSplit(text, '\n')) {
+      if (!line.empty() && !absl::StartsWith(absl::StripLeadingAsciiWhitespace(line), "//"))
+        absl::StrAppend(&copied.text, line, "\n");
+    }
+    copied.text += '\n';
   }
 
   Runtime copied;

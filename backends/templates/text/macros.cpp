@@ -11,8 +11,11 @@ namespace lmf::templates {
 namespace {
 
 bool is_reserved(std::string_view name) {
-  return name.starts_with("__") || name.starts_with("LMF_") || name == "_MSC_VER" ||
-         name == "defined";
+  const bool is_of_template = name.starts_with('_') && name.size() > 4 &&
+                              absl::ascii_islower(name[1]) &&
+                              name.find('_', 2) != std::string_view::npos;
+  return is_of_template || name.starts_with("__") || name.starts_with("LMF_") ||
+         name == "_MSC_VER" || name == "defined";
 }
 
 cpp::Item if_any_is_defined(const Names& names) {

@@ -101,8 +101,8 @@ Term BlockWriter::write(Scope& scope, Expr* block) {
     if (suspends(*let.value)) return {{call_and_resume(scope, let)}};
     if (needs_opening(scope, *let.value)) return continue_in_class(scope, block);
     if (std::optional<Term> tested = branch_on_test(scope, let)) return *std::move(tested);
-    const auto naming =
-        is_attempt(intrinsic_of(*let.value)) ? Scope::Naming::AsParameter : Scope::Naming::Any;
+    const auto naming = intrinsic_of(*let.value) == Intrinsic::Attempt ? Scope::Naming::AsParameter
+                                                                       : Scope::Naming::Any;
     if (!scope.bind(let.variable, evaluate(scope, *let.value, unit_.plan.sort(let.variable)),
                     naming))
       return continue_named(scope, let.body);

@@ -54,14 +54,16 @@ void move_pack_last(cpp::Parameters& parameters) {
   if (pack != parameters.end()) std::rotate(pack, pack + 1, parameters.end());
 }
 
-/// One type that holds all of `parameters`, whatever their kinds.
-Node bundle_of(const cpp::Parameters& parameters) {
+/// One type that holds all that a pattern of this type binds, whatever its kinds.
+Node bundle_of(const Type* type, const Nodes& bound) {
   Nodes parts;
-  for (const cpp::Parameter& each : parameters) {
-    const char* holder = each.kind == "auto"    ? "::lmf::rt2::constants"
-                         : each.kind == "class" ? "::lmf::list"
-                                                : "::lmf::rt2::like";
-    parts.push_back(instance(holder, names_of({each})));
+  for (const Node& each : bound) {
+    const std::string kind = deduced_parameter(*type->parts[0], "").kind;
+    parts.push_back(instance(kind == "auto"    ? "::lmf::rt2::constants"
+                             : kind == "class" ? "::lmf::list"
+                                               : "::lmf::rt2::like",
+                             {each}));
+    type = type->parts[1];
   }
   return instance("::lmf::tuple", parts);
 }
@@ -161,7 +163,9 @@ class Definition {
       return cpp::define_class(name_, {alias(result_member, parts)});
     };
     return {giving(cpp::name("void")).for_any({{"class"}}),
-            giving(bundle_of(parameters_)).for_any(parameters_).matching({code(true)})};
+            giving(bundle_of(external_.type, names_of(parameters_)))
+                .for_any(parameters_)
+                .matching({code(true)})};
   }
 
   const External& external_;
@@ -211,11 +215,14 @@ Node Externs::void_if(const External& test, const Nodes& arguments) {
   return instance("well_formed", {instance(name_of(test).text() + tested_ending, arguments)});
 }
 
-Node Externs::pattern(const External& external, cpp::Parameters bound) {
-  if (has_several_packs(external)) return bundle_of(bound);
+Node Externs::pattern(const External& external, Nodes bound) {
+  if (has_several_packs(external)) return bundle_of(external.type, bound);
   if (bound.empty()) return name_of(external);
-  move_pack_last(bound);
-  return instance(name_of(external), names_of(bound));
+  if (const auto pack = sole_pack_of(external)) {
+    const auto place = bound.begin() + static_cast<std::ptrdiff_t>(*pack);
+    std::rotate(place, place + 1, bound.end());
+  }
+  return instance(name_of(external), bound);
 }
 
 Node Externs::subject(const External& external, const Node& given) {

@@ -24,8 +24,8 @@ class Externs {
   /// For a test: `void` if it passes, and else a substitution failure.
   cpp::Node void_if(const core::External& test, const cpp::Nodes& arguments);
 
-  /// What a specialization matches, given its parameters for the pattern's own.
-  cpp::Node pattern(const core::External& external, cpp::Parameters bound);
+  /// What a specialization matches, given what stands for each of the pattern's holes.
+  cpp::Node pattern(const core::External& external, cpp::Nodes bound);
   /// What that is matched against, for the type `given`.
   cpp::Node subject(const core::External& external, const cpp::Node& given);
 

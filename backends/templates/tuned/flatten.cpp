@@ -81,15 +81,20 @@ class Flattener {
     note_new_functions();
   }
 
-  void run() {
+  void run(const std::vector<Expr*>& exports) {
     for (const Binding& definition : std::vector(program_.definitions)) {
       owner_ = definition.variable->name;
       auto& lambda = definition.value->cast<Lambda>();
       lambda.body = block(lambda.body, 0);
     }
-    for (std::size_t i = 0; i < flat_.exports.size(); ++i) {
-      if (!program_.exports[i].converted) flat_.exports[i] = step(flat_.exports[i]);
+    std::vector<Binding> offered;
+    for (std::size_t i = 0; i < exports.size(); ++i) {
+      Export& exported = program_.exports[i];
+      if (exported.converted) continue;
+      exported.variable = program_.fresh(exported.name);
+      offered.push_back({exported.variable, step(exports[i])});
     }
+    program_.definitions.insert(program_.definitions.end(), offered.begin(), offered.end());
   }
 
  private:
@@ -196,7 +201,7 @@ class Flattener {
   Expr* outline(Expr* body, std::string_view role) {
     const std::vector<Variable*> captured = lifter_.captured_by(*body);
     Variable* function = lifter_.declare(owner_, role);
-    flat_.parts_[function] = role != "delay";
+    if (role != "delay") function->mark = Mark::Part;
     const bool lacks_parameters = captured.empty();
     lifter_.define(function, captured, fresh_parameters(program_, lacks_parameters ? 1 : 0), body);
     note_new_functions();
@@ -237,7 +242,7 @@ class Flattener {
     std::span<Expr*> operands = foreign.arguments;
     const Intrinsic intrinsic = intrinsic_of(foreign);
     if (is_traversal(intrinsic)) {
-      flat_.parts_[flat_.closure_of(*operands[0]).callee] = true;
+      flat_.closure_of(*operands[0]).callee->mark = Mark::Part;
       operands = operands.subspan(1);
     }
     const std::span<Expr*> packed = packed_operands(foreign);
@@ -292,9 +297,25 @@ class Flattener {
 };
 
 FlatProgram::FlatProgram(Program& flattened) : program(flattened) {
-  for (const Export& exported : program.exports) {
-    exports.push_back(program.use(exported.variable, exported.span));
+  SideTable<Expr*> delays;
+  for (const auto& [variable, value] : program.definitions) {
+    functions_[variable] = value->as<Lambda>();
+    delays[variable] = value->as<Delay>();
   }
+  for (const Export& exported : program.exports) {
+    Expr* delay = delays[exported.variable];
+    exports.push_back(
+        delay ? delay
+              : program.make<Delay>(exported.span, program.use(exported.variable, exported.span)));
+  }
+}
+
+void flatten(Program& program) {
+  remove_unreachable(program);
+  std::vector<Expr*> exports;
+  exports.reserve(program.exports.size());
+  for (const Export& exported : program.exports)
+    exports.push_back(program.use(exported.variable, exported.span));
   SideTable<bool> ignored = turn_constants_into_functions(program, exports);
   // Once lifted, the function of each traversal is one of its own.
   rewrite(program, [&](Expr* expr) {
@@ -304,8 +325,9 @@ FlatProgram::FlatProgram(Program& flattened) : program(flattened) {
   });
   lift_lambdas(program);
   for (const auto& [variable, value] : program.definitions)
-    constants_[variable] = ignored[value->cast<Lambda>().parameters.back()];
-  Flattener(*this).run();
+    variable->mark = ignored[value->cast<Lambda>().parameters.back()] ? Mark::Constant : Mark::None;
+  FlatProgram flat(program);
+  Flattener(flat).run(exports);
 }
 
 void FlatProgram::define(Variable* variable, Expr* lambda) {

@@ -1,6 +1,6 @@
 // Flat core: the form in which each piece of a program has one translation to templates.
 //
-//     definition  a lambda, whose body is a block
+//     definition  a lambda, whose body is a block; or an export's inert delay, in Norri's interface
 //     block       lets of steps, then a step or a case of an inert subject with blocks as arms
 //     step        one operation on inert operands
 //     inert       a value that takes no instantiation to write and cannot fail
@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "lmf/core/program.hpp"
+#include "lmf/registry.hpp"
 #include "lmf/side_table.hpp"
 
 namespace lmf::templates {
@@ -38,7 +39,7 @@ struct Step {
 
 class FlatProgram {
  public:
-  /// Flattens `program` in place.
+  /// A view of a program that is flat, or of the part of it that is.
   explicit FlatProgram(core::Program& flattened);
 
   core::Program& program;
@@ -48,10 +49,12 @@ class FlatProgram {
   /// Null for a local variable.
   core::Lambda* function(const core::Variable* variable) { return functions_[variable]; }
   /// Whether the function stands for a delay, so that all its calls should share one result.
-  bool is_constant(const core::Variable* variable) { return constants_[variable]; }
+  static bool is_constant(const core::Variable* variable) {
+    return variable->mark == core::Mark::Constant;
+  }
 
   /// Whether the function was made for one place: a case, or the function of a traversal.
-  bool is_part(const core::Variable* variable) { return parts_[variable]; }
+  static bool is_part(const core::Variable* variable) { return variable->mark == core::Mark::Part; }
 
   /// Adds a function whose body is already flat.
   void define(core::Variable* variable, core::Expr* lambda);
@@ -68,8 +71,10 @@ class FlatProgram {
  private:
   friend class Flattener;
   SideTable<core::Lambda*> functions_;
-  SideTable<bool> constants_;
-  SideTable<bool> parts_;
 };
+
+void flatten(core::Program& program);
+
+std::optional<NormalForm::Breach> verify_flat(core::Program& program);
 
 }  // namespace lmf::templates

@@ -118,7 +118,7 @@ Node Leaves::thunk(const Step& call, Span span) {
   // A delay that is recursive or at the top level is made anew at each mention. And calls are equal
   // only if the delays in their arguments are.
   const Node address =
-      unit_.flat.is_constant(call.callee) || (scope_.cycle && scope_.cycle->repeats_calls)
+      FlatProgram::is_constant(call.callee) || (scope_.cycle && scope_.cycle->repeats_calls)
           ? address_of(callee, arguments(callee, given))
           : scope_.fresh_address();
   const Node code = instance(
@@ -302,6 +302,22 @@ Value Leaves::external(Foreign& foreign) {
     return {verbatim("::" + std::string(trait->code), operands), sort};
   }
   return {unit_.externs.use(*foreign.external, operands), sort};
+}
+
+Value apply_external(Unit& unit, const Foreign& use, const std::vector<Term>& operands,
+                     const Node& anchor) {
+  Program& program = unit.flat.program;
+  Scope scope(unit, Scope::Form::Alias, Protocol::None);
+  scope.note_type(anchor);
+  auto& copy = shallow_copy(program, use)->cast<Foreign>();
+  for (std::size_t i = 0; i < operands.size(); ++i) {
+    copy.arguments[i] = program.use(program.fresh("operand"));
+    // A list that no value reaches has no elements.
+    const bool is_void =
+        std::ranges::count(packed_operands(copy), copy.arguments[i]) > 0 && !operands[i].is_open();
+    scope.set(variable_of(*copy.arguments[i]), is_void ? open_list({}) : operands[i]);
+  }
+  return scope.closed(Leaves(scope).term(copy));
 }
 
 // One lookup of a variable template costs far less than finding the member `apply` each time.

@@ -49,4 +49,9 @@ class Leaves {
 
 cpp::Nodes nodes_of(const std::vector<Value>& values);
 
+/// What the `extern` or the intrinsic of `use` gives for `operands`, in a template where `anchor`
+/// is a type that depends on a parameter.
+Value apply_external(Unit& unit, const core::Foreign& use, const std::vector<Term>& operands,
+                     const cpp::Node& anchor);
+
 }  // namespace lmf::templates

@@ -121,8 +121,7 @@ class Loop : Make {
   std::vector<Variable*> own_;
 };
 
-}  // namespace
-
+/// Returns whether there was any; the plan is then out of date.
 bool loop_open_traversals(FlatProgram& flat, Plan& plan) {
   bool changed = false;
   const auto replace = [&](Expr* expr) {
@@ -131,6 +130,9 @@ bool loop_open_traversals(FlatProgram& flat, Plan& plan) {
     const Step step = flat.step_of(*expr);
     if (has_states(*expr) || !plan.routine(step.callee).cycle->is_open()) return expr;
     changed = true;
+    flat.program.missed.push_back({expr->span,
+                                   "the function of this traversal may nest to any depth",
+                                   MissedOptimization::Of::Packs});
     return Loop(flat, step).call();
   };
   for (const Cycle& cycle : plan.cycles) {
@@ -138,6 +140,23 @@ bool loop_open_traversals(FlatProgram& flat, Plan& plan) {
       rewrite(flat.program.context, routine->lambda, replace);
   }
   return changed;
+}
+
+}  // namespace
+
+bool has_traversals_to_loop(FlatProgram& flat) {
+  bool found = false;
+  for (const Binding& definition : flat.program.definitions) {
+    walk(flat.program.context, *definition.value,
+         [&](Expr& expr) { found |= is_traversal(intrinsic_of(expr)) && !has_states(expr); });
+  }
+  return found;
+}
+
+std::unique_ptr<Plan> plan_depth(FlatProgram& flat, int nesting) {
+  auto plan = std::make_unique<Plan>(flat, nesting);
+  while (loop_open_traversals(flat, *plan)) plan = std::make_unique<Plan>(flat, nesting);
+  return plan;
 }
 
 }  // namespace lmf::templates

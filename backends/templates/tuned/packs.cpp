@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lmf/core/walk.hpp"
 #include "text/words.hpp"
 #include "tuned/passage.hpp"
 
@@ -91,17 +92,13 @@ Term Packs::operation(Foreign& foreign) {
     }
     case Intrinsic::Indices:
       return {{type_in(spelling.runtime("indices", "indices", {scope_.later(count()).node}))}};
-    case Intrinsic::Digits:
-      return {{type_in(spelling.runtime(
-          "digits", "digits",
-          {scope_.later(count()).node, leaves_.as(Sort::Int, *operands[1]).node}))}};
     case Intrinsic::Distance:
     case Intrinsic::Lesser:
     case Intrinsic::Offset: return offset(foreign);
-    case Intrinsic::Attempt:
-    case Intrinsic::AttemptList:
-    case Intrinsic::AttemptEach: return attempt(foreign);
-    case Intrinsic::AttemptOnText: return attempt_on_text(foreign);
+    case Intrinsic::Attempt: return attempt(foreign);
+    case Intrinsic::Built:
+      return {
+          {scope_.unit.attempts[variable_of(*operands[0])].build(leaves_.term(*operands[1]).node)}};
     case Intrinsic::Failed:
       return {{cpp::call("LMF_RT1_SAME", {leaves_.term(*operands[0]).node, cpp::name("failed")}),
                Sort::Bool}};
@@ -273,56 +270,12 @@ Term Packs::offset(Foreign& foreign) {
 }
 
 Term Packs::attempt(Foreign& foreign) {
-  const Intrinsic intrinsic = intrinsic_of(foreign);
-  Node kernel = cpp::name(std::string(foreign.arguments[0]->cast<String>().value));
-  Nodes input;
-  for (Expr* list : foreign.arguments.subspan(1)) {
-    if (intrinsic == Intrinsic::AttemptEach && list == foreign.arguments.back() && !input.empty())
-      kernel = instance(kernel, std::exchange(input, {}));
-    input = input + scope_.spread(elements(list), Sort::Int);
-  }
-  if (intrinsic == Intrinsic::Attempt) {
-    if (const Node result = attempt_in_place(kernel, input)) return {{result}};
-  }
-  if (!braces({}, input).facts().dependent) kernel = scope_.later({kernel}).node;
-  const char* name = intrinsic == Intrinsic::Attempt       ? "attempt"
-                     : intrinsic == Intrinsic::AttemptList ? "attempt_list"
-                                                           : "attempt_each";
-  const Node chosen = scope_.unit.spelling.runtime(
-      intrinsic == Intrinsic::AttemptList ? "heap" : "attempt", name, Nodes{kernel} + input);
+  const Unit::Attempt& kernel = scope_.unit.attempts[variable_of(*foreign.arguments[0])];
+  std::vector<Value> arguments;
+  for (Expr* each : foreign.arguments.subspan(1))
+    arguments.push_back(leaves_.as(kernel.sorts[arguments.size()], *each));
+  const Node chosen = instance(kernel.function, scope_.later(std::move(arguments)));
   return {{cpp::verbatim("decltype($1)", {call(chosen, {cpp::integer(0)})})}};
-}
-
-Term Packs::attempt_on_text(Foreign& foreign) {
-  scope_.unit.spelling.use("attempt_text");
-  const Node kernel = cpp::name(std::string(foreign.arguments[0]->cast<String>().value));
-  const Node chosen =
-      instance("rt2::attempt_on_text",
-               Nodes{kernel} + scope_.spread(elements(foreign.arguments[1]), Sort::Int));
-  const Node text = scope_.later(leaves_.as(Sort::Any, *foreign.arguments[2])).node;
-  return {{cpp::verbatim("decltype($1(static_cast<ready<$2>*>(nullptr)))", {chosen, text})}};
-}
-
-/// Passing a number as a template argument costs more than computing it. So where the input is
-/// computed from parameters, the attempt is a template of those. Nothing if it cannot be.
-Node Packs::attempt_in_place(const Node& kernel, const Nodes& input) {
-  const Node all = braces(cpp::name(""), input + Nodes{cpp::integer(0)});
-  const std::optional<cpp::Parameters> parameters = scope_.parameters_in(all);
-  if (!parameters) return {};
-  Unit& unit = scope_.unit;
-  unit.spelling.use("attempt");
-  const std::string name = unit.names.fresh(kernel.text(), "try");
-  const cpp::Parameter result{"class", "Result", false,
-                              instance("number", {call(value_in(kernel, "run"), {all})})};
-  cpp::Item succeeds = cpp::function("auto", name, {{"int"}}, std::nullopt)
-                           .for_any(*parameters + cpp::Parameters{result});
-  cpp::Item fails = cpp::function("auto", name, {{"long"}}, std::nullopt).for_any(*parameters);
-  succeeds.value = cpp::local(result.name);
-  fails.value = cpp::name("failed");
-  unit.write(std::move(succeeds));
-  unit.write(std::move(fails));
-  return cpp::verbatim("decltype($1)",
-                       {call(instance(name, names_of(*parameters)), {cpp::integer(0)})});
 }
 
 Term Packs::boundary(Foreign& foreign) {

@@ -42,8 +42,6 @@ class Packs {
   Term sift(core::Foreign& foreign);
   Term offset(core::Foreign& foreign);
   Term attempt(core::Foreign& foreign);
-  Term attempt_on_text(core::Foreign& foreign);
-  cpp::Node attempt_in_place(const cpp::Node& kernel, const cpp::Nodes& input);
   Term boundary(core::Foreign& foreign);
 
   struct Held;

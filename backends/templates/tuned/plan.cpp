@@ -176,7 +176,7 @@ void Plan::classify(const Component& component) {
     vertex.is_open = is_open;
     vertex.height = height;
     // Only the machine can tell that a value needs itself.
-    vertex.is_stepped = component.cyclic && flat_.is_constant(vertex.routine.variable);
+    vertex.is_stepped = component.cyclic && FlatProgram::is_constant(vertex.routine.variable);
   }
 }
 
@@ -228,6 +228,7 @@ std::int64_t Plan::descent(const Step& call) {
 
 void Plan::decide_depth(Cycle& cycle, bool is_recursive, bool is_open) {
   Demand demand{.open = is_open};
+  cycle.is_recursive = is_recursive;
   for (const Routine* routine : cycle.routines) measure(routine->lambda->body, 1, 0, cycle, demand);
   cycle.branches = demand.calls > 1;
   cycle.maps_itself = demand.maps;
@@ -236,6 +237,12 @@ void Plan::decide_depth(Cycle& cycle, bool is_recursive, bool is_open) {
   const int room = tallest - machine_height - demand.height;
   if (demand.open || demand.height > tallest || (is_recursive && room < least_fuel)) {
     cycle.depth = Depth::Open;
+    if (!demand.open) {
+      flat_.program.missed.push_back(
+          {cycle.routines[0]->lambda->span,
+           "what it calls nests so high that it shares its callers' machine",
+           MissedOptimization::Of::Packs});
+    }
   } else if (is_recursive) {
     cycle.depth = Depth::Sealed;
     cycle.fuel = std::min(room, nesting_);
@@ -286,7 +293,7 @@ void Plan::finish(Cycle& cycle) {
     for (const Variable* each : routine->lambda->parameters) routine->sorts.push_back(sort(each));
     routine->result = sort(routine->variable);
     routine->selects = flat_.branches(*routine->lambda->body);
-    routine->is_inlined = cycle.depth == Depth::Plain && flat_.is_part(routine->variable) &&
+    routine->is_inlined = cycle.depth == Depth::Plain && FlatProgram::is_part(routine->variable) &&
                           vertex.delayed_by.empty();
     gives_integers &= routine->result == Sort::Int;
   }

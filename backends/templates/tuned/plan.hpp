@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "lmf/graph.hpp"
-#include "numeric/sorts.hpp"
 #include "tuned/flatten.hpp"
+#include "tuned/sorts.hpp"
 
 namespace lmf::templates {
 
@@ -32,6 +32,7 @@ struct Cycle {
   };
 
   Depth depth = Depth::Plain;
+  bool is_recursive = false;
   /// What it starts with, if its caller has none to share.
   int fuel = 0;
   /// The most templates that a plain or a sealed cycle nests.

@@ -44,7 +44,7 @@ void BlockWriter::write_quoted_arm(const std::string& name, const Passage& passa
   Scope scope = passage.enter(bound);
   for (std::size_t i = 0; i < fields.size(); ++i)
     scope.set(arm.fields[i], deduced_term(unit_, *fields[i].type, bound[i].name));
-  const Node pattern = unit_.externs.pattern(*arm.constructor->pattern, bound);
+  const Node pattern = unit_.externs.pattern(*arm.constructor->pattern, names_of(bound));
   unit_.write(define(name, std::move(scope), arm.body, outcome)
                   .for_any(passage.parameters + bound)
                   .matching(passage.pattern + flags + Nodes{pattern}));

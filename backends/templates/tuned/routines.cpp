@@ -45,6 +45,7 @@ class RoutineWriter {
 
   /// The primary template, which the other functions of the cycle can then name.
   void declare() {
+    unit_.writing = routine_.lambda->span;
     if (protocol_ == Protocol::None && !routine_.selects) return;
     Scope outside = scope_of(unit_, routine_, protocol_);
     cpp::Parameters parameters = unopened(outside).parameters;
@@ -72,6 +73,7 @@ class RoutineWriter {
   }
 
   std::optional<Shortcut> define(bool is_exported) {
+    unit_.writing = routine_.lambda->span;
     Expr* body = routine_.lambda->body;
     Scope outside = scope_of(unit_, routine_, protocol_);
     const std::span<Variable*> all = routine_.lambda->parameters;
@@ -235,6 +237,7 @@ Node declare_returns(Unit& unit, const Cycle& cycle) {
 
 std::optional<Shortcut> write_cycle(Unit& unit, const Cycle& cycle,
                                     SideTable<const Export*>& exports) {
+  unit.writing = cycle.routines[0]->lambda->span;
   unit.write(cpp::gap());
   for (const Routine* routine : cycle.routines)
     unit.write(describe(unit, *routine, exports[routine->variable->name]));

@@ -63,7 +63,7 @@ Scope::Scope(Unit& owner, Form own_form, Protocol own_protocol)
 Scope Scope::nested() const {
   Scope inner(unit, Form::Alias, Protocol::None);
   inner.anchor_ = anchor_;
-  inner.parameters_ = parameters_;
+
   inner.cycle = cycle;
   // It may be in a pattern, which would repeat a long type for each element.
   if (call && call.is_name()) inner.call = call;
@@ -73,7 +73,6 @@ Scope Scope::nested() const {
 // --- Variables ---
 
 void Scope::note(const cpp::Parameter& parameter) {
-  parameters_.push_back(parameter);
   const Node name = cpp::local(parameter.name);
   if (parameter.kind == "class" && !parameter.is_pack) return note_type(name);
   if (anchor_.zero || parameter.kind.starts_with("template")) return;
@@ -128,30 +127,6 @@ std::vector<Variable*> Scope::needed_by(const std::vector<Expr*>& blocks) {
            std::ranges::none_of(blocks, uses_it);
   });
   return needed;
-}
-
-std::optional<cpp::Parameters> Scope::parameters_in(const Node& node) const {
-  cpp::Parameters found;
-  const std::function<bool(const Node&)> collect = [&](const Node& part) {
-    if (!part || !part.facts().local) return true;
-    if (!part.is_name()) return std::ranges::all_of(part.parts(), collect);
-    if (std::ranges::count(found, part.text(), &cpp::Parameter::name) > 0) return true;
-    const auto parameter = std::ranges::find(parameters_, part.text(), &cpp::Parameter::name);
-    if (parameter == parameters_.end()) return false;
-    // The type of a constant may be a parameter too.
-    std::ranges::copy_if(parameters_, std::back_inserter(found),
-                         [&](const cpp::Parameter& each) { return each.name == parameter->kind; });
-    found.push_back(*parameter);
-    return true;
-  };
-  if (!node.facts().dependent || node.facts().unexpanded || !collect(node) ||
-      std::ranges::count(found, true, &cpp::Parameter::is_pack) > 1) {
-    return std::nullopt;
-  }
-  if (const auto pack = std::ranges::find(found, true, &cpp::Parameter::is_pack);
-      pack != found.end())
-    std::rotate(pack, pack + 1, found.end());
-  return found;
 }
 
 bool Scope::has_unnamed_within(Expr& expr) const {

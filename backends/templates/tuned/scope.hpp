@@ -57,9 +57,6 @@ class Scope {
   /// In the order of their binding: those that any of `blocks` uses, and those that `bind` refused.
   std::vector<core::Variable*> needed_by(const std::vector<core::Expr*>& blocks);
 
-  /// The parameters that `node` mentions, in an order in which a function template can take them;
-  /// nothing if there is no such order, or it mentions other local names.
-  std::optional<cpp::Parameters> parameters_in(const cpp::Node& node) const;
   bool has_unnamed_within(core::Expr& expr) const;
 
   // --- Forms ---
@@ -114,7 +111,7 @@ class Scope {
     cpp::Node zero;
     cpp::Node type;
   } anchor_;
-  cpp::Parameters parameters_;
+
   cpp::Items members_;
   int constants_ = 0;
   int addresses_ = 0;

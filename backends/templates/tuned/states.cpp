@@ -105,7 +105,7 @@ Node BlockWriter::transfer(Scope& scope, const Step& step, const Node& then) {
 Node BlockWriter::transfer_to(Scope& scope, const Step& call, const Node& then) {
   const Routine& callee = unit_.plan.routine(call.callee);
   Leaves leaves(scope);
-  const bool is_shared = cycle_.is_open() && unit_.flat.is_constant(call.callee);
+  const bool is_shared = cycle_.is_open() && FlatProgram::is_constant(call.callee);
   const Node thunk = is_shared ? leaves.thunk(call, callee.lambda->span) : Node();
   const std::vector<Value> arguments = leaves.arguments(callee, leaves.terms(call.arguments));
   Nodes context = scope.context();

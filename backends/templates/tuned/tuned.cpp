@@ -1,15 +1,14 @@
 #include "tuned/tuned.hpp"
 
-#include "boundary/boundary.hpp"
-#include "lists/lists.hpp"
+#include "kernels/kernels.hpp"
+#include "kernels/writer.hpp"
 #include "lmf/core/walk.hpp"
-#include "numeric/numeric.hpp"
-#include "quoted/matches.hpp"
 #include "text/norri_exports.hpp"
 #include "text/words.hpp"
 #include "tuned/blocks.hpp"
 #include "tuned/leaves.hpp"
 #include "tuned/loops.hpp"
+#include "tuned/remarks.hpp"
 #include "tuned/routines.hpp"
 
 namespace lmf::templates {
@@ -170,46 +169,20 @@ class ModuleExports {
   cpp::Items definitions_;
 };
 
-/// Where a type hides that a result is a function, the optimizers may have added its parameters to
-/// those of the export. C++ passes only the ones that the type shows.
-void restore_arities(Program& program) {
-  SideTable<std::size_t> arities;
-  for (const Export& each : program.exports)
-    arities[each.variable] = arrows_of(each.type).size() - 1;
-  for (const auto& [variable, value] : program.definitions) {
-    auto* lambda = value->as<Lambda>();
-    const std::size_t arity = arities[variable];
-    if (!lambda || arity == 0 || lambda->parameters.size() <= arity) continue;
-    lambda->body =
-        program.make<Lambda>(lambda->span, lambda->parameters.subspan(arity), lambda->body);
-    lambda->parameters = lambda->parameters.first(arity);
-  }
-}
-
 }  // namespace
 
-void write_tuned(Program& program, Header& header, const Tuning& tuning) {
+void write_tuned(Compilation& compilation, Header& header, int nesting) {
+  Program& program = *compilation.core;
   const bool is_module = header.interface == Interface::Module;
-  if (is_module) {
-    convert_exports(program);
-    restore_arities(program);
-  }
-  convert_externs(program);
-  update_intrinsics(program);
-  swap_in_byte_packs(program);
-  merge_cycles(program);
-  std::optional<Numeric> numeric;
-  if (tuning.uses_constexpr) numeric.emplace(program, header);
-  if (tuning.uses_packs) find_traversals(program);
-  if (numeric) numeric->add_attempts();
-  remove_unreachable(program);
-  prepare_matches(program);
-
+  Kernels kernels(program);
+  const KernelsSetAside aside(program);
   FlatProgram flat(program);
-  std::optional<Plan> plan(std::in_place, flat, tuning.nesting);
-  while (loop_open_traversals(flat, *plan)) plan.emplace(flat, tuning.nesting);
-
+  const std::unique_ptr<Plan> plan = plan_depth(flat, nesting);
+  if (compilation.wants_remarks)
+    compilation.remarks = remarks_on(compilation, flat, *plan, kernels);
   Unit unit(flat, *plan, header);
+  if (compilation.wants_remarks) unit.origins.emplace();
+  write_kernels(unit, kernels);
   ModuleExports exports(unit);
   SideTable<const Export*> by_name;
   for (const Export& exported : program.exports) by_name[exported.name] = &exported;
@@ -221,6 +194,7 @@ void write_tuned(Program& program, Header& header, const Tuning& tuning) {
     for (const Routine* routine : cycle.routines) exports.define(*routine, shortcut);
   }
   is_module ? exports.finish() : export_for_norri(unit);
+  if (unit.origins) credit_templates(compilation, *unit.origins);
 }
 
 }  // namespace lmf::templates

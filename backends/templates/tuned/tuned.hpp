@@ -1,20 +1,12 @@
 #pragma once
 
-#include "lmf/core/program.hpp"
+#include "lmf/stage.hpp"
 #include "text/header.hpp"
 
 namespace lmf::templates {
 
-struct Tuning {
-  /// The most levels that recursion nests before the machine takes over.
-  int nesting;
-  /// Whether recursion over lists becomes operations on packs.
-  bool uses_packs;
-  /// Whether computation on numbers is tried in `constexpr` first.
-  bool uses_constexpr;
-};
-
-/// Translates `program`, which it consumes, to templates that compile fast and at any depth.
-void write_tuned(core::Program& program, Header& header, const Tuning& tuning);
+/// Writes a program that has been through all the steps as templates that compile fast and at any
+/// depth. No recursion nests more than `nesting` levels before the machine takes over.
+void write_tuned(Compilation& compilation, Header& header, int nesting);
 
 }  // namespace lmf::templates

@@ -258,6 +258,11 @@ Node Unit::check(Span span, std::string_view message) {
       });
 }
 
+void Unit::write(cpp::Item definition) {
+  if (origins && definition.parameters) origins->emplace_back(definition.name, writing);
+  definitions_.push_back(std::move(definition));
+}
+
 void Unit::finish() {
   definitions_.push_back(cpp::gap());
   for (cpp::Items* items : {&declarations_, &definitions_, &entries_})

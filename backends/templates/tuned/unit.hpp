@@ -47,13 +47,24 @@ class Unit {
   const Sources& sources;
   Uses uses;
   Spelling spelling;
-  NameSupply names;
+  /// C++ keeps names such as `_size_fn` from its users' macros, so these need no guards.
+  NameSupply names{"_"};
   Externs externs;
   /// Whether every list that is a value must be cells. Norri's interface has no other lists, and
   /// two lists are compared as types.
   bool keeps_cells;
   /// Whether the program may go on to read the result of a failure that stops g++; see report.hpp.
   bool reads_failures = false;
+
+  /// How templates attempt a kernel.
+  struct Attempt {
+    /// The function template whose result type is the outcome, and the sorts of its parameters.
+    std::string function;
+    std::vector<core::Sort> sorts;
+    /// From an outcome to the result, unless that is a number.
+    std::function<cpp::Node(const cpp::Node& outcome)> build;
+  };
+  absl::flat_hash_map<const core::Variable*, Attempt> attempts;
 
   /// The template that nests, and the template of the machine's state.
   const std::string& direct(const Routine& routine) { return names_for(routine).direct; }
@@ -88,7 +99,10 @@ class Unit {
   cpp::Node shared(std::string key, std::string_view stem, std::string_view ending,
                    const std::function<cpp::Item(const std::string& name)>& define);
 
-  void write(cpp::Item definition) { definitions_.push_back(std::move(definition)); }
+  void write(cpp::Item definition);
+  /// The function that is being written; and, if that is to be kept, its place for each template.
+  Span writing;
+  std::optional<std::vector<std::pair<std::string, Span>>> origins;
 
   /// How a variable of the cycle that is being written is spelt.
   const std::string& name(const core::Variable* variable);

@@ -11,8 +11,9 @@ namespace lmf::templates {
 using namespace core;
 
 Uses::Uses(FlatProgram& flat) : context_(flat.program.context) {
-  for (const Binding& definition : flat.program.definitions)
-    number(*definition.value->cast<Lambda>().body, true, false);
+  for (const Binding& definition : flat.program.definitions) {
+    if (auto* function = definition.value->as<Lambda>()) number(*function->body, true, false);
+  }
 }
 
 bool Uses::is_used(const Variable* variable, const Expr* block) {

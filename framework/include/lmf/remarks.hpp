@@ -16,6 +16,8 @@ struct Remark {
   std::string message;
   /// What kept it from something faster.
   std::vector<Diagnostic::Note> reasons = {};
+  /// The templates in the output that were written for it, without their namespaces.
+  std::vector<std::string> templates = {};
 };
 
 }  // namespace lmf

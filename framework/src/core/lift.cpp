@@ -20,7 +20,9 @@ Variable* Lifter::declare(Symbol whole, std::string_view part) {
 
 std::vector<Variable*> Lifter::captured_by(Expr& expr) {
   std::vector<Variable*> captured = free_variables(program_.context, expr);
-  std::erase_if(captured, [&](const Variable* variable) { return global_[variable]; });
+  std::erase_if(captured, [&](const Variable* variable) {
+    return global_[variable] || variable->mark == Mark::Kernel;
+  });
   return captured;
 }
 

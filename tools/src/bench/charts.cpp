@@ -7,7 +7,7 @@
 #include <cmath>
 #include <set>
 
-#include "lmf/unicode.hpp"
+#include "../markup.hpp"
 #include "results.hpp"
 
 namespace lmf::bench {
@@ -16,19 +16,6 @@ namespace {
 using absl::StrAppend;
 using absl::StrAppendFormat;
 using Points = std::vector<const Point*>;
-
-/// XML has no way to write a control character or a stray byte, so those become U+FFFD.
-std::string escape(std::string_view text) {
-  std::string legal;
-  while (!text.empty()) {
-    const char32_t character = unicode::take(text);
-    const bool is_legal =
-        character >= ' ' && character != unicode::invalid && (character | 1) != 0xFFFF;
-    unicode::append(legal, is_legal ? character : 0xFFFD);
-  }
-  return absl::StrReplaceAll(
-      legal, {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}});
-}
 
 /// `points` by the value of `key`, in order of first appearance.
 std::vector<Points> group_by(const Points& points, std::string Point::* key) {
@@ -116,7 +103,7 @@ class Chart {
                     "font-family='sans-serif' font-size='12' fill='#222'>\n"
                     "<rect width='100%%' height='100%%' fill='white'/>\n"
                     "<text x='%d' y='18' font-weight='bold'>%s</text>\n",
-                    right + 10, height, left, escape(title));
+                    right + 10, height, left, escape_markup(title));
     draw_axes();
     for (std::size_t i = 0; i < variants.size(); ++i) draw_variant(variants[i], i);
     return svg_ + "</svg>\n";
@@ -162,7 +149,7 @@ class Chart {
                                       "#e69f00", "#56b4e9", "#000"};
     const std::size_t series = std::ranges::find(series_, points[0]->variant) - series_.begin();
     const char* color = colors[series % std::size(colors)];
-    const std::string name = escape(points[0]->variant);
+    const std::string name = escape_markup(points[0]->variant);
     StrAppendFormat(&svg_, "<g class='series%d'>\n", series);
     std::string line;
     for (const Point* point : points) {
@@ -221,7 +208,7 @@ std::string switches_for(const std::vector<std::string>& series) {
         &html,
         "<style>body:has(#show%1$d:not(:checked)) .series%1$d { display: none; }</style>"
         "<label><input type='checkbox' id='show%1$d' checked>%2$s</label>\n",
-        i, escape(series[i]));
+        i, escape_markup(series[i]));
   }
   return html + "</nav>\n";
 }
@@ -232,7 +219,7 @@ std::string table_of(const std::vector<std::vector<std::string>>& rows) {
   for (const auto& row : rows) {
     html += "<tr>";
     for (const std::string& cell : row)
-      StrAppend(&html, "<", tag, ">", escape(cell), "</", tag, ">");
+      StrAppend(&html, "<", tag, ">", escape_markup(cell), "</", tag, ">");
     html += "</tr>\n";
     tag = "td";
   }
@@ -251,13 +238,13 @@ std::string to_html(const Results& results) {
       "table { border-collapse: collapse; font-variant-numeric: tabular-nums; }\n"
       "th, td { padding: 0.2em 0.8em; border-bottom: 1px solid #ddd; text-align: right; }\n"
       "tr > :nth-child(-n+4) { text-align: left; }\n</style>\n<h1>lmf bench</h1>\n";
-  StrAppend(&html, "<p>", escape(results.machine),
+  StrAppend(&html, "<p>", escape_markup(results.machine),
             ". Both axes are logarithmic. A cross marks a point that failed; ",
             "rest the pointer on it for the reason.",
             results.interrupted ? " The run was interrupted." : "", "</p>\n<ul>\n");
   for (const Compiler& compiler : results.compilers) {
-    StrAppend(&html, "<li><b>", escape(compiler.name), "</b>: ", escape(compiler.version),
-              "</li>\n");
+    StrAppend(&html, "<li><b>", escape_markup(compiler.name),
+              "</b>: ", escape_markup(compiler.version), "</li>\n");
   }
   const std::vector<std::string> series = series_of(results);
   html += "</ul>\n" + switches_for(series);
@@ -265,8 +252,8 @@ std::string to_html(const Results& results) {
     StrAppend(&html, "<h2>Over all cases</h2>\n", table_of(summary));
   for (const Points& of_case : cases_of(results)) {
     for (const Points& points : group_by(of_case, &Point::compiler)) {
-      StrAppend(&html, "<h2>", escape(points[0]->case_name), " on ", escape(points[0]->compiler),
-                "</h2>\n");
+      StrAppend(&html, "<h2>", escape_markup(points[0]->case_name), " on ",
+                escape_markup(points[0]->compiler), "</h2>\n");
       for (const Metric& metric : metrics) html += Chart(points, metric, series).draw(metric.title);
     }
   }

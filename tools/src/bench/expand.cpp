@@ -34,7 +34,7 @@ struct Place {
   std::int64_t calls;
   std::optional<std::int64_t> call = {};
   std::optional<std::int64_t> index = {};
-  /// Which `${repeat}` of its call this is, so that two lists of one call differ.
+  /// Which `${repeat}` or lone `${R}` of its call this is, so that two of them differ.
   std::int64_t list = 0;
 };
 
@@ -61,7 +61,7 @@ std::uint64_t random_number(std::string_view bound, const Place& place) {
   if (!bound.empty() && !absl::SimpleAtoi(std::string(bound), &most))
     throw std::invalid_argument("write `${R}`, or `${R M}` with a number for M");
   const std::uint64_t stream = place.call ? scramble(*place.call) + scramble(~place.list) : 0;
-  return 1 + scramble(stream + *place.index) % std::max(most, place.size);
+  return 1 + scramble(stream + place.index.value_or(0)) % std::max(most, place.size);
 }
 
 void expand_into(std::string& out, std::string_view text, Place place) {
@@ -77,6 +77,9 @@ void expand_into(std::string& out, std::string_view text, Place place) {
       out += std::to_string(*place.index);
     } else if ((name == "R" || name.starts_with("R ")) && place.index) {
       out += std::to_string(random_number(name.substr(1), place));
+    } else if ((name == "R" || name.starts_with("R ")) && place.call) {
+      out += std::to_string(random_number(name.substr(1), place));
+      ++place.list;
     } else if (name.starts_with("repeat") && !place.index) {
       repeat(out, name.substr(name.find('t') + 1), place);
       ++place.list;
@@ -88,7 +91,7 @@ void expand_into(std::string& out, std::string_view text, Place place) {
     } else {
       throw std::invalid_argument(quote("${" + std::string(name) + "}") + " is not one of " +
                                   (place.index  ? "`${N}`, `${I}` and `${R}`"
-                                   : place.call ? "`${N}`, `${C}` and `${repeat TEXT}`"
+                                   : place.call ? "`${N}`, `${C}`, `${R}` and `${repeat TEXT}`"
                                                 : "`${N}`, `${repeat TEXT}` and `${calls TEXT}`"));
     }
   }

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <utility>
 
 namespace lmf::cpp {
 
@@ -20,10 +21,14 @@ bool is_identifier(std::string_view text);
 /// keywords and the runtime's names.
 class NameSupply {
  public:
+  NameSupply() = default;
+  /// Each name starts with `prefix`, and then a small letter.
+  explicit NameSupply(std::string prefix) : prefix_(std::move(prefix)) {}
   /// `name`, an underscore, `ending`, and a number if that has been given out before.
   std::string fresh(std::string_view name, std::string_view ending = "");
 
  private:
+  std::string prefix_;
   std::unordered_map<std::string, std::uint32_t> given_;
 };
 

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "kernels/flow.hpp"
+
+namespace lmf::templates {
+
+/// Templates answer a kernel's questions before it runs. One such as `sizeof` can be a hard error,
+/// so it may be asked ahead only if the program is certain to ask it, of every value at that site.
+/// Throws `Unfit` unless that holds of them all.
+void require_certain_questions(Kernels& kernels, const core::Variable* entry,
+                               const Signature& signature);
+
+}  // namespace lmf::templates

@@ -1,0 +1,148 @@
+#include <absl/container/flat_hash_set.h>
+
+#include <algorithm>
+
+#include "kernels/copy.hpp"
+#include "kernels/flow.hpp"
+#include "kernels/kernels.hpp"
+#include "lists/recursion.hpp"
+#include "lmf/core/walk.hpp"
+
+namespace lmf::templates {
+namespace {
+
+using namespace core;
+
+/// Tells whether a cycle may make one call many times, as Fibonacci's function and an edit distance
+/// do. Templates then take polynomial time, since the compiler remembers them, and `constexpr` may
+/// not.
+class Repeats {
+ public:
+  explicit Repeats(const std::vector<Variable*>& cycle) : cycle_(cycle) {}
+
+  /// The most calls on one path whose arguments differ from the parameters only by a step.
+  int count(Expr& expr) {
+    if (auto* let = expr.as<Let>(); let && !is_step(*let->value)) new_.insert(let->variable);
+    int most = 0;
+    if (auto* match = expr.as<Case>()) {
+      for (const Arm& arm : match->arms) {
+        if (arm.constructor->shape() != Shape::List)
+          new_.insert(arm.fields.begin(), arm.fields.end());
+      }
+      for (Expr* arm : arms_of(*match)) most = std::max(most, count(*arm));
+      return most + count(*match->subject);
+    }
+    for_each_child(expr, [&](Expr* child) { most += count(*child); });
+    const auto* call = expr.as<Apply>();
+    const bool is_near =
+        call && std::ranges::count(cycle_, variable_of(*call->function)) > 0 &&
+        std::ranges::all_of(call->arguments, [&](Expr* each) { return is_step(*each); });
+    return most + (is_near ? 1 : 0);
+  }
+
+ private:
+  bool is_step(Expr& expr) {
+    bool is_near = !expr.is<Apply>() && !new_.contains(variable_of(expr));
+    for_each_child(expr, [&](Expr* child) { is_near = is_near && is_step(*child); });
+    return is_near;
+  }
+
+  const std::vector<Variable*>& cycle_;
+  /// The parts of trees, and the results of calls.
+  absl::flat_hash_set<const Variable*> new_;
+};
+
+class Outliner {
+ public:
+  explicit Outliner(Program& program) : program_(program) {}
+
+  void run() {
+    std::vector<Variable*> chosen;
+    for (const auto& [members, cyclic] : strongly_connected_components(dependencies(program_))) {
+      std::vector<Variable*> cycle;
+      for (const std::uint32_t member : members)
+        cycle.push_back(program_.definitions[member].variable);
+      Function found{.loops = cyclic};
+      try {
+        for (const std::uint32_t member : members)
+          check(*program_.definitions[member].value, cycle, found);
+      } catch (const Unfit& unfit) {
+        found.is_unfit = true;
+        program_.missed.push_back({unfit.span, unfit.reason, MissedOptimization::Of::Constexpr});
+      }
+      for (const std::uint32_t member : members) {
+        const auto& [variable, value] = program_.definitions[member];
+        functions_[variable] = found;
+        if (found.loops && !found.is_unfit && value->is<Lambda>()) chosen.push_back(variable);
+      }
+    }
+    copy_as_kernels(program_, chosen);
+  }
+
+ private:
+  struct Function {
+    bool is_unfit = false;
+    /// Whether it, or what it calls, recurses or traverses a list.
+    bool loops = false;
+  };
+
+  void check(Expr& definition, const std::vector<Variable*>& cycle, Function& found) {
+    // Compilers recurse to read a function, and a larger one is rarely worth running.
+    constexpr std::size_t largest = 4000;
+    if (size_up_to(definition, largest) == largest) throw Unfit{definition.span, "it is too large"};
+    is_cyclic_ = cycle.size() > 1 || DefUse(program_.context, definition).uses(cycle[0]) > 0;
+    if (is_cyclic_ && definition.is<Delay>())
+      throw Unfit{definition.span, "it is a value that mentions itself"};
+    check(definition, found);
+    if (is_cyclic_ && Repeats(cycle).count(definition) > 1)
+      throw Unfit{definition.span,
+                  "it may make one call many times, which only templates remember"};
+  }
+
+  /// What needs no flow analysis to be ruled out.
+  void check(Expr& expr, Function& found) {
+    // A kernel gives up without computing the message.
+    if (is_failure(expr)) return;
+    if (const Variable* used = variable_of(expr)) {
+      if (functions_[used].is_unfit) throw Unfit{expr.span, "it calls a function that cannot be"};
+      found.loops |= functions_[used].loops;
+    } else if (const auto* fix = expr.as<Fix>()) {
+      found.loops = true;
+      if (std::ranges::any_of(fix->bindings,
+                              [](const Binding& each) { return each.value->is<Delay>(); }))
+        throw Unfit{expr.span, "it has a value that mentions itself"};
+    } else if (const auto* made = expr.as<Construct>()) {
+      if (is_cyclic_ && std::ranges::any_of(made->constructor->fields, &Field::lazy))
+        throw Unfit{expr.span, "it builds lazy data, which may have no end"};
+    } else if (const auto* use = expr.as<Foreign>()) {
+      check_foreign(*use);
+      found.loops |= becomes_loop(intrinsic_of(expr));
+    }
+    for_each_child(expr, [&](Expr* child) { check(*child, found); });
+  }
+
+  static void check_foreign(const Foreign& use) {
+    const Intrinsic intrinsic = intrinsic_of(use);
+    if (intrinsic == Intrinsic::Invoke || intrinsic == Intrinsic::Quote || is_assumed(use))
+      throw Unfit{use.span, "it shares a function or a value with C++"};
+    if (intrinsic != Intrinsic::None) {
+      const bool is_known =
+          only_reads(intrinsic) || only_builds(intrinsic) || becomes_loop(intrinsic);
+      if (!is_known || (intrinsic == Intrinsic::Map && use.arguments.size() != 2))
+        throw Unfit{use.span, "it has an operation that `constexpr` code lacks"};
+    } else if (sort_of(use) != Sort::Any && use.arguments.size() != 1 &&
+               !is_comparison_of_types(use)) {
+      throw Unfit{use.span, "it asks C++ for a constant that is not a fact about one type"};
+    }
+  }
+
+  Program& program_;
+  SideTable<Function> functions_;
+  bool is_cyclic_ = false;
+};
+
+}  // namespace
+
+void outline_kernels(Program& program) { Outliner(program).run(); }
+
+}  // namespace lmf::templates
