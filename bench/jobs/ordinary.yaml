@@ -229,6 +229,10 @@ cases:
       #define P2 "abc,acd,de->edcba"
       #define P3 "nhq,nqk,kd->nd"
       ${calls using A${C} = List<Shape<${C} + 1, ${R}, 3>, Shape<${C} + 1, 3, ${C} % 7 + 2>, Shape<${C} % 7 + 2, ${R}>>;}
+      #define P5 "bij,bjk,kl->l"
+      #define P6 "bij,bjk,kl->ji"
+      #define P7 "pqr,prs,st->tsp"
+      #define P8 "pqr,prs,st->pqt"
       ${calls #define TEXT${C} P${R}}
     use: |
       ${calls using R${C} = einsum::shape_t<lmf::str<TEXT${C}>, A${C}>;}

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <ranges>
 
+#include "kernels/certainty.hpp"
 #include "kernels/flow.hpp"
 #include "kernels/kernels.hpp"
 #include "kernels/pieces.hpp"
@@ -141,6 +142,10 @@ class Chooser {
       const std::size_t budget = 1'000'000 + 200 * templates_.size();
       if (work_ > budget) throw Unfit{{}, "the program has too much to analyse"};
       const std::unique_ptr<Signature> signature = analyse(kernels_, kernel, work_);
+      const auto* templates = definition.value->as<Lambda>();
+      require_certain_questions(
+          kernels_, kernel, *signature,
+          templates ? asked_of_whole_lists(kernels_, *templates) : AskedOfAll());
       const auto is_number = [](const Site* site) {
         return site->shape == Site::Shape::Int || site->shape == Site::Shape::Bool;
       };

@@ -246,15 +246,17 @@ bool is_safe(const Foreign& use) {
 
 }  // namespace
 
-void require_certain_questions(Kernels& kernels, const Variable* entry,
-                               const Signature& signature) {
+void require_certain_questions(Kernels& kernels, const Variable* entry, const Signature& signature,
+                               const AskedOfAll& known) {
   for (const Site& site : signature.sites) {
     for (const Question& question : site.questions) {
       if (!question.use || is_safe(*question.use)) continue;
       Path path{{.kind = By::Answer, .question = question.number}};
       const Site* root = &site;
       for (; root->parent; root = root->parent) path.insert(path.begin(), root->from_parent);
-      if (!Certainty(kernels).holds(entry, root->parameter, path))
+      const bool is_known = path.size() == 2 && path[0].kind == By::Element &&
+                            known.contains({root->parameter, question.number});
+      if (!is_known && !Certainty(kernels).holds(entry, root->parameter, path))
         throw Unfit{question.use->span,
                     "it asks this of only some types, and it may be an error for the others"};
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/flow.hpp"
+#include "kernels/whole_lists.hpp"
 
 namespace lmf::templates {
 
@@ -8,6 +8,6 @@ namespace lmf::templates {
 /// so it may be asked ahead only if the program is certain to ask it, of every value at that site.
 /// Throws `Unfit` unless that holds of them all.
 void require_certain_questions(Kernels& kernels, const core::Variable* entry,
-                               const Signature& signature);
+                               const Signature& signature, const AskedOfAll& known);
 
 }  // namespace lmf::templates

@@ -4,7 +4,6 @@
 #include <map>
 
 #include "boundary/traits.hpp"
-#include "kernels/certainty.hpp"
 #include "kernels/layout.hpp"
 #include "kernels/sites.hpp"
 #include "lists/normal.hpp"
@@ -440,7 +439,7 @@ std::unique_ptr<Signature> analyse(Kernels& kernels, const Variable* entry, std:
   auto signature = std::make_unique<Signature>();
   FlowAnalysis(kernels, *signature, work).run(entry);
   signature->layout = lay_out_result(kernels, *signature, kernels.value_of(entry)->span);
-  require_certain_questions(kernels, entry, *signature);
+
   return signature;
 }
 

@@ -164,7 +164,8 @@ class Remarker {
     const Span place = missed.function ? missed.function : missed.span;
     const std::string reason = lacks[static_cast<int>(missed.of)] + std::string(missed.reason);
     if (SourceFunction* owner = owner_of(place, nullptr)) {
-      if (owner->outcome >= Outcome::Nested) add_reason(*owner, missed.span, reason);
+      if (owner->outcome >= (missed.function ? Outcome::Packs : Outcome::Nested))
+        add_reason(*owner, missed.span, reason);
       return;
     }
     for (SourceFunction& each : functions_) {
