@@ -29,6 +29,10 @@ async function checkExplanation() {
   expect(all("#stage .removed")[0].textContent.startsWith("second (x, y)"), "the clause to be removed");
   expect(all("#stage .added").some((each) => each.textContent.includes("case")), "a case to be added");
 
+  const remark = all("#source .remark")[0];
+  expect(remark.textContent.includes("`second`"), "the backend's remark");
+  expect(remark.parentElement.previousElementSibling.textContent.startsWith("second"), "it under its function");
+
   all("#output a")[0].click();
   expect(all("#source .line.marked")[0].textContent.startsWith("second"), "the output to lead to its source");
 }
