@@ -20,7 +20,7 @@
 // call. Clang would make it twice, but takes a reference for a constant if it turns out to be one.
 #if defined(__clang__) && !defined(__EDG__)
 #define LMF_RT2_KEPT inline const output&
-#define LMF_RT2_ONCE(...) is_compile_time() ? __VA_ARGS__ : output()
+#define LMF_RT2_ONCE(...) LMF_RT2_IS_COMPILE_TIME() ? __VA_ARGS__ : output()
 #define LMF_RT2_PROBE(kept, run) kept.at[0]
 #else
 #define LMF_RT2_KEPT constexpr output
@@ -36,7 +36,7 @@ struct failed;
 constexpr word abandon(word zero) { return 1 / zero; }
 
 #ifdef __clang__
-constexpr bool is_compile_time() { return __builtin_is_constant_evaluated(); }
+constexpr bool LMF_RT2_IS_COMPILE_TIME() { return __builtin_is_constant_evaluated(); }
 #endif
 
 // Both compilers pay only for the part of an array that is used. Past its end, the attempt fails.
