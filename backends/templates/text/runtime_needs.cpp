@@ -2,6 +2,7 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "lmf/core/walk.hpp"
@@ -49,11 +50,19 @@ bool exports_strings(const Program& program) {
   return false;
 }
 
+/// A module's `extern`s are declared whether or not they are used.
+bool imports_reflection(const Program& program) {
+  return std::ranges::any_of(program.externals, [](const External* external) {
+    return external->code.starts_with("::lmf::rt2::aggregate::");
+  });
+}
+
 }  // namespace
 
 void note_runtime_needs(Program& program, Header& header) {
   if (computes_on_words(program)) header.runtime.insert("rt2/bits");
   if (exports_strings(program)) header.runtime.insert("str");
+  if (imports_reflection(program)) header.runtime.insert("rt2/get");
 }
 
 }  // namespace lmf::templates

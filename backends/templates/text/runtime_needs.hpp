@@ -6,7 +6,8 @@
 
 namespace lmf::templates {
 
-/// Adds the arithmetic of words if the program has any, and `lmf::str` if C++ can meet a string.
+/// Adds the arithmetic of words if the program has any, `lmf::str` if C++ can meet a string, and
+/// `lmf::get` if it imports `std.reflect`.
 void note_runtime_needs(core::Program& program, Header& header);
 
 }  // namespace lmf::templates

@@ -1,0 +1,6 @@
+#pragma once
+
+struct Circle {
+  double radius;
+  char label[4];
+};
