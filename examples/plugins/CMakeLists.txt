@@ -41,3 +41,5 @@ add_executable(embed embed.cpp)
 target_link_libraries(embed PRIVATE lmf::lmf)
 add_test(NAME plugin.embed COMMAND embed)
 set_tests_properties(plugin.embed PROPERTIES PASS_REGULAR_EXPRESSION "^3628800\n$")
+
+add_subdirectory(sizes)

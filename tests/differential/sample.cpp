@@ -24,7 +24,7 @@ std::vector<std::string> optimizers() {
 using namespace generators;
 
 std::string Sample::source(bool for_cpp) const {
-  return (lists ? prelude_for_traversals(for_cpp) + program : program).text();
+  return (lists ? prelude(for_cpp) + program : program).text();
 }
 
 std::string Sample::arguments(bool for_cpp) const {
@@ -39,7 +39,9 @@ Sample make_sample(std::uint64_t seed) {
   const bool has_effects = seed % 5 == 0;
   const bool has_records = !has_effects && seed % 7 == 0;
   const bool has_lists = !has_effects && !has_records && seed % 3 != 0;
+  const bool has_patterns = has_lists && seed % 4 == 1;
   const auto generate = [&] {
+    if (has_patterns) return generate_records(random);
     if (has_lists) return generate_traversals(random);
     if (has_effects) return generate_effects(random);
     if (!has_records) return generate_pure(random, lazy);
@@ -50,6 +52,7 @@ Sample make_sample(std::uint64_t seed) {
   Sample sample{seed, lazy, has_effects, generate(), static_cast<int>(random.below(9)) - 2};
   if (has_records) sample.type_system = "subtyping";
   if (has_lists) sample.lists = generate_lists(random);
+  if (has_patterns) sample.prelude = prelude_for_records;
   if (random.chance(has_lists ? 80 : 30)) {
     sample.passes = {"include: optimize"};
   } else {

@@ -24,6 +24,7 @@ struct Sample {
   std::string type_system = "hm";
   /// If there are any, `run` takes them after `input`.
   std::optional<generators::Lists> lists = {};
+  Draft (*prelude)(bool for_cpp) = generators::prelude_for_traversals;
 
   /// The program, in which things are C++ types if `for_cpp`.
   std::string source(bool for_cpp) const;

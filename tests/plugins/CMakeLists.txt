@@ -23,3 +23,6 @@ foreach(fault IN ITEMS STAGES DUPLICATE WORDLESS THROWS NO_ENTRY OTHER_VERSION O
   endif()
   add_dependencies(plugins_test ${name})
 endforeach()
+
+add_test(NAME plugins.other_backend COMMAND lmf -p examples/identities.yaml --backend templates --print-pipeline)
+set_tests_properties(plugins.other_backend PROPERTIES PASS_REGULAR_EXPRESSION "- identities\n.*- templates")

@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include <filesystem>
+#include <sstream>
 
 #include "harness.hpp"
 
@@ -18,12 +19,21 @@ std::string code_of(const std::string& path) {
   return outcome.out.substr(outcome.out.find("namespace program_"));
 }
 
-/// Only what recurses takes fuel.
-constexpr const char* recursion = "int fuel";
+/// The remarks on the functions that still recurse as templates.
+std::string recursion_in(const std::string& path) {
+  const Outcome outcome =
+      run_lmf({path, "--remarks", "--set", "templates.constexpr=false", "-o", "-"});
+  EXPECT_THAT(outcome.err, HasSubstr(" became "));
+  std::istringstream lines(outcome.err);
+  std::string found;
+  for (std::string line; std::getline(lines, line);) {
+    if (line.find("the machine") != std::string::npos) found += line + "\n";
+  }
+  return found;
+}
 
 TEST(Packs, StructuralRecursionLeavesNone) {
-  EXPECT_THAT(code_of(project_path("tests/templates/cases/traversals.nri")),
-              Not(HasSubstr(recursion)));
+  EXPECT_EQ(recursion_in(project_path("tests/templates/cases/traversals.nri")), "");
 }
 
 TEST(Packs, TheBenchmarksRecurseOnlyWhereTheyAreNotStructural) {
@@ -31,7 +41,7 @@ TEST(Packs, TheBenchmarksRecurseOnlyWhereTheyAreNotStructural) {
        std::filesystem::directory_iterator(project_path("bench/templates/lists"))) {
     if (entry.path().extension() != ".nri") continue;
     const bool recurses = entry.path().stem() == "sort_by" || entry.path().stem() == "own_pairs";
-    EXPECT_EQ(code_of(entry.path()).find(recursion) != std::string::npos, recurses) << entry.path();
+    EXPECT_EQ(!recursion_in(entry.path()).empty(), recurses) << entry.path();
   }
 }
 

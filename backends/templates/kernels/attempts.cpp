@@ -20,17 +20,21 @@ using namespace core;
 struct Work {
   /// Recursion, or a fold that computes with numbers and data: a class or more for each turn.
   bool is_dear = false;
+  /// Whether it does more than take lists apart and build lists and types.
+  bool computes = false;
   /// Roughly what each element of a list costs, where one expansion of an alias is 1.
   int cost = 0;
 
   void add(const Work& other) {
     is_dear |= other.is_dear;
+    computes |= other.computes;
     cost = std::min(cost + other.cost, 1000);
   }
 
-  /// To read an element and to build it again costs about so much.
   bool is_worth_a_kernel() const {
-    return is_dear || cost >= (getenv("COST") ? atoi(getenv("COST")) : 8);
+    // To read an element and to build it again costs about so much.
+    constexpr int cost_of_kernel = 12;
+    return (is_dear && computes) || cost >= cost_of_kernel;
   }
 };
 
@@ -89,6 +93,9 @@ class Chooser {
     if (const Variable* used = variable_of(expr)) return work.add(functions_[used].work);
     const Intrinsic intrinsic = intrinsic_of(expr);
     work.is_dear |= expr.is<Fix>();
+    const auto* made = expr.as<Construct>();
+    work.computes |= expr.is<Primitive>() || is_comparison_of_types(expr) ||
+                     (made && made->constructor->shape() != Shape::List);
     Work inside;
     for_each_child(expr,
                    [&](Expr* child) { measure(*child, child->is<Lambda>() ? inside : work); });
@@ -177,13 +184,20 @@ class Chooser {
     for (const Variable* each : original.parameters)
       parameters.push_back(program_.fresh(each->name));
 
-    const auto is_integer = [](const Site* site) { return sort_of(*site) == Sort::Int; };
+    const auto is_integer = [](const Site* site) {
+      return sort_of(*site) == Sort::Int && !site->is_forced;
+    };
     Expr* otherwise = std::ranges::all_of(signature.parameters, is_integer)
                           ? in_pieces(make, definition.variable, original, parameters)
                           : nullptr;
     if (!otherwise) otherwise = make.apply(definition.variable, make.uses(parameters));
-    Expr* body = attempt(make, definition.variable->kernel, signature.layout->kind,
-                         make.uses(parameters), otherwise);
+    std::vector<Expr*> arguments = make.uses(parameters);
+    for (const Site* site : signature.parameters) {
+      if (site->is_forced)
+        arguments[site->parameter] = program_.make<Force>(make.span, arguments[site->parameter]);
+    }
+    Expr* body =
+        attempt(make, definition.variable->kernel, signature.layout->kind, arguments, otherwise);
     Variable* attempting = program_.fresh(definition.variable->name);
     program_.definitions.push_back({attempting, make.lambda(parameters, body)});
     return attempting;

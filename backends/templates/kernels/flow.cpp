@@ -21,6 +21,15 @@ using Is = Origin::Kind;
 constexpr std::size_t most_apart = 20'000;
 constexpr std::size_t most_work = 60'000;
 
+bool surely_forces(Expr& expr, const Variable* delay) {
+  if (auto* force = expr.as<Force>(); force && variable_of(*force->delayed) == delay) return true;
+  if (auto* match = expr.as<Case>()) return surely_forces(*match->subject, delay);
+  bool forces = false;
+  if (!expr.is<Delay>())
+    for_each_child(expr, [&](Expr* child) { forces = forces || surely_forces(*child, delay); });
+  return forces;
+}
+
 class FlowAnalysis {
  public:
   FlowAnalysis(Kernels& kernels, Signature& signature, std::size_t& all_work)
@@ -31,8 +40,10 @@ class FlowAnalysis {
     if (!lambda) throw Unfit{kernels_.value_of(entry)->span, "it is no function"};
     const Activation& root = enter(entry, nullptr);
     for (std::uint32_t i = 0; i < root.parameters.size(); ++i) {
-      signature_.parameters.push_back(sites_.parameter(i));
-      add(root.parameters[i], input(signature_.parameters.back()));
+      Site* site = signature_.parameters.emplace_back(sites_.parameter(i));
+      site->is_forced = surely_forces(*lambda->body, lambda->parameters[i]);
+      add(root.parameters[i],
+          site->is_forced ? origin({Is::Delay, {only(input(site))}}) : input(site));
     }
     signature_.result = root.result;
     for (; !pending_.empty(); pending_.pop_front()) pending_.front()();

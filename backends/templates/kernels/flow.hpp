@@ -69,6 +69,8 @@ struct Site {
   Selector from_parent = {};
   /// Of a site without a parent, the place of its parameter.
   std::uint32_t parameter = 0;
+  /// Whether that is a delay, which templates force before the run.
+  bool is_forced = false;
   Shape shape = Shape::Type;
   /// How C++ has the value, if not in the program's own form: `FromList`, for instance.
   Intrinsic conversion = Intrinsic::None;

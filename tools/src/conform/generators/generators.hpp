@@ -29,6 +29,9 @@ Lists generate_lists(Random& random);
 /// `prelude_for_traversals`, in which things are C++ types if `for_cpp`.
 Draft generate_traversals(Random& random);
 Draft prelude_for_traversals(bool for_cpp);
+/// The same `run`, through records, data, strings and patterns on types.
+Draft generate_records(Random& random);
+Draft prelude_for_records(bool for_cpp);
 
 struct AnnotatedStyle {
   bool has_labels = true;

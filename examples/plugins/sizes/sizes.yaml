@@ -1,0 +1,5 @@
+description: The usual templates, with one more pass
+plugins: [./libsizes.so]
+stages:
+  - include: hm-templates
+    after: {find-traversals: [total-sizes]}

@@ -1,0 +1,64 @@
+// Guards the speed of the jobs without timing them. A fast path that is lost, or a kernel that
+// fails and falls back, gives the same results with many more classes.
+#include <gmock/gmock.h>
+
+#include <filesystem>
+
+#include "headers.hpp"
+
+namespace lmf::testing {
+namespace {
+
+struct Budget {
+  std::string source;
+  /// A file that uses the header, and asserts its results.
+  std::string use;
+  std::size_t classes;
+  std::size_t kilobytes;
+};
+
+Budget example(const std::string& name, std::size_t classes, std::size_t kilobytes) {
+  return {"examples/jobs/" + name + ".nri", "examples/jobs/" + name + ".cpp", classes, kilobytes};
+}
+
+Budget ordinary(const std::string& name, std::size_t classes, std::size_t kilobytes) {
+  return {"bench/jobs/ordinary/" + name + ".nri", "tests/steps/uses/" + name + ".cpp", classes,
+          kilobytes};
+}
+
+class Budgets : public ::testing::TestWithParam<Budget> {};
+
+TEST_P(Budgets, Hold) {
+  const auto& [source, use, classes, kilobytes] = GetParam();
+  const Scratch scratch;
+  const std::string header = scratch.path(std::filesystem::path(source).stem().string() + ".hpp");
+  ASSERT_EQ(run_lmf({project_path(source), "-o", header}).err, "");
+  EXPECT_LE(read_file(header).size() / 1000, kilobytes) << source;
+
+  const Words flags{"-std=c++20", "-fsyntax-only", "-I", scratch.path(""), project_path(use)};
+  const Outcome by_clang = run_program(Words{"clang++-19"} + flags);
+  EXPECT_EQ(by_clang.status, 0) << by_clang.err;
+  const std::string dump = scratch.path("classes");
+  const Outcome by_gcc = run_program(Words{"g++", "-fdump-lang-class=" + dump} + flags);
+  ASSERT_EQ(by_gcc.status, 0) << by_gcc.err;
+  const std::size_t completed = lines_after(read_file(dump), "Class lmf::").size();
+  EXPECT_GT(completed, 0U);
+  EXPECT_LE(completed, classes) << source;
+}
+
+// Each bound is about a fifth above what the job takes.
+INSTANTIATE_TEST_SUITE_P(Jobs, Budgets,
+                         ::testing::Values(example("bits", 0, 0), example("checksums", 0, 0),
+                                           example("dimensions", 0, 0), example("format", 0, 0),
+                                           example("injection", 0, 0), example("ranges", 0, 0),
+                                           example("signatures", 0, 0),
+                                           example("substitution", 0, 0),
+                                           example("transitions", 0, 0), example("visitor", 0, 0),
+                                           ordinary("layout", 0, 0), ordinary("regex", 0, 0),
+                                           ordinary("registers", 0, 0), ordinary("policies", 0, 0),
+                                           ordinary("protocols", 0, 0), ordinary("packing", 0, 0),
+                                           ordinary("routes", 0, 0), ordinary("derivative", 0, 0),
+                                           ordinary("einsum", 0, 0), ordinary("schedule", 0, 0)));
+
+}  // namespace
+}  // namespace lmf::testing

@@ -1,0 +1,3 @@
+stages:
+  - include: hm-eval
+    after: {flatten: [cse]}

@@ -1,0 +1,1 @@
+stages: [parse, desugar, fixify, hm, lower, {include: templates-steps}, templates]
