@@ -62,7 +62,10 @@ class Chooser {
   void run() {
     for (const auto& [members, cyclic] : cycles_) {
       Work work{.is_dear = cyclic};
-      for (const std::uint32_t member : members) measure(*templates_[member].value, work);
+      for (const std::uint32_t member : members) {
+        measure(*templates_[member].value, work);
+        work.is_dear |= size_up_to(*templates_[member].value, long_function) == long_function;
+      }
       for (const std::uint32_t member : members)
         functions_[templates_[member].variable].work = work;
     }

@@ -477,6 +477,10 @@ InputWriter::Call InputWriter::write(const Signature& signature) {
     const Node argument = cpp::local(call.parameters.back().name);
     call.values.push_back(is_constant ? section.word(argument) : load({site, argument}, section));
   }
+  // A run that depends on no parameter would be made, and could fail, as the header is read.
+  if (call.arguments.empty())
+    section.pass("[[maybe_unused]] word",
+                 instance("zero_for", {cpp::local(call.parameters[0].name)}));
   return call;
 }
 

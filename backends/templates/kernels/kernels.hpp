@@ -20,6 +20,10 @@ void outline_kernels(core::Program& program);
 /// rest.
 void attempt_kernels(core::Program& program);
 
+/// A function of so many nodes is as dear as a loop, since a template passes all that it still
+/// needs to each of its parts.
+inline constexpr std::size_t long_function = 600;
+
 inline bool is_kernel(const core::Binding& definition) {
   return definition.variable->mark == core::Mark::Kernel;
 }

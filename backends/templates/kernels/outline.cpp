@@ -82,29 +82,35 @@ class Outliner {
  private:
   struct Function {
     bool is_unfit = false;
-    /// Whether it, or what it calls, recurses or traverses a list.
+    /// Whether it, or what it calls, recurses, traverses a list or is long.
     bool loops = false;
   };
 
   void check(Expr& definition, const std::vector<Variable*>& cycle, Function& found) {
-    // Compilers recurse to read a function, and a larger one is rarely worth running.
-    constexpr std::size_t largest = 4000;
-    if (size_up_to(definition, largest) == largest) throw Unfit{definition.span, "it is too large"};
+    constexpr std::size_t largest = 40'000;
+    const std::size_t size = size_up_to(definition, largest);
+    if (size == largest) throw Unfit{definition.span, "it has over 40,000 nodes"};
+    found.loops |= size >= long_function;
     is_cyclic_ = cycle.size() > 1 || DefUse(program_.context, definition).uses(cycle[0]) > 0;
     if (is_cyclic_ && definition.is<Delay>())
       throw Unfit{definition.span, "it is a value that mentions itself"};
-    check(definition, found);
+    check(definition, 0, found);
     if (is_cyclic_ && Repeats(cycle).count(definition) > 1)
       throw Unfit{definition.span,
                   "it may make one call many times, which only templates remember"};
   }
 
   /// What needs no flow analysis to be ruled out.
-  void check(Expr& expr, Function& found) {
+  void check(Expr& expr, int depth, Function& found) {
+    // Clang reads brackets only 256 deep, and one level here may take two.
+    constexpr int deepest = 120;
+    if (depth > deepest) throw Unfit{expr.span, "it nests over 120 levels deep"};
+    program_.context.check_stack(expr.span);
     // A kernel gives up without computing the message.
     if (is_failure(expr)) return;
     if (const Variable* used = variable_of(expr)) {
-      if (functions_[used].is_unfit) throw Unfit{expr.span, "it calls a function that cannot be"};
+      if (functions_[used].is_unfit)
+        throw Unfit{expr.span, "it calls a function that only templates can run"};
       found.loops |= functions_[used].loops;
     } else if (const auto* fix = expr.as<Fix>()) {
       found.loops = true;
@@ -118,7 +124,17 @@ class Outliner {
       check_foreign(*use);
       found.loops |= becomes_loop(intrinsic_of(expr));
     }
-    for_each_child(expr, [&](Expr* child) { check(*child, found); });
+    const Expr* sequel = sequel_of(expr);
+    for_each_child(expr,
+                   [&](Expr* child) { check(*child, child == sequel ? depth : depth + 1, found); });
+  }
+
+  /// The part that C++ writes after the rest, and not within it.
+  static const Expr* sequel_of(Expr& expr) {
+    if (const auto* let = expr.as<Let>()) return let->body;
+    if (const auto* match = expr.as<Case>())
+      return match->otherwise || match->arms.empty() ? match->otherwise : match->arms.back().body;
+    return cell_of(expr).empty() ? nullptr : cell_of(expr)[1];
   }
 
   static void check_foreign(const Foreign& use) {

@@ -110,8 +110,8 @@ class Finder {
             miss(program_, value->span, "with over 250 nodes, it is not fused with its callers");
           }
         }
-        program_.definitions[member].value =
-            compact(program_, finish(program_, clone(program_, *better)));
+        program_.definitions[member].value = hoist_invariants(
+            program_, compact(program_, finish(program_, clone(program_, *better))));
       }
     }
   }

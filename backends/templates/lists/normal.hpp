@@ -34,6 +34,9 @@ core::Expr* tidy(core::Program& program, core::Expr* expr, Unused unused = Unuse
 /// Leaves normal form, by putting what is used once where it is used.
 core::Expr* compact(core::Program& program, core::Expr* block);
 
+/// Moves what is the same for each element out of the functions of traversals, in place.
+core::Expr* hoist_invariants(core::Program& program, core::Expr* expr);
+
 /// Whether evaluating `expr` cannot fail.
 bool is_harmless(core::Expr& expr);
 bool is_failure(const core::Expr& expr);

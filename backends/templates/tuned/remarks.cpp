@@ -177,8 +177,13 @@ class Remarker {
   }
 
   static void add_reason(SourceFunction& function, Span span, const std::string& reason) {
-    if (std::ranges::count(function.reasons, reason, &Diagnostic::Note::message) == 0)
-      function.reasons.push_back({span, reason});
+    const auto repeats = [&](const Diagnostic::Note& earlier) {
+      const std::size_t subject = reason.find(':');
+      return earlier.message == reason ||
+             (span && earlier.span.begin == span.begin &&
+              earlier.message.compare(0, subject, reason, 0, subject) == 0);
+    };
+    if (std::ranges::none_of(function.reasons, repeats)) function.reasons.push_back({span, reason});
   }
 
   const Compilation& compilation_;
