@@ -114,10 +114,16 @@ class Remarker {
     Expr& value = kernel ? *kernel : *flat_.function(function);
     SourceFunction* owner = owner_of(value.span, caller);
     if (!entered_.emplace(function, owner).second) return;
-    if (!kernel) note_depth(plan_.routine(function), owner);
+    if (!kernel && !attempts(value)) note_depth(plan_.routine(function), owner);
 
     visit(value, owner, kernel != nullptr);
     if (kernel) raise(caller, Outcome::Constexpr);
+  }
+
+  /// Such a function is only as deep as its fallback.
+  static bool attempts(const Expr& function) {
+    const auto* first = function.cast<Lambda>().body->as<Let>();
+    return first && intrinsic_of(*first->value) == Intrinsic::Attempt;
   }
 
   void note_depth(const Routine& routine, SourceFunction* owner) {
