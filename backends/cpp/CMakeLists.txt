@@ -1,1 +1,1 @@
-lmf_kit(cpp SOURCES names.cpp print.cpp tree.cpp LINK absl::strings)
+lmf_kit(cpp SOURCES names.cpp mentions.cpp print.cpp tree.cpp LINK absl::strings)

@@ -19,7 +19,8 @@ bool is_keyword(std::string_view name) {
   return is_among(
       " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t"
       " char16_t char32_t class co_await co_return co_yield compl concept const const_cast"
-      " consteval constexpr constinit continue decltype default delete do double dynamic_cast else"
+      " consteval constexpr constinit continue contract_assert decltype default delete do double"
+      " dynamic_cast else"
       " enum explicit export extern false float for friend goto if inline int long mutable"
       " namespace new noexcept not not_eq nullptr operator or or_eq private protected public"
       " register reinterpret_cast requires return short signed sizeof static static_assert"

@@ -7,6 +7,7 @@
 
 #include <span>
 
+#include "lmf/cpp/names.hpp"
 #include "lmf/doc.hpp"
 
 namespace lmf::cpp {
@@ -29,6 +30,20 @@ Binding binding_of(const Node& node) {
 
 bool is_bitwise(std::string_view symbol) {
   return symbol == "&" || symbol == "|" || symbol == "^" || symbol == "<<" || symbol == ">>";
+}
+
+bool is_cast(const Node& node) {
+  return node.kind() == Node::Kind::Call && node.parts().size() == 2 && node.parts()[0].is_name() &&
+         is_among(" word unsigned_word wide_word bool char int unsigned ", node.parts()[0].text());
+}
+
+/// As a template argument, `word(bool(b) ? 1 : 0)` starts as the type of a function does.
+bool reads_as_declaration(const Node& call) {
+  if (!is_cast(call)) return false;
+  const Node* first = &call.parts()[1];
+  while (first->kind() == Node::Kind::Binary || first->kind() == Node::Kind::Conditional)
+    first = first->parts().data();
+  return is_cast(*first) && first->parts()[1].is_name();
 }
 
 Binding tighter(Binding binding) { return static_cast<Binding>(static_cast<int>(binding) + 1); }
@@ -181,7 +196,10 @@ class Printer {
     const std::span<const Node> rest = std::span(printed.parts()).subspan(1);
     switch (printed.kind()) {
       case Instance: return all({scope(head), arguments(rest)});
-      case Call: return all({scope(head), list("(", each(rest, Binding::Loose), ")")});
+      case Call:
+        return all(
+            {reads_as_declaration(printed) ? text("static_cast<" + head.text() + ">") : scope(head),
+             list("(", each(rest, Binding::Loose), ")")});
       case Braces:
         return all({head ? node(head) : nullptr, list("{", each(rest, Binding::Loose), "}")});
       case Index: return all({scope(head), text("["), node(rest[0]), text("]")});

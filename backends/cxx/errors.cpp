@@ -88,12 +88,12 @@ void report_errors(const Compiled& compiled, const Sites& sites, Span entry,
     return;
   }
   const std::string_view error = from(*first, " error: ").substr(std::size(" error: ") - 1);
-  if (report_failure(error, output, sites, diagnostics)) return;
   if (has(error, "LMF_MAX_STEPS")) {
     diagnostics.error(entry, "this does not seem to end", Fault::Runtime)
         .hint("if it does, add `-DLMF_MAX_STEPS=N` to `CXX`");
     return;
   }
+  if (report_failure(error, output, sites, diagnostics)) return;
 
   // The compiler's own place for it is of use only in a file that the user has.
   std::string_view place = first->substr(0, first->find(": "));

@@ -74,7 +74,7 @@ class Writers {
       const Type* signature =
           outline(Type::Kind::Function, {outline(Type::Kind::Opaque), outline(Type::Kind::String)});
       name_of_ = program_.externals.emplace_back(arena_.make<External>(
-          program_.context.intern("type name"), "::lmf::rt2::names::of<$1>", signature));
+          program_.context.intern("type name"), "::lmf::rt2::naming::of<$1>", signature));
     }
     return program_.make<Foreign>(span_, name_of_, arena_.copy({type}));
   }

@@ -4,6 +4,7 @@
 #include "boundary/intrinsics.hpp"
 #include "lmf/core/walk.hpp"
 #include "lmf/registry.hpp"
+#include "lmf/variadic_exports.hpp"
 #include "quoted/snippet.hpp"
 #include "reference/reference.hpp"
 #include "settings.hpp"
@@ -24,8 +25,9 @@ Option namespace_option() {
 
 void bind_cpp(Compilation& compilation, const Options& options) {
   read_snippets(*compilation.core);
-  if (options.flag("library")) swap_in_intrinsics(compilation);
   const bool is_module = !namespace_of(compilation, options).empty();
+  if (is_module) convert_catching_exports(*compilation.core);
+  if (options.flag("library")) swap_in_intrinsics(compilation);
   expand_assumed_functions(*compilation.core, is_module);
   if (is_module) convert_exports(*compilation.core);
 }
@@ -95,12 +97,17 @@ std::string describe_export(Compilation& compilation, const Options& options,
   path.push_back(public_name(exported.name.str()));
   std::string name = absl::StrJoin(path, "::");
   std::vector<const core::Type*> types = arrows_of(exported.type);
-  if (exported.is_tried) types.back() = types.back()->parts[0];
+  if (exported.is_tried && !catches_failures(*compilation.core, exported))
+    types.back() = types.back()->parts[0];
   std::vector<std::string> parameters;
   for (const core::Type* each : std::span(types).first(types.size() - 1)) {
     parameters.push_back(is_module && !constant_type(each).empty() ? constant_type(each) : "class");
     if (is_module && each->kind == core::Type::Kind::Template)
       parameters.back() = "template <class...> class";
+  }
+  if (is_module && compilation.core->has(variadic_property(exported.name))) {
+    const std::string each = constant_type(types[types.size() - 2]->parts[0]);
+    parameters.back() = (each.empty() ? "class" : each) + "...";
   }
   if (is_module) {
     name += constant_type(types.back()).empty() ? "_t" : "_v";

@@ -8,6 +8,7 @@
 #include "lmf/syntax/entry.hpp"
 #include "lmf/syntax/interfaces.hpp"
 #include "lmf/syntax/walk.hpp"
+#include "lmf/variadic_exports.hpp"
 #include "named_operations.hpp"
 #include "outlines.hpp"
 #include "translator.hpp"
@@ -61,6 +62,10 @@ class TopLevel {
     }
     for (const Module* input : tree_.inputs()) {
       for (const Variable* name : input->tried_exports) mark_tried_export(*name);
+      for (const Variable* name : tree_.attached<VariadicExports>().names) {
+        if (input->export_list && std::ranges::count(*input->export_list, name) > 0)
+          mark_variadic_export(*name);
+      }
     }
     add_entries();
   }
@@ -154,20 +159,37 @@ class TopLevel {
         type, node.form == External::Form::Pattern ? Form::Pattern : Form::Quotation, node.span);
   }
 
-  void mark_tried_export(const Variable& name) {
+  /// The export called `name` if it is a function whose type `suits`; or else an error.
+  core::Export* export_under(const Variable& name, const char* rule,
+                             bool (*suits)(const core::Type& function)) {
     const auto exported = std::ranges::find(program_.exports, name.name, &core::Export::name);
     const bool is_value = name.binder && exported != program_.exports.end();
-    if (is_value && exported->type->kind == core::Type::Kind::Function &&
-        program_.as_maybe(*result_of(exported->type))) {
-      exported->is_tried = true;
-    } else if (!name.binder || !name.binder->is_overloaded) {
+    if (is_value && exported->type->kind == core::Type::Kind::Function && suits(*exported->type))
+      return &*exported;
+    if (!name.binder || !name.binder->is_overloaded) {
       context_.diagnostics
-          .error(name.span, "`try` exports a function that gives a `Maybe`, and " +
-                                quote(name.name.text()) + " is not one")
+          .error(name.span, rule + (", and " + quote(name.name.text())) + " is not one")
           .hint(is_value && !exported->signature.empty()
                     ? "its type is " + quote(exported->signature)
                     : "");
     }
+    return nullptr;
+  }
+
+  void mark_tried_export(const Variable& name) {
+    const auto any = [](const core::Type& /*function*/) { return true; };
+    if (core::Export* exported = export_under(name, "`try` exports a function", any))
+      exported->is_tried = true;
+  }
+
+  void mark_variadic_export(const Variable& name) {
+    const auto ends_in_list = [](const core::Type& function) {
+      const core::Type* last = &function;
+      while (last->parts[1]->kind == core::Type::Kind::Function) last = last->parts[1];
+      return last->parts[0]->kind == core::Type::Kind::List;
+    };
+    if (export_under(name, "`...` exports a function whose last parameter is a list", ends_in_list))
+      program_.properties.push_back(variadic_property(name.name));
   }
 
   void check_placeholders(const External& node, std::size_t count) {

@@ -5,6 +5,7 @@ target_link_libraries(lmf_test_headers PUBLIC lmf_harness)
 lmf_unit_tests(templates SOURCES templates_test.cpp conversions_test.cpp names_test.cpp
                                  patterns_test.cpp
                LINK lmf_test_headers)
+lmf_unit_tests(exports SOURCES constant_patterns_test.cpp linking_test.cpp LINK lmf_test_headers)
 
 foreach(tool IN ITEMS compile_test matrix_test)
   add_executable(${tool} ${tool}.cpp)
@@ -13,7 +14,7 @@ endforeach()
 
 # `./dev matrix` runs every cell.
 foreach(cell IN ITEMS g++-12.sanitizers g++-12.warnings g++-12.module macros.c-library macros.x11
-                      macros.windows)
+                      macros.windows msvc-branches)
   add_test(NAME templates.matrix.${cell} COMMAND matrix_test ${cell})
 endforeach()
 

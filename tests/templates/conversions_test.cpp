@@ -192,7 +192,7 @@ TEST_P(Conversions, AnIntegerThatDoesNotFitIsRefused) {
       "using B = plain::sorted_t<KeyOf, L<Item<0, Constant<unsigned long long, -2>>>>;",
       "using C = fast::keys_t<KeyOf, L<Item<0, Constant<Huge, -1>>>>;",
       "using D = fast::keys_t<KeyOf, L<Item<0, Half>>>;",
-      "using E = fast::extern_sorted_t<L<Item<0, Constant<unsigned __int128, -1>>>>;",
+      "using E = fast::sorted_t<KeyOf, L<Item<0, Constant<unsigned __int128, -1>>>>;",
       "constexpr auto f = fast::total_v<std::integer_sequence<unsigned long long, ~0ULL>>;",
       "constexpr auto g = fast::second_v<L<int, Constant<unsigned long long, -3>>>;"};
   expect_refusals(uses, "this_value_does_not_fit_in_Int");

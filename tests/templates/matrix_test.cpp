@@ -66,6 +66,10 @@ std::vector<Cell> all_cells() {
                    "x86_64-w64-mingw32-g++-win32 -std=gnu++17",
                    Use::AfterMacros,
                    {"windows.h", "windowsx.h", "tchar.h"}});
+  cells.push_back({"msvc-branches",
+                   "clang++-19 -std=c++17 -fms-extensions",
+                   Use::AfterMacros,
+                   {project_path("tests/templates/matrix/as_msvc.hpp")}});
   return cells;
 }
 

@@ -1,8 +1,11 @@
 #include "boundary/boundary.hpp"
 
+#include <algorithm>
+
 #include "boundary/calls.hpp"
 #include "boundary/converter.hpp"
 #include "boundary/intrinsics.hpp"
+#include "boundary/outcomes.hpp"
 #include "lmf/core/walk.hpp"
 #include "quoted/snippet.hpp"
 
@@ -22,6 +25,24 @@ bool is_converted(const Type& type) {
   return row && row->to_cpp != Intrinsic::None;
 }
 
+/// What C++ gets for a failure with the `message`.
+Expr* declined(Program& program, Expr* message) {
+  Arena& arena = program.context.arena;
+  const Type* text = arena.make<Type>(Type::Kind::String);
+  const Type* result = arena.make<Type>(Type::Kind::Opaque);
+  const Symbol name = program.context.intern("declined");
+  const std::string_view code = "::lmf::rt2::declined::with<$1>";
+  const auto known = std::ranges::find(program.externals, code, &External::code);
+  const External* external = known != program.externals.end() ? *known : nullptr;
+  if (!external) {
+    external = program.externals.emplace_back(arena.make<External>(
+        name, code, arena.make<Type>(Type::Kind::Function, Symbol(), arena.copy({text, result})),
+        External::Form::Quotation));
+    read_snippet(arena, *external);
+  }
+  return program.make<Foreign>(message->span, external, arena.copy({message}));
+}
+
 Expr* convert_export(Program& program, Converter& converter, const Export& exported, Expr* value) {
   const Span span = exported.span;
   std::vector<const Type*> types = arrows_of(exported.type);
@@ -35,6 +56,12 @@ Expr* convert_export(Program& program, Converter& converter, const Export& expor
 
   std::optional<Program::Maybe> maybe = program.as_maybe(*types.back());
   if (!exported.is_tried) maybe.reset();
+  const bool catches = catches_failures(program, exported);
+  if (catches) {
+    const auto [gave, failed] = outcome_of(program);
+    maybe = {failed, gave, types.back()};
+    value = with_outcome(program, exported);
+  }
   if (maybe) types.back() = program.context.arena.make<Type>(Type::Kind::Opaque);
   Expr* result = in_callers_template(
       types.back(), converter.call_from_cpp(value, types, uses_of(program, parameters, span)));
@@ -42,23 +69,25 @@ Expr* convert_export(Program& program, Converter& converter, const Export& expor
     Arena& arena = program.context.arena;
     Variable* held = program.fresh("held");
     Expr* given = converter.convert(maybe->held, Direction::ToCpp, program.use(held, span));
-    Expr* absent = call_intrinsic(program, span, Intrinsic::Absent, {program.truth(false, span)});
+    const std::vector<Variable*> message = fresh_parameters(program, catches ? 1 : 0);
+    Expr* absent =
+        catches ? declined(program, program.use(message[0], span))
+                : call_intrinsic(program, span, Intrinsic::Absent, {program.truth(false, span)});
     result = program.make<Case>(
         span, result,
         arena.copy({Arm{maybe->just, arena.copy({held}), in_callers_template(maybe->held, given)},
-                    Arm{maybe->nothing, {}, absent}}));
+                    Arm{maybe->nothing, arena.copy(message), absent}}));
   }
   return parameters.empty() ? program.make<Delay>(span, result)
                             : program.lambda(span, parameters, result);
 }
 
-}  // namespace
-
-void convert_exports(Program& program) {
+void convert_those(Program& program, bool only_catching) {
   SideTable<bool> is_delay;
   for (const auto& [variable, value] : program.definitions) is_delay[variable] = value->is<Delay>();
   Converter converter(program);
   for (Export& exported : program.exports) {
+    if (only_catching && !catches_failures(program, exported)) continue;
     if (std::exchange(exported.converted, true)) continue;
     Expr* value = program.use(exported.variable, exported.span);
     if (is_delay[exported.variable]) value = program.make<Force>(exported.span, value);
@@ -67,6 +96,15 @@ void convert_exports(Program& program) {
     program.definitions.push_back({exported.variable, converted});
   }
 }
+
+}  // namespace
+
+bool catches_failures(const Program& program, const Export& exported) {
+  return exported.is_tried && !program.as_maybe(*arrows_of(exported.type).back());
+}
+
+void convert_exports(Program& program) { convert_those(program, false); }
+void convert_catching_exports(Program& program) { convert_those(program, true); }
 
 void restore_arities(Program& program) {
   SideTable<std::size_t> arities;

@@ -9,6 +9,11 @@ namespace lmf::templates {
 /// Makes each export a function from C++ values to a C++ value, unless it is one already.
 void convert_exports(core::Program& program);
 
+/// Whether it is marked `try` and gives no `Maybe`, so that the program's failures are soft.
+bool catches_failures(const core::Program& program, const core::Export& exported);
+/// Converts only those. They copy the library as it is written, so this comes before any swap.
+void convert_catching_exports(core::Program& program);
+
 /// Where a type hides that a result is a function, the optimizers may have added its parameters to
 /// those of the export. C++ passes only the ones that the type shows.
 void restore_arities(core::Program& program);

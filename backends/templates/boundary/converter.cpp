@@ -156,8 +156,10 @@ Expr* Converter::convert_parts(const Type& type, Direction direction, Variable* 
                             : converted;
     }
     case Type::Kind::Tuple:
-      if (direction == Direction::FromCpp)
-        whole = call_intrinsic(program_, span, Intrinsic::FromTuple, {whole});
+      if (direction == Direction::FromCpp) {
+        Expr* count = program_.make<Integer>(span, std::ssize(type.parts));
+        whole = call_intrinsic(program_, span, Intrinsic::FromTuple, {whole, count});
+      }
       arms.push_back(rebuild(program_.tuple(type.parts.size()),
                              {type.parts.begin(), type.parts.end()}, direction, span));
       break;

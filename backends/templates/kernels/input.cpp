@@ -175,6 +175,8 @@ InputWriter::Bound InputWriter::bind_variant(const Site& site, const Variant& va
     } else {
       parts.push_back(
           bound.fields.emplace_back(bind(*field, type != nullptr, reader, in_pack)).node);
+      if (type && is_array_bound(*constructor.pattern, parts.size() - 1))
+        reader.cases.back().parameters.back().kind = "decltype(sizeof 0)";
     }
   }
   if (constructor.pattern) {

@@ -89,8 +89,11 @@ struct Candidate {
   /// Whether C++, given both as specializations, takes this one wherever it matches.
   bool wins_over(const Candidate& later) const {
     if (stands_alone || later.stands_alone) return false;
+    // C++ cannot tell that one condition on a constant follows from another.
+    const bool is_ordered =
+        constants_of(pattern).empty() || !(has_condition(pattern) || has_condition(later.pattern));
     const bool is_more_special =
-        later.is_linear && covers(later.shape, shape) && !covers(shape, later.shape);
+        is_ordered && later.is_linear && covers(later.shape, shape) && !covers(shape, later.shape);
     return is_more_special || !may_overlap(shape, later.shape);
   }
 

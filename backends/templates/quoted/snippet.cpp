@@ -74,6 +74,31 @@ std::size_t place_of(const Token& hole) {
   return number - 1;
 }
 
+bool is_array_bound(const External& external, std::size_t place) {
+  const Tokens tokens = external.snippet->tokens;
+  for (std::size_t at = 1; at + 1 < tokens.size(); ++at) {
+    if (tokens[at].kind == Token::Kind::Hole && place_of(tokens[at]) == place &&
+        tokens[at - 1].text == "[" && tokens[at + 1].text == "]")
+      return true;
+  }
+  return false;
+}
+
+std::vector<std::size_t> constants_of(const External& pattern) {
+  const std::vector<const Type*> types = arrows_of(pattern.type);
+  std::vector<std::size_t> places;
+  for (std::size_t i = 0; i + 1 < types.size(); ++i) {
+    const Type& each = types[i]->kind == Type::Kind::List ? *types[i]->parts[0] : *types[i];
+    if (sort_of(each) != Sort::Any) places.push_back(i);
+  }
+  return places;
+}
+
+bool has_condition(const External& pattern) {
+  return std::ranges::any_of(constants_of(pattern),
+                             [&](std::size_t place) { return !is_array_bound(pattern, place); });
+}
+
 void read_snippet(Arena& arena, const External& external) {
   if (external.snippet || external.intrinsic) return;
   const Tokens tokens = arena.copy(tokens_of(external.code));

@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "lmf/core/program.hpp"
 #include "text/tokens.hpp"
@@ -60,6 +61,13 @@ inline bool is_test(const core::External& external) {
   return external.form == core::External::Form::TypeTest ||
          external.form == core::External::Form::ConstantTest;
 }
+
+/// Whether the hole for the argument at `place` is the whole bound of an array somewhere.
+bool is_array_bound(const core::External& external, std::size_t place);
+
+/// The places of the constants that a pattern binds; and whether any may turn out to be no number.
+std::vector<std::size_t> constants_of(const core::External& pattern);
+bool has_condition(const core::External& pattern);
 
 /// The argument that a token of the kind `Hole` stands for, counting from 0.
 std::size_t place_of(const Token& hole);

@@ -150,20 +150,26 @@ std::string externs_of(const Header& header, const std::string& id, const std::s
   return without_macros(hidden, text);
 }
 
+/// `code`, with `warnings` turned off in the compilers for which `condition` holds.
+std::string without_warnings(const char* condition, std::initializer_list<const char*> warnings,
+                             const std::string& code) {
+  const std::string start = absl::StrCat("#if ", condition, "\n#pragma GCC diagnostic ");
+  std::string text = start + "push\n";
+  for (const char* warning : warnings)
+    absl::StrAppend(&text, "#pragma GCC diagnostic ignored \"", warning, "\"\n");
+  return absl::StrCat(text, "#endif\n\n", code, start, "pop\n#endif\n\n");
+}
+
 /// lmf's own `code`, safe from macros with `names` and from warnings that cannot apply to it. g++
 /// gives these of a constant before it knows its value, as in `folder<sizeof...(Ts)>`, where one
 /// that did not fit would be an error. A cast at each such place would slow every call.
 std::string shielded(const Names& names, const std::string& code) {
-  const auto on_gcc = [](std::initializer_list<const char*> pragmas) {
-    cpp::Items items{cpp::directive("if defined(__GNUC__) && !defined(__clang__)")};
-    for (const char* pragma : pragmas)
-      items.push_back(cpp::directive(std::string("pragma GCC diagnostic ") + pragma));
-    append(items, {cpp::directive("endif"), cpp::gap()});
-    return print(items);
-  };
-  return without_macros(
-      names, on_gcc({"push", "ignored \"-Wsign-conversion\"", "ignored \"-Wuseless-cast\""}) +
-                 code + on_gcc({"pop"}));
+  const std::string on_gcc =
+      without_warnings("defined(__GNUC__) && !defined(__clang__)",
+                       {"-Wsign-conversion", "-Wuseless-cast", "-Wtautological-compare"}, code);
+  // Inlining makes `n < n` of `max n n`.
+  return without_macros(names,
+                        without_warnings("defined(__clang__)", {"-Wtautological-compare"}, on_gcc));
 }
 
 /// The names in lmf's own `code`. An `assume`d name may be a macro for the class that is meant.
@@ -210,13 +216,19 @@ std::string assemble(const Header& header, const Compilation& compilation, const
   Runtime runtime = runtime_of(header, options);
   const std::string first = header.externs.empty() ? data + rest : data;
   runtime.names.merge(own_names(first, program));
-  std::string text =
-      absl::StrCat(abi, print(global_name_checks(header, file_name(compilation.input))),
-                   includes_of(header, program), without_min_and_max(runtime.standard_includes),
-                   shielded(runtime.names, runtime.text + first));
+  std::string text = shielded(runtime.names, runtime.text + first);
   if (!header.externs.empty()) {
     absl::StrAppend(&text, externs_of(header, id, home), shielded(own_names(rest, program), rest));
   }
+  // Released headers share `most` and `least`, which have no linkage. Only their values are used.
+  text = without_warnings("defined(__GNUC__) && __GNUC__ >= 16",
+                          {"-Wexpose-global-module-tu-local"}, text);
+  // Only the includer knows whether the module's namespace is inline.
+  if (header.interface == Interface::Module)
+    text = without_warnings("defined(__clang__)", {"-Winline-namespace-reopened-noninline"}, text);
+  text = absl::StrCat(abi, print(global_name_checks(header, file_name(compilation.input))),
+                      includes_of(header, program), without_min_and_max(runtime.standard_includes),
+                      text);
   if (!options.flag("noguards")) {
     text = absl::StrCat("#ifndef LMF_PROGRAM_", id, "\n#define LMF_PROGRAM_", id, "\n\n", text,
                         "#endif\n");

@@ -18,6 +18,14 @@ bool is_reserved(std::string_view name) {
          name == "_MSC_VER" || name == "defined";
 }
 
+/// C++26 forbids an `#undef` of these, even if they are no macros.
+bool has_special_meaning(std::string_view name) {
+  return is_among(
+      " assume carries_dependency deprecated fallthrough final import indeterminate likely"
+      " maybe_unused module no_unique_address nodiscard noreturn override post pre unlikely ",
+      name);
+}
+
 cpp::Item if_any_is_defined(const Names& names) {
   constexpr std::size_t widest = 96;
   std::string lines;
@@ -53,7 +61,10 @@ std::string without_macros(const Names& names, std::string_view code) {
   cpp::Items after{cpp::directive("ifdef " + flag), cpp::directive("undef " + flag)};
   for (const std::string& name : names) {
     before.push_back(cpp::directive("pragma push_macro(\"" + name + "\")"));
-    before.push_back(cpp::directive("undef " + name));
+    const cpp::Item undefine = cpp::directive("undef " + name);
+    append(before, has_special_meaning(name) ? cpp::Items{cpp::directive("ifdef " + name), undefine,
+                                                          cpp::directive("endif")}
+                                             : cpp::Items{undefine});
     after.push_back(cpp::directive("pragma pop_macro(\"" + name + "\")"));
   }
   for (cpp::Items* items : {&before, &after}) append(*items, {cpp::directive("endif"), cpp::gap()});

@@ -61,7 +61,7 @@ bool imports_reflection(const Program& program) {
 
 void note_runtime_needs(Program& program, Header& header) {
   if (computes_on_words(program)) header.runtime.insert("rt2/bits");
-  if (exports_strings(program)) header.runtime.insert("str");
+  if (exports_strings(program)) header.runtime.insert("fixed_string");
   if (imports_reflection(program)) header.runtime.insert("rt2/get");
 }
 

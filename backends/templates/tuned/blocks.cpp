@@ -83,7 +83,7 @@ Sort subject_sort(const Case& match) {
 Node selector_of(Scope& scope, const Case& match) {
   const Node subject = Leaves(scope).as(subject_sort(match), *match.subject).node;
   return matches_cpp(match)
-             ? scope.unit.externs.subject(*match.arms[0].constructor->pattern, subject)
+             ? scope.unit.externs.checked_subject(*match.arms[0].constructor, subject)
              : subject;
 }
 

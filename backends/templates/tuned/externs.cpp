@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "boundary/intrinsics.hpp"
+#include "lmf/core/walk.hpp"
 #include "quoted/snippet.hpp"
 #include "quoted/standard_names.hpp"
 #include "text/tokens.hpp"
@@ -34,9 +35,16 @@ const char* argument_kind(const Type& type) {
   return constant_type_of(type) ? constant_type_of(type)->public_spelling : "class";
 }
 
-/// The function that converts a constant of `type`.
-std::string conversion_to(const Type& type) {
-  return std::string("::lmf::rt2::") + constant_type_of(type)->conversion;
+/// Released programs count on the `Int` of an `extern` to wrap, as a hash does.
+bool is_cast(const External& external) {
+  return external.form == Form::Declared &&
+         arrows_of(external.type).back()->kind == Type::Kind::Int;
+}
+
+/// The function that converts its result, which is a constant.
+std::string conversion_of(const External& external) {
+  const ConstantType& row = *constant_type_of(*arrows_of(external.type).back());
+  return std::string("::lmf::rt2::") + (is_cast(external) ? "cast_to_word" : row.conversion);
 }
 
 bool has_several_packs(const External& external) { return packs_of(external).size() > 1; }
@@ -54,25 +62,77 @@ void move_pack_last(cpp::Parameters& parameters) {
   if (pack != parameters.end()) std::rotate(pack, pack + 1, parameters.end());
 }
 
-/// One type that holds all that a pattern of this type binds, whatever its kinds.
-Node bundle_of(const Type* type, const Nodes& bound) {
+/// One type that holds all that a pattern binds, whatever its kinds.
+Node bundle_of(const External& pattern, const Nodes& bound) {
   Nodes parts;
   for (const Node& each : bound) {
-    const std::string kind = deduced_parameter(*type->parts[0], "").kind;
-    parts.push_back(instance(kind == "auto"    ? "::lmf::rt2::constants"
-                             : kind == "class" ? "::lmf::list"
-                                               : "::lmf::rt2::like",
+    const std::string kind = deduced_parameter(pattern, parts.size(), "").kind;
+    parts.push_back(instance(kind == template_kind ? "::lmf::rt2::like"
+                             : kind == "class"     ? "::lmf::list"
+                                                   : "::lmf::rt2::constants",
                              {each}));
-    type = type->parts[1];
   }
   return instance("::lmf::tuple", parts);
+}
+
+Node is_admitted(const Type& type, const Node& constant) {
+  return call(instance("::lmf::rt2::is_admitted", {cpp::name(argument_kind(type))}), {constant});
+}
+
+Node void_if_holds(const Node& condition) {
+  return type_in(instance("::lmf::rt2::admitted", {condition}));
+}
+
+bool has_conditions(const Family& family) {
+  return std::ranges::any_of(family.constructors, [](const Constructor* each) {
+    return each->pattern && has_condition(*each->pattern);
+  });
+}
+
+/// The type of the constant whose C++ `test` tries, which the quotation of the same name has.
+const Type* tested_type(const Program& program, const External& test) {
+  if (test.form != Form::ConstantTest) return nullptr;
+  const auto quotation = std::ranges::find_if(program.externals, [&](const External* each) {
+    return each->name == test.name && each->form == Form::Quotation;
+  });
+  return quotation == program.externals.end() ? nullptr : arrows_of((*quotation)->type).back();
+}
+
+bool is_of_integers(const Type& type) {
+  return (type.kind == Type::Kind::List ? *type.parts[0] : type).kind == Type::Kind::Int;
+}
+
+/// Whether it builds a type of integers that may be the codes of bytes.
+bool may_take_bytes(const External& external) {
+  const std::vector<const Type*> types = arrows_of(external.type);
+  bool takes_integers = false;
+  for (std::size_t i = 0; i + 1 < types.size(); ++i) {
+    if (!is_of_integers(*types[i])) continue;
+    if (types[i]->kind == Type::Kind::List && sole_pack_of(external) != i) return false;
+    takes_integers = true;
+  }
+  return takes_integers && external.form != Form::Pattern && !is_test(external) &&
+         types.back()->kind == Type::Kind::Opaque && !has_several_packs(external) &&
+         !Externs::needs_anchor(external);
+}
+
+bool reads_bytes(Program& program) {
+  bool reads = false;
+  for (const Binding& definition : program.definitions) {
+    walk(program.context, *definition.value,
+         [&](const Expr& expr) { reads |= intrinsic_of(expr) == Intrinsic::Codes; });
+  }
+  return reads;
 }
 
 /// The templates for one external.
 class Definition {
  public:
-  Definition(const External& external, std::string name)
-      : external_(external), name_(std::move(name)), types_(arrows_of(external.type)) {
+  Definition(const External& external, std::string name, const Type* tested)
+      : external_(external),
+        name_(std::move(name)),
+        tested_(tested),
+        types_(arrows_of(external.type)) {
     const std::span<const std::size_t> packs = packs_of(external);
     for (std::size_t i = 0; i + 1 < types_.size(); ++i)
       add_parameter(*types_[i], std::ranges::count(packs, i) > 0);
@@ -83,10 +143,11 @@ class Definition {
     }
   }
 
-  cpp::Items items() {
+  cpp::Items items(bool takes_bytes) {
     if (external_.form == Form::Pattern) return as_pattern();
     if (is_test(external_)) return as_test();
     if (is_fixed_type(external_)) return {alias(name_, code(true))};
+    if (takes_bytes) return with_high_bytes();
     if (Externs::is_transparent(external_)) return {alias(name_, code(true)).for_any(parameters_)};
     const bool is_type = sort_of(*types_.back()) == Sort::Any;
     // A compiler replaces an alias by its text as soon as it reads a use, so a type is in a class.
@@ -95,7 +156,7 @@ class Definition {
                      : variable("constexpr auto", name_, value);
     };
     cpp::Item whole =
-        defined_as(is_type ? code(true) : cpp::call(conversion_to(*types_.back()), {code(false)}));
+        defined_as(is_type ? code(true) : cpp::call(conversion_of(external_), {code(false)}));
     whole.parameters = parameters_;
     if (!has_several_packs(external_)) return {whole};
     return {(is_type ? cpp::declare_class(name_) : defined_as(cpp::integer(0))).for_any(general_),
@@ -112,7 +173,8 @@ class Definition {
   void add_parameter(const Type& type, bool is_pack) {
     const std::string name = "Argument" + std::to_string(placeholders_.size() + 1);
     placeholders_.push_back(cpp::local(name));
-    if (external_.form == Form::Pattern) return add(deduced_parameter(type, name));
+    if (external_.form == Form::Pattern)
+      return add(deduced_parameter(external_, placeholders_.size() - 1, name));
     if (!is_pack) return add({argument_kind(type), name});
     const Type& element = *type.parts[0];
     if (!has_several_packs(external_))
@@ -141,11 +203,45 @@ class Definition {
     return is_type ? waiting : cpp::verbatim("$1", {waiting});
   }
 
+  /// high_bytes.hpp explains this. Other codes still cost no class.
+  cpp::Items with_high_bytes() {
+    const Node plain = code(true);
+    Nodes codes;
+    for (std::size_t i = 0; i < placeholders_.size(); ++i) {
+      if (!is_of_integers(*types_[i])) continue;
+      const Node given = placeholders_[i];
+      codes.push_back(types_[i]->kind == Type::Kind::List ? expansion(given) : given);
+      placeholders_[i] = cpp::call(instance("::lmf::rt2::as_byte", {given}), {});
+    }
+    const std::string retry = name_ + "_bytes";
+    const std::string choice = name_ + "_choice";
+    const Nodes all = names_of(parameters_);
+    const auto giving = [&](const std::string& name, const Node& type) {
+      return cpp::define_class(name, {alias(result_member, type)});
+    };
+    const auto chosen = [&](const Node& type) {
+      return cpp::define_class(choice, {alias("extern_of", type).for_any(parameters_)});
+    };
+    const Node is_high =
+        cpp::call("::lmf::rt2::has_high_byte", {braces({}, codes + Nodes{cpp::integer(0)})});
+    const Node result = alias_in(instance(choice, {is_high}), "extern_of", all);
+    return {giving(retry, code(true)).for_any(cpp::Parameters{{.kind = "class"}} + parameters_),
+            giving(retry, plain)
+                .for_any(parameters_)
+                .matching(Nodes{instance("::lmf::rt2::well_formed", {plain})} + all),
+            chosen(plain).for_any({{"bool"}}),
+            chosen(type_in(instance(retry, Nodes{cpp::name("void")} + all), result_member))
+                .for_any({})
+                .matching({cpp::boolean(true)}),
+            (Externs::is_transparent(external_) ? alias(name_, result) : giving(name_, result))
+                .for_any(parameters_)};
+  }
+
   cpp::Items as_test() const {
     const Node tested =
-        external_.form == Form::TypeTest
-            ? code(true)
-            : instance("::lmf::rt2::truth", {cpp::call("static_cast<bool>", {code(false)})});
+        external_.form == Form::TypeTest ? code(true)
+        : tested_                        ? void_if_holds(is_admitted(*tested_, code(false)))
+                  : instance("::lmf::rt2::truth", {cpp::call("static_cast<bool>", {code(false)})});
     const cpp::Item formed = alias(name_ + tested_ending, tested).for_any(parameters_);
     return {formed,
             variable("constexpr bool", name_, cpp::boolean(false))
@@ -163,13 +259,14 @@ class Definition {
       return cpp::define_class(name_, {alias(result_member, parts)});
     };
     return {giving(cpp::name("void")).for_any({{"class"}}),
-            giving(bundle_of(external_.type, names_of(parameters_)))
+            giving(bundle_of(external_, names_of(parameters_)))
                 .for_any(parameters_)
                 .matching({code(true)})};
   }
 
   const External& external_;
   std::string name_;
+  const Type* tested_;
   std::vector<const Type*> types_;
   /// What stands for `$1`, `$2` and so on.
   Nodes placeholders_;
@@ -181,7 +278,10 @@ class Definition {
 
 }  // namespace
 
-cpp::Parameter deduced_parameter(const Type& type, std::string name) {
+cpp::Parameter deduced_parameter(const External& pattern, std::size_t place, std::string name) {
+  // nvcc deduces no `auto` from a bound.
+  if (is_array_bound(pattern, place)) return {"decltype(sizeof 0)", std::move(name)};
+  const Type& type = *arrows_of(pattern.type)[place];
   const bool is_pack = type.kind == Type::Kind::List;
   const Type& each = is_pack ? *type.parts[0] : type;
   return {sort_of(each) == Sort::Any ? argument_kind(each) : "auto", std::move(name), is_pack};
@@ -216,7 +316,7 @@ Node Externs::void_if(const External& test, const Nodes& arguments) {
 }
 
 Node Externs::pattern(const External& external, Nodes bound) {
-  if (has_several_packs(external)) return bundle_of(external.type, bound);
+  if (has_several_packs(external)) return bundle_of(external, bound);
   if (bound.empty()) return name_of(external);
   if (const auto pack = sole_pack_of(external)) {
     const auto place = bound.begin() + static_cast<std::ptrdiff_t>(*pack);
@@ -227,6 +327,31 @@ Node Externs::pattern(const External& external, Nodes bound) {
 
 Node Externs::subject(const External& external, const Node& given) {
   return has_several_packs(external) ? use(external, {given}) : given;
+}
+
+Node Externs::checked_pattern(const Constructor& arm, const Nodes& bound) {
+  const Node plain = pattern(*arm.pattern, bound);
+  if (!has_conditions(*arm.family)) return plain;
+  if (!has_condition(*arm.pattern)) return instance("provided", {plain});
+  Nodes verdicts;
+  for (const std::size_t place : constants_of(*arm.pattern)) {
+    const Type& type = *arm.fields[place].type;
+    verdicts.push_back(type.kind == Type::Kind::List
+                           ? expansion(is_admitted(*type.parts[0], bound[place].parts()[0]))
+                           : is_admitted(type, bound[place]));
+  }
+  const bool is_single = verdicts.size() == 1 && verdicts[0].kind() != Node::Kind::Expansion;
+  const Node all =
+      is_single ? verdicts[0]
+                : cpp::call("rt2::all_hold", {braces({}, verdicts + Nodes{cpp::boolean(true)})});
+  return instance("provided", {plain, void_if_holds(all)});
+}
+
+Node Externs::checked_subject(const Constructor& arm, const Node& given) {
+  const Node plain = subject(*arm.pattern, given);
+  if (!has_conditions(*arm.family)) return plain;
+  header_.runtime.insert("rt2/admitted");
+  return instance("provided", {plain});
 }
 
 /// An imported `extern` has its module's name before its own. That namespace is opened only if it
@@ -244,9 +369,15 @@ Node Externs::name_of(const External& external) {
   Node& known = defined_[&external];
   if (known) return known;
   const std::string name = names_.fresh(external.name.text(), "cpp");
-  cpp::Items items = Definition(external, name).items();
+  if (!reads_bytes_) reads_bytes_ = reads_bytes(program_);
+  const bool takes_bytes = *reads_bytes_ && may_take_bytes(external);
+  if (takes_bytes) header_.runtime.insert("rt2/high_bytes");
+  cpp::Items items = Definition(external, name, tested_type(program_, external)).items(takes_bytes);
+  if (external.form == Form::ConstantTest) header_.runtime.insert("rt2/admitted");
   items.back().origin = origin_of(program_.context.sources, external.span);
   if (is_test(external)) items.front().origin = items.back().origin;
+  for (cpp::Item& item : takes_bytes ? std::span(items) : std::span<cpp::Item>())
+    item.origin = origin_of(program_.context.sources, external.span);
   append(header_.externs[home_of(external)], std::move(items));
   header_.users_names.merge(names_in(external.code));
 
@@ -254,7 +385,8 @@ Node Externs::name_of(const External& external) {
     const Type& each = type->kind == Type::Kind::List ? *type->parts[0] : *type;
     if (is_unsigned(each)) header_.runtime.insert("rt2/unsigned");
   }
-  if (sort_of(*arrows_of(external.type).back()) != Sort::Any) header_.runtime.insert("rt2/convert");
+  if (sort_of(*arrows_of(external.type).back()) != Sort::Any)
+    header_.runtime.insert(is_cast(external) ? "rt2/cast" : "rt2/convert");
   if (const std::string_view part = runtime_part_of(external.snippet->tokens); !part.empty())
     header_.runtime.insert("rt2/" + std::string(part));
   if (external.form != Form::Declared) {

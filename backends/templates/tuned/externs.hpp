@@ -3,6 +3,8 @@
 
 #include <absl/container/flat_hash_map.h>
 
+#include <optional>
+
 #include "text/spelling.hpp"
 
 namespace lmf::templates {
@@ -28,6 +30,9 @@ class Externs {
   cpp::Node pattern(const core::External& external, cpp::Nodes bound);
   /// What that is matched against, for the type `given`.
   cpp::Node subject(const core::External& external, const cpp::Node& given);
+  /// The same for an arm, which then matches only if its constants have the types that it says.
+  cpp::Node checked_pattern(const core::Constructor& arm, const cpp::Nodes& bound);
+  cpp::Node checked_subject(const core::Constructor& arm, const cpp::Node& given);
 
  private:
   cpp::Node name_of(const core::External& external);
@@ -37,9 +42,11 @@ class Externs {
   Header& header_;
   NameSupply& names_;
   absl::flat_hash_map<const core::External*, cpp::Node> defined_;
+  std::optional<bool> reads_bytes_;
 };
 
-/// The template parameter that a C++ pattern binds to a value of `type`.
-cpp::Parameter deduced_parameter(const core::Type& type, std::string name);
+/// The template parameter that a C++ pattern binds to the hole at `place`.
+cpp::Parameter deduced_parameter(const core::External& pattern, std::size_t place,
+                                 std::string name);
 
 }  // namespace lmf::templates

@@ -286,6 +286,11 @@ Term Packs::boundary(Foreign& foreign) {
       return pack_from("join_any", "any_joiner", count_of(*first.segments),
                        scope_.spread(*first.segments));
     case Intrinsic::FromTuple:
+      if (foreign.arguments.size() > 1) {
+        const Node count = leaves_.as(Sort::Int, *foreign.arguments[1]).node;
+        return {
+            {type_in(spelling.runtime("parts", "parts_from", {count, scope_.later(first).node}))}};
+      }
       return {{type_in(spelling.runtime("arguments", "tuple_from", {scope_.later(first).node}))}};
     case Intrinsic::FromInteger: return {scope_.as(Sort::Int, {scope_.later(first)})};
     case Intrinsic::FromBoolean: return {scope_.as(Sort::Bool, {scope_.later(first)})};

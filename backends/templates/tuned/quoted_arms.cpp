@@ -40,11 +40,11 @@ void BlockWriter::write_quoted_arm(const std::string& name, const Passage& passa
   const std::span<Field> fields = arm.constructor->fields;
   cpp::Parameters bound;
   for (std::size_t i = 0; i < fields.size(); ++i)
-    bound.push_back(deduced_parameter(*fields[i].type, unit_.name(arm.fields[i])));
+    bound.push_back(deduced_parameter(*arm.constructor->pattern, i, unit_.name(arm.fields[i])));
   Scope scope = passage.enter(bound);
   for (std::size_t i = 0; i < fields.size(); ++i)
     scope.set(arm.fields[i], deduced_term(unit_, *fields[i].type, bound[i].name));
-  const Node pattern = unit_.externs.pattern(*arm.constructor->pattern, names_of(bound));
+  const Node pattern = unit_.externs.checked_pattern(*arm.constructor, names_of(bound));
   unit_.write(define(name, std::move(scope), arm.body, outcome)
                   .for_any(passage.parameters + bound)
                   .matching(passage.pattern + flags + Nodes{pattern}));

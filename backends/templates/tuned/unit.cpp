@@ -69,6 +69,7 @@ Unit::Unit(FlatProgram& flattened, Plan& planned, Header& written)
       externs(flat.program, header, names),
       keeps_cells(!spelling.is_module() || compares_structures(flat.program)),
       unread_failures_(find_unread_failures(flat, plan)) {
+  spelling.use("same");
   for (const Binding& definition : flat.program.definitions) {
     walk(flat.program.context, *definition.value, [&](Expr& expr) {
       reads_failures |= is_failure(expr) && !expr.cast<Primitive>().operands.empty() &&
@@ -149,8 +150,12 @@ Node Unit::run(const Routine& routine, const Nodes& arguments) {
   const bool is_general = routine.cycle->is_general();
   Nodes outermost{cpp::name("halt")};
   if (is_general) outermost = outermost + Nodes{cpp::name("no_memo"), cpp::integer(0)};
-  return spelling.runtime(is_general ? "frames" : "machine", "run",
-                          {instance(state(routine), outermost + arguments)});
+  if (is_general) spelling.use("frames");
+  spelling.use("allowance");
+  const Node endless =
+      failure(routine.lambda->span, "this does not seem to end; if it does, raise LMF_MAX_STEPS");
+  return spelling.runtime("bounded", "bounded_run",
+                          {instance(endless, {}), instance(state(routine), outermost + arguments)});
 }
 
 Node Unit::code(const Routine& routine) {

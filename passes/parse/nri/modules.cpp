@@ -8,6 +8,7 @@
 #include "grammar.hpp"
 #include "layout.hpp"
 #include "lmf/registry.hpp"
+#include "lmf/variadic_exports.hpp"
 #include "mistakes.hpp"
 
 namespace lmf::nri {
@@ -108,6 +109,16 @@ class Directives : public parse::Parser {
     return context_.intern(text);
   }
 
+  /// `...` is no token, since it means nothing anywhere else.
+  bool accept_dots() {
+    if (!at(".")) return false;
+    const Span first = peek().span;
+    for (int dots = 0; dots < 3; ++dots) {
+      if (!accept(".")) fail(first, "expected `...` after the name of a variadic export");
+    }
+    return true;
+  }
+
   void module_line(const Token& keyword) {
     if (declared_name) fail(keyword.span, "a file has only one `module` line");
     declared_name = module_name();
@@ -116,6 +127,7 @@ class Directives : public parse::Parser {
       const bool is_tried = peek(1).kind == Token::Kind::Name && accept("try");
       syntax::Variable* exported = variable("a name to export");
       if (is_tried) module_.tried_exports.push_back(exported);
+      if (accept_dots()) tree_.attached<syntax::VariadicExports>().names.push_back(exported);
       return exported;
     });
     module_.export_list.emplace(names.begin(), names.end());

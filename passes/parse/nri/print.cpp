@@ -5,6 +5,7 @@
 #include "lmf/doc.hpp"
 #include "lmf/syntax/guards.hpp"
 #include "lmf/syntax/walk.hpp"
+#include "lmf/variadic_exports.hpp"
 #include "words.hpp"
 
 namespace lmf::nri {
@@ -62,7 +63,10 @@ class Printer {
       std::vector<Doc> names;
       for (const Variable* name : *module_.export_list) {
         const bool is_tried = std::ranges::count(module_.tried_exports, name) > 0;
-        names.push_back(text((is_tried ? "try " : "") + name->name.str()));
+        const bool is_variadic =
+            std::ranges::count(program_.attached<VariadicExports>().names, name) > 0;
+        names.push_back(
+            text((is_tried ? "try " : "") + name->name.str() + (is_variadic ? "..." : "")));
       }
       out += layout(bracketed(" (", names, ")"));
     }

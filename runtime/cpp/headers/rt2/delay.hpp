@@ -5,6 +5,7 @@
 #ifndef LMF_RT2_DELAY
 #define LMF_RT2_DELAY
 
+#include "same.hpp"
 #include "table.hpp"
 
 namespace lmf::rt2 {

@@ -10,6 +10,7 @@
 #include "fold.hpp"
 #include "indices.hpp"
 #include "places.hpp"
+#include "same.hpp"
 #include "select.hpp"
 
 namespace lmf::rt2 {

@@ -9,6 +9,7 @@
 
 #include "first.hpp"
 #include "frames.hpp"
+#include "same.hpp"
 #include "slice.hpp"
 
 namespace lmf::rt2 {
