@@ -58,7 +58,7 @@ INSTANTIATE_TEST_SUITE_P(Jobs, Budgets,
                                            ordinary("registers", 0, 0), ordinary("policies", 0, 0),
                                            ordinary("protocols", 0, 0), ordinary("packing", 0, 0),
                                            ordinary("routes", 0, 0), ordinary("derivative", 0, 0),
-                                           ordinary("einsum", 0, 0), ordinary("schedule", 0, 0)));
+                                           ordinary("einsum", 0, 0), ordinary("schedule", 0, 0), Budget{"tests/templates/cases/kernels.nri", "tests/templates/cases/kernels.cpp", 0, 0}));
 
 }  // namespace
 }  // namespace lmf::testing

@@ -165,6 +165,11 @@ Node Statements::primitive(Primitive& primitive, Items& out) {
     if (left && folded) return word_literal(*folded);
     if (!folded && (left || right == 0)) return give_up();
   }
+  // With a sign or without, these give the same bits, and each cast would cost a step.
+  for (const auto& [operation, symbol] :
+       {std::pair{Operation::BitAnd, "&"}, {Operation::BitOr, "|"}, {Operation::BitXor, "^"}}) {
+    if (primitive.operation == operation) return binary(operands[0].node, symbol, operands[1].node);
+  }
   // No operation on words may fail where the program would not, so these get true ranges.
   if (is_on_words(primitive.operation)) {
     operands.front().range = {};

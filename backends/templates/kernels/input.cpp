@@ -93,6 +93,21 @@ struct InputWriter::Section {
                     : Nodes{field(read, "words")};
   }
 
+  /// A row that has just been made needs no name to go into the next.
+  Node make_row(Storage& storage, Storage::Cells cells) const {
+    const bool names_newest = !loading.empty() &&
+                              loading.back().kind == cpp::Item::Kind::Variable &&
+                              loading.back().value == Storage::newest_row();
+    const auto holder = names_newest ? std::ranges::find(cells, cpp::name(loading.back().name),
+                                                         &Storage::Cells::value_type::second)
+                                     : cells.end();
+    if (holder != cells.end()) {
+      holder->second = Storage::newest_row();
+      loading.pop_back();
+    }
+    return storage.make_row(std::move(cells), loading);
+  }
+
   Node named(const Node& value) const {
     loading.push_back(variable("const word", reader.names.fresh("part"), value));
     return cpp::name(loading.back().name);
@@ -240,7 +255,7 @@ Node InputWriter::load_type(const Bound& bound, Section& section) {
                                {Storage::place_column, section.place}});
   }
   if (cells.empty() && !site.is_compared) return word_literal(0);
-  const Node row = storage.make_row(std::move(cells), section.loading);
+  const Node row = section.make_row(storage, std::move(cells));
   if (site.is_compared) {
     const Node address = cpp::unary("&", instance("identity", {bound.node}));
     section.loading.push_back(assign(storage.identity(row), section.link(address, {})[0]));
@@ -279,7 +294,7 @@ Node InputWriter::load_elements(const Bound& element, const Node& count, Section
   Section pack{nullptr, section.reader, turn,          binary(section.place, "+", index),
                length,  index,          section.words, section.links};
   const Node head = load(element, pack);
-  const Node cell = memory_.storage.make_row({{0, head}, {1, list}}, turn);
+  const Node cell = pack.make_row(memory_.storage, {{0, head}, {1, list}});
   turn.push_back(assign(list, cell));
   section.words = pack.words;
   section.links = pack.links;

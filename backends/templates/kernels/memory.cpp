@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "kernels/repeats.hpp"
 #include "kernels/statements.hpp"
 #include "lmf/core/walk.hpp"
 #include "lmf/cpp/print.hpp"
@@ -19,8 +20,11 @@ void Memory::survey(const std::vector<Binding>& all) {
   Context& context = kernels.program.context;
   for (const Component& cycle : strongly_connected_components(dependencies(context, all))) {
     Function found;
+    std::vector<Variable*> members;
+    for (const std::uint32_t member : cycle.vertices) members.push_back(all[member].variable);
     for (const std::uint32_t member : cycle.vertices) {
-      found.allocates |= allocates(*all[member].value);
+      found.remembers |= cycle.cyclic && repeats_calls(*all[member].value, members);
+      found.allocates |= found.remembers || allocates(*all[member].value);
       walk(context, *all[member].value, [&](const Expr& expr) {
         found.needs_object |=
             reads_row(expr) || (expr.is<Use>() && needs_object(variable_of(expr)));
@@ -170,7 +174,43 @@ void Memory::write(const Variable* kernel) {
                                               {assign(kept, cpp::call(member.name, {}))}),
                                       return_value(kept)}));
   }
+  if (lambda && functions_[kernel].remembers) {
+    member.name = unit.names.fresh(kernel->name.text(), "anew");
+    remember(own, member.name, lambda->parameters.size());
+  }
   members_.push_back(std::move(member));
+}
+
+void Memory::remember(const std::string& own, const std::string& anew, std::size_t arity) {
+  // A hash table. Each row has the next of its bucket, the result, and then the arguments.
+  constexpr std::int64_t buckets = 251;
+  const std::string table = unit.names.fresh(own, "calls");
+  members_.push_back(
+      variable("word", table + "[" + std::to_string(buckets) + "]", cpp::braces({}, {})));
+  const Node seen = cpp::name("seen");
+  const Node bucket = index(cpp::name(table), cpp::name("bucket"));
+  const Node result = cpp::name("answer");
+  cpp::Parameters parameters;
+  Storage::Cells cells{{0, bucket}, {1, result}};
+  Node hash;
+  Node agrees;
+  for (std::size_t i = 0; i < arity; ++i) {
+    const Node argument = cpp::name(
+        parameters.emplace_back(cpp::Parameter{"word", "argument" + std::to_string(i + 1)}).name);
+    const Node low = binary(argument, "&", word_literal(0xffff));
+    hash = binary(hash ? binary(binary(hash, "*", word_literal(17)), "+", low) : low, "%",
+                  word_literal(buckets));
+    const Node equal = binary(storage.cell(cells.size(), seen), "==", argument);
+    agrees = agrees ? binary(agrees, "&&", equal) : equal;
+    cells.emplace_back(cells.size(), argument);
+  }
+  Items body{variable("const word", "bucket", hash), variable("word", seen.text(), bucket),
+             while_loop(seen, {if_else(agrees, {return_value(storage.cell(1, seen))}),
+                               assign(seen, storage.cell(0, seen))}),
+             variable("const word", result.text(), cpp::call(anew, names_of(parameters)))};
+  const Node row = storage.make_row(std::move(cells), body);
+  append(body, {assign(bucket, row), return_value(result)});
+  members_.push_back(function("constexpr word", own, parameters, std::move(body)));
 }
 
 void Memory::write_apply() {

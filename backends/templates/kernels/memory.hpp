@@ -49,12 +49,15 @@ class Memory {
   struct Function {
     bool needs_object = false;
     bool allocates = false;
+    bool remembers = false;
     std::string name = {};
   };
 
   void survey(const std::vector<core::Binding>& all);
   bool reads_row(const core::Expr& node);
   void write(const core::Variable* kernel);
+  /// Adds `own`, which calls `anew` only on arguments that it has not seen.
+  void remember(const std::string& own, const std::string& anew, std::size_t arity);
   void write_apply();
 
   SideTable<Function> functions_;

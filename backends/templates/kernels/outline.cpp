@@ -1,5 +1,3 @@
-#include <absl/container/flat_hash_set.h>
-
 #include <algorithm>
 
 #include "kernels/copy.hpp"
@@ -12,45 +10,6 @@ namespace lmf::templates {
 namespace {
 
 using namespace core;
-
-/// Tells whether a cycle may make one call many times, as Fibonacci's function and an edit distance
-/// do. Templates then take polynomial time, since the compiler remembers them, and `constexpr` may
-/// not.
-class Repeats {
- public:
-  explicit Repeats(const std::vector<Variable*>& cycle) : cycle_(cycle) {}
-
-  /// The most calls on one path whose arguments differ from the parameters only by a step.
-  int count(Expr& expr) {
-    if (auto* let = expr.as<Let>(); let && !is_step(*let->value)) new_.insert(let->variable);
-    int most = 0;
-    if (auto* match = expr.as<Case>()) {
-      for (const Arm& arm : match->arms) {
-        if (arm.constructor->shape() != Shape::List)
-          new_.insert(arm.fields.begin(), arm.fields.end());
-      }
-      for (Expr* arm : arms_of(*match)) most = std::max(most, count(*arm));
-      return most + count(*match->subject);
-    }
-    for_each_child(expr, [&](Expr* child) { most += count(*child); });
-    const auto* call = expr.as<Apply>();
-    const bool is_near =
-        call && std::ranges::count(cycle_, variable_of(*call->function)) > 0 &&
-        std::ranges::all_of(call->arguments, [&](Expr* each) { return is_step(*each); });
-    return most + (is_near ? 1 : 0);
-  }
-
- private:
-  bool is_step(Expr& expr) {
-    bool is_near = !expr.is<Apply>() && !new_.contains(variable_of(expr));
-    for_each_child(expr, [&](Expr* child) { is_near = is_near && is_step(*child); });
-    return is_near;
-  }
-
-  const std::vector<Variable*>& cycle_;
-  /// The parts of trees, and the results of calls.
-  absl::flat_hash_set<const Variable*> new_;
-};
 
 class Outliner {
  public:
@@ -95,9 +54,6 @@ class Outliner {
     if (is_cyclic_ && definition.is<Delay>())
       throw Unfit{definition.span, "it is a value that mentions itself"};
     check(definition, 0, found);
-    if (is_cyclic_ && Repeats(cycle).count(definition) > 1)
-      throw Unfit{definition.span,
-                  "it may make one call many times, which only templates remember"};
   }
 
   /// What needs no flow analysis to be ruled out.

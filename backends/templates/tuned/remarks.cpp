@@ -143,8 +143,10 @@ class Remarker {
 
   void visit(Expr& expr, SourceFunction* around, bool is_kernel) {
     flat_.program.context.check_stack(expr.span);
-    SourceFunction* owner = owner_of(expr.span, around);
     const Intrinsic intrinsic = intrinsic_of(expr);
+// Exports share their conversions, which have the span of the first.
+const bool may_be_shared = expr.is<Let>() || only_reads(intrinsic) || only_builds(intrinsic);
+SourceFunction* owner = may_be_shared ? around : owner_of(expr.span, around);
     const bool expands =
         is_traversal(intrinsic) || (intrinsic != Intrinsic::None && !packed_operands(expr).empty());
     raise(owner, is_kernel ? Outcome::Constexpr : expands ? Outcome::Packs : Outcome::Plain);
