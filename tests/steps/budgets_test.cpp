@@ -47,18 +47,18 @@ TEST_P(Budgets, Hold) {
 }
 
 // Each bound is about a fifth above what the job takes.
-INSTANTIATE_TEST_SUITE_P(Jobs, Budgets,
-                         ::testing::Values(example("bits", 0, 0), example("checksums", 0, 0),
-                                           example("dimensions", 0, 0), example("format", 0, 0),
-                                           example("injection", 0, 0), example("ranges", 0, 0),
-                                           example("signatures", 0, 0),
-                                           example("substitution", 0, 0),
-                                           example("transitions", 0, 0), example("visitor", 0, 0),
-                                           ordinary("layout", 0, 0), ordinary("regex", 0, 0),
-                                           ordinary("registers", 0, 0), ordinary("policies", 0, 0),
-                                           ordinary("protocols", 0, 0), ordinary("packing", 0, 0),
-                                           ordinary("routes", 0, 0), ordinary("derivative", 0, 0),
-                                           ordinary("einsum", 0, 0), ordinary("schedule", 0, 0), Budget{"tests/templates/cases/kernels.nri", "tests/templates/cases/kernels.cpp", 0, 0}));
+INSTANTIATE_TEST_SUITE_P(
+    Jobs, Budgets,
+    ::testing::Values(
+        example("bits", 19, 20), example("checksums", 56, 77), example("dimensions", 305, 167),
+        example("format", 105, 98), example("injection", 135, 79), example("ranges", 34, 25),
+        example("signatures", 106, 80), example("substitution", 94, 79),
+        example("transitions", 127, 94), example("visitor", 153, 86), ordinary("layout", 157, 199),
+        ordinary("regex", 218, 194), ordinary("registers", 106, 164), ordinary("policies", 190, 94),
+        ordinary("protocols", 305, 130), ordinary("packing", 77, 109), ordinary("routes", 130, 137),
+        ordinary("derivative", 64, 87), ordinary("einsum", 158, 283), ordinary("schedule", 49, 103),
+        Budget{"tests/templates/cases/kernels.nri", "tests/templates/cases/kernels.cpp", 341,
+               429}));
 
 }  // namespace
 }  // namespace lmf::testing

@@ -54,6 +54,7 @@ class Copier {
       return make.use(copy_of(use->variable));
     if (auto* let = expr->as<Let>(); let && let->value->is<Delay>()) return sink(*let, let->body);
     if (auto* call = expr->as<Apply>()) return uncurried(*call);
+    if (auto* match = expr->as<Case>(); match && match->subject->is<Use>()) reuse_subject(*match);
     if (auto* primitive = expr->as<Primitive>()) return adapt_primitive(*primitive);
     if (!becomes_loop(intrinsic_of(*expr))) return expr;
 
@@ -80,6 +81,21 @@ class Copier {
       return make(Intrinsic::Codes, {primitive.operands[place]});
     };
     return make(Intrinsic::Spell, {call(make, "append", {codes(0), codes(1)})});
+  }
+
+  /// An arm that builds its subject again gets the same row, by which a call is remembered.
+  void reuse_subject(Case& match) {
+    for (Arm& arm : match.arms) {
+      if (arm.fields.empty()) continue;
+      arm.body = rewrite(program_.context, arm.body, [&](Expr* each) {
+        const auto* made = each->as<Construct>();
+        const bool is_subject =
+            made && made->constructor == arm.constructor &&
+            std::ranges::equal(made->fields, arm.fields, {},
+                               [](const Expr* field) { return variable_of(*field); });
+        return is_subject ? program_.use(variable_of(*match.subject), each->span) : each;
+      });
+    }
   }
 
   Expr* uncurried(Apply& call) {
