@@ -21,7 +21,7 @@ class Linking : public ::testing::TestWithParam<const char*> {
     for (const std::string folder : {"old", "new"}) {
       const std::string text = (folder == "new" ? "-- A comment.\n\n" : "") + source;
       const Outcome outcome = run_lmf(Words{scratch_.write(folder + "/source.nri", text), "-o",
-                                            scratch_.path(folder + "/" + name + ".hpp")} +
+                                            scratch_.path(fs::path(folder) / (name + ".hpp"))} +
                                       flags);
       EXPECT_EQ(outcome.status, 0) << outcome.err;
     }
@@ -188,6 +188,7 @@ TEST(Exports, HaveTheCommentsAndTheNamesOfTheSource) {
       header,
       HasSubstr(
           "/// The key, before \\ .\n/// the options.\ntemplate <class key, class... options>"));
+  EXPECT_THAT(header, HasSubstr("template <word n> inline constexpr word endless_v"));
 }
 
 TEST(Exports, CannotBeCalledAsAKeywordIs) {

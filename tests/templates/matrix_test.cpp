@@ -11,7 +11,7 @@ namespace {
 
 using namespace lmf::testing;
 
-enum class Use : std::uint8_t { Included, Precompiled, Imported, AfterMacros };
+enum class Use : std::uint8_t { Included, Precompiled, Imported, AfterMacros, Cuda };
 
 struct Cell {
   std::string name;
@@ -50,10 +50,24 @@ void add_cells_of(const std::string& compiler, std::vector<Cell>& cells) {
   }
 }
 
+/// `./dev matrix` gets these compilers from conda-forge.
+void add_newest_cells(std::vector<Cell>& cells) {
+  for (const std::string standard : {"c++17", "c++20", "c++23", "c++26"}) {
+    cells.push_back({"g++-16." + standard, "g++-16 -std=" + standard});
+    cells.push_back({"clang++-23." + standard, "clang++-23 -std=" + standard});
+  }
+  cells.push_back({"g++-16.module", "g++-16 -std=c++26 -fmodules", Use::Imported});
+  cells.push_back({"clang++-23.module", "clang++-23 -std=c++26", Use::Imported});
+  cells.push_back({"clang++-23.libc++", "clang++-23 -std=c++20 -stdlib=libc++"});
+  for (const std::string standard : {"c++17", "c++20"})
+    cells.push_back({"nvcc." + standard, "nvcc -x cu -std=" + standard, Use::Cuda});
+}
+
 std::vector<Cell> all_cells() {
   std::vector<Cell> cells;
   for (const char* compiler : {"g++-11", "g++-12", "clang++-14", "clang++-19", "clang++-22"})
     add_cells_of(compiler, cells);
+  add_newest_cells(cells);
   cells.push_back({"macros.c-library",
                    "g++-12 -std=gnu++17",
                    Use::AfterMacros,
@@ -91,11 +105,13 @@ class Sources {
   }
 
   bool pass(const Cell& cell) const {
-    const Words compiler =
-        split(cell.command, ' ') + Words{"-Wall",    "-Wextra",      "-Wpedantic",
-                                         "-Wshadow", "-Werror",      "-ftemplate-depth=400",
-                                         "-I",       scratch_.path()};
+    const Words strict = cell.use == Use::Cuda
+                             ? Words{"-Werror", "all-warnings", "--ftemplate-depth=400"}
+                             : Words{"-Wall",    "-Wextra", "-Wpedantic",
+                                     "-Wshadow", "-Werror", "-ftemplate-depth=400"};
+    const Words compiler = split(cell.command, ' ') + strict + Words{"-I", scratch_.path()};
     switch (cell.use) {
+      case Use::Cuda:
       case Use::Included:
         return compile(compiler, write("use.cpp", include(library_) + check)) &&
                std::ranges::all_of(

@@ -52,6 +52,7 @@ class Copier {
     const std::vector<const Type*> types = arrows_of(exported_.type);
     const std::vector<Variable*> parameters = fresh_parameters(program_, types.size() - 1);
     std::vector<Expr*> arguments;
+    arguments.reserve(parameters.size());
     for (Variable* parameter : parameters)
       arguments.push_back(
           from_outside(types[arguments.size()], value_of(program_, parameter, span)));

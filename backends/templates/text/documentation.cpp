@@ -63,14 +63,30 @@ std::vector<std::string> comment_above(const syntax::Program& tree, const Defini
   return above(lexeme_at(definition.binder->span));
 }
 
-std::vector<std::string> parameters_of(const Definition& definition) {
-  std::vector<std::string> names;
-  for (const syntax::Node* rest = definition.value; rest->is<syntax::Lambda>();
-       rest = rest->cast<syntax::Lambda>().body) {
-    const syntax::Parameter& parameter = rest->cast<syntax::Lambda>().parameter;
-    if (parameter.passing == syntax::Passing::Explicit)
-      names.push_back(parameter.binder ? parameter.binder->name.str() : "");
+/// Of a definition by clauses, the first name that one of them gives to `parameter`.
+std::string name_in_clauses(const syntax::Binder* parameter, const syntax::Node& body) {
+  const auto* clauses = body.as<syntax::Case>();
+  for (std::size_t i = 0; clauses && i < clauses->subjects.size(); ++i) {
+    const auto* subject = clauses->subjects[i]->as<syntax::Variable>();
+    if (!subject || subject->binder != parameter) continue;
+    for (const syntax::Arm& arm : clauses->arms) {
+      if (const auto* named = arm.patterns[i]->as<syntax::Bind>()) return named->binder->name.str();
+    }
   }
+  return "";
+}
+
+std::vector<std::string> parameters_of(const Definition& definition) {
+  std::vector<const syntax::Binder*> binders;
+  const syntax::Node* body = definition.value;
+  for (; body->is<syntax::Lambda>(); body = body->cast<syntax::Lambda>().body) {
+    const syntax::Parameter& parameter = body->cast<syntax::Lambda>().parameter;
+    if (parameter.passing == syntax::Passing::Explicit) binders.push_back(parameter.binder);
+  }
+  std::vector<std::string> names;
+  names.reserve(binders.size());
+  for (const syntax::Binder* each : binders)
+    names.push_back(each && !each->generated ? each->name.str() : name_in_clauses(each, *body));
   return names;
 }
 

@@ -167,9 +167,13 @@ std::string shielded(const Names& names, const std::string& code) {
   const std::string on_gcc =
       without_warnings("defined(__GNUC__) && !defined(__clang__)",
                        {"-Wsign-conversion", "-Wuseless-cast", "-Wtautological-compare"}, code);
+  // nvcc says that a parameter was set and never used, even if it is `[[maybe_unused]]`.
+  const std::string on_nvcc = "#ifdef __NVCC_DIAG_PRAGMA_SUPPORT__\n#pragma nv_diagnostic ";
+  const std::string quiet = absl::StrCat(on_nvcc, "push\n#pragma nv_diag_suppress 550\n#endif\n",
+                                         on_gcc, on_nvcc, "pop\n#endif\n");
   // Inlining makes `n < n` of `max n n`.
   return without_macros(names,
-                        without_warnings("defined(__clang__)", {"-Wtautological-compare"}, on_gcc));
+                        without_warnings("defined(__clang__)", {"-Wtautological-compare"}, quiet));
 }
 
 /// The names in lmf's own `code`. An `assume`d name may be a macro for the class that is meant.

@@ -5,11 +5,13 @@
 #include <absl/strings/str_split.h>
 
 #include "boundary/boundary.hpp"
+#include "boundary/intrinsics.hpp"
 #include "lmf/cpp/mentions.hpp"
 #include "lmf/cpp/print.hpp"
 #include "lmf/variadic_exports.hpp"
 #include "text/norri_exports.hpp"
 #include "text/words.hpp"
+#include "tuned/selectors.hpp"
 
 namespace lmf::templates {
 namespace {
@@ -24,9 +26,8 @@ std::string class_of(const Written& written) { return "_of_" + written.name + "_
 
 std::string namespace_for(const std::string& module, const std::string& name) {
   std::string spelt = "lmf::rt2::export";
-  for (const std::string& part :
-       std::vector<std::string>(absl::StrSplit(module + "::" + name, "::")))
-    absl::StrAppend(&spelt, "_", part.size(), part);
+  const std::vector<std::string> parts = absl::StrSplit(module + "::" + name, "::");
+  for (const std::string& part : parts) absl::StrAppend(&spelt, "_", part.size(), part);
   return spelt;
 }
 
@@ -280,9 +281,9 @@ void ModuleExports::take_over_classes() {
   for (Written& each : written_) {
     if (each.equal_class.empty()) continue;
     cpp::Items own = classes[each.equal_class];
-    // A default argument would show in the symbol.
-    if (own.empty() || own[0].parameters->size() != each.items[0].parameters->size()) continue;
     for (cpp::Item& item : own) rename(item, each.equal_class, class_of(each));
+    if (!own.empty()) own = without_selector(std::move(own), each.items[0].parameters->size());
+    if (own.empty()) continue;
     each.items.insert(each.items.erase(each.items.begin()), own.begin(), own.end());
     taken.insert(each.equal_class);
   }

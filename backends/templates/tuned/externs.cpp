@@ -330,7 +330,7 @@ Node Externs::subject(const External& external, const Node& given) {
 }
 
 Node Externs::checked_pattern(const Constructor& arm, const Nodes& bound) {
-  const Node plain = pattern(*arm.pattern, bound);
+  Node plain = pattern(*arm.pattern, bound);
   if (!has_conditions(*arm.family)) return plain;
   if (!has_condition(*arm.pattern)) return instance("provided", {plain});
   Nodes verdicts;
@@ -348,7 +348,7 @@ Node Externs::checked_pattern(const Constructor& arm, const Nodes& bound) {
 }
 
 Node Externs::checked_subject(const Constructor& arm, const Node& given) {
-  const Node plain = subject(*arm.pattern, given);
+  Node plain = subject(*arm.pattern, given);
   if (!has_conditions(*arm.family)) return plain;
   header_.runtime.insert("rt2/admitted");
   return instance("provided", {plain});

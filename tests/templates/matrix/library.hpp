@@ -59,6 +59,7 @@ struct LibraryChecks {
                 everything::step_table_v<28 * one>[26] == 111);
   static_assert(same<everything::digits_t<123 * one>, Ints<3, 2, 1>>);
   static_assert(everything::stars_v<Char[2], 150> == 151 && everything::counted_v<Char, 3> == 4);
+  static_assert(everything::bound_v<Char[3]> == 3 && everything::bound_v<Char> == -1);
   static_assert(everything::succeeds_v<one> && !everything::succeeds_v<-one>);
   static_assert(halves::type::apply<Lazily<Int<8 * one>>>::type::value == 3);
 

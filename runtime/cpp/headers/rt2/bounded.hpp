@@ -8,19 +8,20 @@
 
 namespace lmf::rt2 {
 
-// With a result, g++ has no second error to add.
-template <class Endless> struct given_up : Endless {
-  using type = refused;
-};
 #if defined(__GNUC__) && !defined(__clang__) && !defined(__EDG__)
-// g++ would go on to collect its garbage, and crash on a long chain. Only a fatal error stops
-// it.
+// g++ would go on to collect its garbage, and crash on a long chain. Only a fatal error stops it.
 template <class Reported, int level = 0, bool = (LMF_RT2_STEPS > 100000)>
 struct stop_compiling : stop_compiling<Reported, level + 1> {};
-template <class Reported> struct stop_compiling<Reported, 0, false> : ready<Reported> {};
-template <class Endless>
-struct outcome<failure<given_up<Endless>>> : stop_compiling<typename given_up<Endless>::type> {};
+template <class Reported> struct stop_compiling<Reported, 0, false> {};
+#else
+template <class Reported> struct stop_compiling {};
 #endif
+
+template <class Endless> struct given_up;
+template <class Endless>
+struct outcome<failure<given_up<Endless>>> : Endless, stop_compiling<Endless> {
+  using type = refused;
+};
 
 template <class Endless, class State, int level, bool = (steps_at(level) <= LMF_RT2_STEPS)>
 struct bounded_drive {

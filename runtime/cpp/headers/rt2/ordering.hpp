@@ -33,8 +33,10 @@ constexpr bool is_before(const key& one, const key& other) {
                                                                     : second.size - in_right;
     if (const int order = ordering::compare(first.start + in_left, second.start + in_right, size))
       return order < 0;
-    if ((in_left += size) == first.size) ++left, in_left = 0;
-    if ((in_right += size) == second.size) ++right, in_right = 0;
+    in_left = in_left + size == first.size ? 0 : in_left + size;
+    in_right = in_right + size == second.size ? 0 : in_right + size;
+    if (in_left == 0) ++left;
+    if (in_right == 0) ++right;
   }
   return false;
 }
@@ -154,6 +156,7 @@ template <class T> struct parted<volatile T> : compound<volatile T, volatile hol
 template <class T>
 struct parted<const volatile T> : compound<const volatile T, const volatile hole, T> {};
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types.
 // An array has the qualifiers of its elements, so each needs a specialization that is more special.
 #define LMF_RT2_ARRAYS_OF(Element)                                                         \
   template <class T> struct parted<Element[]> : compound<Element[], hole* [], Element> {}; \
@@ -171,6 +174,7 @@ LMF_RT2_FUNCTIONS()
 LMF_RT2_FUNCTIONS(const)
 LMF_RT2_FUNCTIONS(noexcept)
 LMF_RT2_FUNCTIONS(const noexcept)
+// NOLINTEND(bugprone-macro-parentheses)
 #else
 using key = text;
 template <class Type> constexpr key key_of = name<Type>;
