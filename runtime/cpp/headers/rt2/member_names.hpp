@@ -3,7 +3,7 @@
 #define LMF_RT2_MEMBER_NAMES
 
 #include "../string.hpp"
-#include "members.hpp"
+#include "member_types.hpp"
 
 namespace lmf::rt2::member_names {
 
