@@ -3,8 +3,7 @@ namespace huffman {
 struct Lengths {
   int at[64]{};
 };
-template <int N>
-constexpr Lengths build(const int (&given)[N]) {
+template <int N> constexpr Lengths build(const int (&given)[N]) {
   int weight[2 * N]{}, order[N]{}, parent[2 * N]{};
   for (int i = 0; i < N; ++i) {
     int j = i;
@@ -23,13 +22,11 @@ constexpr Lengths build(const int (&given)[N]) {
   for (int i = 2 * N - 2; i--;) depth.at[i] = depth.at[parent[i]] + 1;
   return depth;
 }
-template <class, class>
-struct lengths;
+template <class, class> struct lengths;
 template <int... W, std::size_t... I>
 struct lengths<std::integer_sequence<int, W...>, std::index_sequence<I...>> {
   static constexpr Lengths all = build({W...});
   using type = std::integer_sequence<long long, all.at[I]...>;
 };
-template <class S>
-using lengths_t = typename lengths<S, std::make_index_sequence<S::size()>>::type;
+template <class S> using lengths_t = typename lengths<S, std::make_index_sequence<S::size()>>::type;
 }  // namespace huffman

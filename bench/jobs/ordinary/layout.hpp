@@ -9,8 +9,7 @@ struct Modes {
       n[size] = a, d[size++] = b;
   }
 };
-template <class>
-constexpr Modes raw{};
+template <class> constexpr Modes raw{};
 template <int... N, int... D>
 constexpr Modes raw<Layout<Shape<N...>, Stride<D...>>>{sizeof...(N), {N...}, {D...}};
 constexpr Modes merged(const Modes& a) {
@@ -52,26 +51,17 @@ constexpr Modes complemented(Modes a, int total) {
   r.push((total + at - 1) / at, at);
   return r;
 }
-template <const Modes& m, class = std::make_index_sequence<m.size>>
-struct lift;
-template <const Modes& m, std::size_t... I>
-struct lift<m, std::index_sequence<I...>> {
+template <const Modes& m, class = std::make_index_sequence<m.size>> struct lift;
+template <const Modes& m, std::size_t... I> struct lift<m, std::index_sequence<I...>> {
   using type = Layout<Shape<m.n[I]...>, Stride<m.d[I]...>>;
 };
-template <class L>
-constexpr Modes coalesce_m = done(merged(raw<L>));
-template <class A, class B>
-constexpr Modes compose_m = done(composed(raw<A>, raw<B>));
-template <class L, int T>
-constexpr Modes complement_m = done(complemented(merged(raw<L>), T));
-template <class L>
-using coalesce_t = typename lift<coalesce_m<L>>::type;
-template <class A, class B>
-using compose_t = typename lift<compose_m<A, B>>::type;
-template <class L, int T>
-using complement_t = typename lift<complement_m<L, T>>::type;
-template <class>
-constexpr int cosize_v = 0;
+template <class L> constexpr Modes coalesce_m = done(merged(raw<L>));
+template <class A, class B> constexpr Modes compose_m = done(composed(raw<A>, raw<B>));
+template <class L, int T> constexpr Modes complement_m = done(complemented(merged(raw<L>), T));
+template <class L> using coalesce_t = typename lift<coalesce_m<L>>::type;
+template <class A, class B> using compose_t = typename lift<compose_m<A, B>>::type;
+template <class L, int T> using complement_t = typename lift<complement_m<L, T>>::type;
+template <class> constexpr int cosize_v = 0;
 template <int... N, int... D>
 constexpr int cosize_v<Layout<Shape<N...>, Stride<D...>>> = (1 + ... + ((N - 1) * D));
 }  // namespace layout

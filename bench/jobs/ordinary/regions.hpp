@@ -1,6 +1,5 @@
 namespace regions {
-template <class>
-constexpr char id = 0;
+template <class> constexpr char id = 0;
 struct Given {
   int start, stop;
   const char* access;
@@ -8,8 +7,7 @@ struct Given {
 struct Joined {
   int count = 0, start[32]{}, stop[32]{}, first[32]{};
 };
-template <int N>
-constexpr Joined join(const Given (&all)[N]) {
+template <int N> constexpr Joined join(const Given (&all)[N]) {
   int order[N]{};
   for (int i = 0; i < N; ++i) {
     int j = i;
@@ -32,33 +30,25 @@ constexpr Joined join(const Given (&all)[N]) {
   return r;
 }
 #if __has_builtin(__type_pack_element)
-template <int i, class... T>
-using nth = __type_pack_element<i, T...>;
+template <int i, class... T> using nth = __type_pack_element<i, T...>;
 #else
-template <class>
-struct skip;
-template <std::size_t... I>
-struct skip<std::index_sequence<I...>> {
-  template <class T>
-  static T* past(decltype(I, static_cast<void*>(nullptr))..., T*, ...);
+template <class> struct skip;
+template <std::size_t... I> struct skip<std::index_sequence<I...>> {
+  template <class T> static T* past(decltype(I, static_cast<void*>(nullptr))..., T*, ...);
 };
 template <int i, class... T>
 using nth = std::remove_pointer_t<decltype(skip<std::make_index_sequence<i>>::past(
     static_cast<T*>(nullptr)...))>;
 #endif
-template <const Joined&, class, class...>
-struct lift;
+template <const Joined&, class, class...> struct lift;
 template <const Joined& r, std::size_t... I, class... A>
 struct lift<r, std::index_sequence<I...>, A...> {
   using type = List<Region<r.start[I], r.stop[I] - r.start[I], nth<r.first[I], A...>>...>;
 };
-template <class>
-struct joined;
-template <int... S, int... N, class... A>
-struct joined<List<Region<S, N, A>...>> {
+template <class> struct joined;
+template <int... S, int... N, class... A> struct joined<List<Region<S, N, A>...>> {
   static constexpr Joined all = join({Given{S, S + N, &id<A>}...});
   using type = typename lift<all, std::make_index_sequence<all.count>, A...>::type;
 };
-template <class L>
-using joined_t = typename joined<L>::type;
+template <class L> using joined_t = typename joined<L>::type;
 }  // namespace regions

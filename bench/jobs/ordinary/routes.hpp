@@ -1,8 +1,7 @@
 namespace routes {
 struct Parsed {
   int count = 0, hash[16]{}, kind[16]{};
-  template <unsigned N>
-  constexpr Parsed(const char (&path)[N]) {
+  template <unsigned N> constexpr Parsed(const char (&path)[N]) {
     for (const char* c = path; *c;) {
       if (*c == '/') {
         ++c;
@@ -25,30 +24,20 @@ struct Parsed {
     }
   }
 };
-template <int>
-struct kind {
-  template <int h>
-  using of = Literal<h>;
+template <int> struct kind {
+  template <int h> using of = Literal<h>;
 };
-template <>
-struct kind<1> {
-  template <int h>
-  using of = Capture<h, const char*>;
+template <> struct kind<1> {
+  template <int h> using of = Capture<h, const char*>;
 };
-template <>
-struct kind<2> {
-  template <int h>
-  using of = Capture<h, int>;
+template <> struct kind<2> {
+  template <int h> using of = Capture<h, int>;
 };
-template <>
-struct kind<3> {
-  template <int h>
-  using of = Capture<h, double>;
+template <> struct kind<3> {
+  template <int h> using of = Capture<h, double>;
 };
-template <Parsed p, class = std::make_index_sequence<p.count>>
-struct route;
-template <Parsed p, std::size_t... I>
-struct route<p, std::index_sequence<I...>> {
+template <Parsed p, class = std::make_index_sequence<p.count>> struct route;
+template <Parsed p, std::size_t... I> struct route<p, std::index_sequence<I...>> {
   using type = Route<typename kind<p.kind[I]>::template of<p.hash[I]>...>;
 };
 }  // namespace routes
