@@ -154,7 +154,7 @@ class Certainty {
   }
 
   Duty after_case(Case& match, const Carriers& carriers) {
-    const Duty subject = after(*match.subject, carriers);
+    Duty subject = after(*match.subject, carriers);
     if (subject.is_fulfilled) return subject;
     Duty all = fulfilled;
     for (const Arm& arm : match.arms) all.narrow(after_arm(arm, subject, carriers));
