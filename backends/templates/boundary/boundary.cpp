@@ -54,29 +54,30 @@ Expr* convert_export(Program& program, Converter& converter, const Export& expor
                           {program.use(parameters[first - types.begin()], span), result});
   };
 
-  std::optional<Program::Maybe> maybe = program.as_maybe(*types.back());
-  if (!exported.is_tried) maybe.reset();
+  // Its `held` is null for an export that is not tried.
+  Program::Maybe maybe{};
+  if (exported.is_tried) maybe = program.as_maybe(*types.back()).value_or(maybe);
   const bool catches = catches_failures(program, exported);
   if (catches) {
     const auto [gave, failed] = outcome_of(program);
     maybe = {failed, gave, types.back()};
     value = with_outcome(program, exported);
   }
-  if (maybe) types.back() = program.context.arena.make<Type>(Type::Kind::Opaque);
+  if (maybe.held) types.back() = program.context.arena.make<Type>(Type::Kind::Opaque);
   Expr* result = in_callers_template(
       types.back(), converter.call_from_cpp(value, types, uses_of(program, parameters, span)));
-  if (maybe) {
+  if (maybe.held) {
     Arena& arena = program.context.arena;
     Variable* held = program.fresh("held");
-    Expr* given = converter.convert(maybe->held, Direction::ToCpp, program.use(held, span));
+    Expr* given = converter.convert(maybe.held, Direction::ToCpp, program.use(held, span));
     const std::vector<Variable*> message = fresh_parameters(program, catches ? 1 : 0);
     Expr* absent =
         catches ? declined(program, program.use(message[0], span))
                 : call_intrinsic(program, span, Intrinsic::Absent, {program.truth(false, span)});
     result = program.make<Case>(
         span, result,
-        arena.copy({Arm{maybe->just, arena.copy({held}), in_callers_template(maybe->held, given)},
-                    Arm{maybe->nothing, arena.copy(message), absent}}));
+        arena.copy({Arm{maybe.just, arena.copy({held}), in_callers_template(maybe.held, given)},
+                    Arm{maybe.nothing, arena.copy(message), absent}}));
   }
   return parameters.empty() ? program.make<Delay>(span, result)
                             : program.lambda(span, parameters, result);

@@ -21,6 +21,7 @@ void Memory::survey(const std::vector<Binding>& all) {
   for (const Component& cycle : strongly_connected_components(dependencies(context, all))) {
     Function found;
     std::vector<Variable*> members;
+    members.reserve(cycle.vertices.size());
     for (const std::uint32_t member : cycle.vertices) members.push_back(all[member].variable);
     for (const std::uint32_t member : cycle.vertices) {
       found.remembers |= cycle.cyclic && repeats_calls(*all[member].value, members);

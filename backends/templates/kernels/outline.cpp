@@ -19,6 +19,7 @@ class Outliner {
     std::vector<Variable*> chosen;
     for (const auto& [members, cyclic] : strongly_connected_components(dependencies(program_))) {
       std::vector<Variable*> cycle;
+      cycle.reserve(members.size());
       for (const std::uint32_t member : members)
         cycle.push_back(program_.definitions[member].variable);
       Function found{.loops = cyclic};

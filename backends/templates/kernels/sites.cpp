@@ -130,18 +130,25 @@ Site* Sites::ask(Site& site, const Foreign& use) {
   return asked.answer;
 }
 
+/// How the values of `origin` are held; and for data, their family.
+static std::pair<Site::Shape, const Family*> holding_of(const Origin& origin) {
+  using enum Site::Shape;
+  switch (origin.kind) {
+    case Origin::Kind::Int: return {Int, nullptr};
+    case Origin::Kind::Bool: return {Bool, nullptr};
+    case Origin::Kind::Text: return {Text, nullptr};
+    case Origin::Kind::Data:
+      return {origin.constructor->shape() == Shape::List ? List : Data, origin.constructor->family};
+    default: break;
+  }
+  if (!origin.site) return {Type, nullptr};
+  return {origin.site->shape,
+          origin.site->shape == Data ? origin.site->variants[0].constructor->family : nullptr};
+}
+
 void Sites::settle(std::span<Origin* const> mixed, Span span) {
   for (const Origin* model : mixed) {
-    Site::Shape shape = model->site ? model->site->shape : Site::Shape::Type;
-    const Family* family =
-        shape == Site::Shape::Data ? model->site->variants[0].constructor->family : nullptr;
-    if (model->kind == Origin::Kind::Int) shape = Site::Shape::Int;
-    if (model->kind == Origin::Kind::Bool) shape = Site::Shape::Bool;
-    if (model->kind == Origin::Kind::Text) shape = Site::Shape::Text;
-    if (model->kind == Origin::Kind::Data) {
-      family = model->constructor->family;
-      shape = family->shape == Shape::List ? Site::Shape::List : Site::Shape::Data;
-    }
+    const auto [shape, family] = holding_of(*model);
     if (shape == Site::Shape::Type) continue;
     for (const Origin* each : mixed) {
       if (each->kind != Origin::Kind::Input || each->site->shape == shape) continue;

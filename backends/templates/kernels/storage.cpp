@@ -100,7 +100,7 @@ Node Storage::is_made_by(const Constructor& constructor, const Node& subject) {
   }
   const auto all = constructor.family->constructors;
   const bool may_be_negative = std::ssize(all) - std::ranges::count_if(all, has_fields) > 1;
-  const Node is_row = may_be_negative ? binary(subject, ">", word_literal(0)) : subject;
+  Node is_row = may_be_negative ? binary(subject, ">", word_literal(0)) : subject;
   if (!is_tagged(constructor)) return is_row;
   // Row 0 is never filled, so it has no tag.
   const Node has_tag =
@@ -114,7 +114,9 @@ Node Storage::make_row(Cells cells, cpp::Items& out) {
   std::erase_if(cells, [](const auto& each) {
     return each.second == word_literal(0) || each.second == cpp::boolean(false);
   });
-  std::ranges::stable_partition(cells, [&](const auto& each) { return each.second != top; });
+  // A cell that holds the row before goes last, so that another can count the new one.
+  const auto holder = std::ranges::find(cells, top, &Cells::value_type::second);
+  if (holder != cells.end()) std::rotate(holder, holder + 1, cells.end());
   const bool counts_apart = cells.empty() || cells[0].second == top;
   if (counts_apart) out.push_back(evaluate(cpp::unary("++", top)));
   for (const auto& [column, value] : cells) {

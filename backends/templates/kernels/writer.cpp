@@ -50,6 +50,7 @@ class EntryWriter {
     for (const Entry& entry : entries) {
       for (const Site& site : entry.signature->sites) {
         std::vector<Symbol> labels;
+        labels.reserve(site.labels.size());
         for (const auto& [label, part] : site.labels) labels.push_back(label);
         memory_.storage.note_record(labels);
       }

@@ -43,8 +43,7 @@ std::vector<SourceFunction> functions_of(const Compilation& compilation) {
     for (const auto& [variable, value] : compilation.core->definitions)
       add(variable->name, value->span);
   }
-  std::ranges::stable_sort(functions, {},
-                           [](const SourceFunction& each) { return each.span.begin; });
+  std::ranges::sort(functions, {}, [](const SourceFunction& each) { return each.span.begin; });
   const auto repeated = std::ranges::unique(
       functions, {}, [](const SourceFunction& each) { return each.span.begin; });
   functions.erase(repeated.begin(), repeated.end());
@@ -144,9 +143,9 @@ class Remarker {
   void visit(Expr& expr, SourceFunction* around, bool is_kernel) {
     flat_.program.context.check_stack(expr.span);
     const Intrinsic intrinsic = intrinsic_of(expr);
-// Exports share their conversions, which have the span of the first.
-const bool may_be_shared = expr.is<Let>() || only_reads(intrinsic) || only_builds(intrinsic);
-SourceFunction* owner = may_be_shared ? around : owner_of(expr.span, around);
+    // Exports share their conversions, which have the span of the first.
+    const bool may_be_shared = expr.is<Let>() || only_reads(intrinsic) || only_builds(intrinsic);
+    SourceFunction* owner = may_be_shared ? around : owner_of(expr.span, around);
     const bool expands =
         is_traversal(intrinsic) || (intrinsic != Intrinsic::None && !packed_operands(expr).empty());
     raise(owner, is_kernel ? Outcome::Constexpr : expands ? Outcome::Packs : Outcome::Plain);

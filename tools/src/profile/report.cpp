@@ -3,6 +3,7 @@
 #include <absl/strings/str_format.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "../markup.hpp"
 
@@ -58,8 +59,9 @@ std::string cost_table(const Cost& whole, const Sources& sources) {
   std::vector<Row> rows;
   rows.reserve(by_name.size());
   for (const auto& [name, row] : by_name) rows.push_back(row);
-  std::ranges::stable_sort(
-      rows, {}, [](const Row& row) { return std::pair(!row.first->definition, -row.own); });
+  std::ranges::sort(rows, {}, [](const Row& row) {
+    return std::tuple(!row.first->definition, -row.own, row.first->name);
+  });
 
   std::string table = "   own ms   share  with callees  instantiations  definition\n";
   for (const Row& row : rows) {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <tuple>
 
 namespace lmf::tools {
 namespace {
@@ -12,6 +13,7 @@ namespace {
 struct Event {
   std::int64_t begin;
   std::int64_t end;
+  std::int64_t place;
   bool is_instantiation = false;
   bool reads_header = false;
   const Remark* definition = nullptr;
@@ -39,9 +41,9 @@ class TraceReader {
 
   Cost charge() {
     // An event is recorded as it ends, and so after those within it.
-    std::ranges::reverse(events_);
-    std::ranges::stable_sort(events_, {},
-                             [](const Event& each) { return std::pair(each.begin, -each.end); });
+    std::ranges::sort(events_, {}, [](const Event& each) {
+      return std::tuple(each.begin, -each.end, -each.place);
+    });
     Cost whole{"(the rest of the file)"};
     std::vector<std::pair<const Event*, Cost*>> open;
     for (const Event& event : events_) {
@@ -74,7 +76,7 @@ class TraceReader {
     const std::string phase = json.value("ph", "");
     const std::string detail = json.contains("args") ? json["args"].value("detail", "") : "";
     const auto begin = json.value<std::int64_t>("ts", 0);
-    Event event{begin, begin + json.value<std::int64_t>("dur", 0)};
+    Event event{begin, begin + json.value<std::int64_t>("dur", 0), std::ssize(events_)};
     // Since clang 19, the reading of a file is one event as it begins and the next as it ends.
     if (std::exchange(is_in_header_, false) && phase == "e") events_.back().end = begin;
     if (name == "Source") {
