@@ -83,7 +83,10 @@ struct Session {
       // A thing without a size stays only to show that nothing asks for it.
       if (expected == failure && sample.lists && std::erase(sample.lists->these, 0) > 0)
         expected = ask_oracle(sample);
-      if (!type_system.empty() && !sample.has_effects) sample.type_system = type_system;
+      // Only `hm` has the classes that a map's keys need.
+      const bool has_maps = sample.prelude == generators::prelude_for_records;
+      if (!type_system.empty() && !sample.has_effects && !has_maps)
+        sample.type_system = type_system;
       if (shows) describe(sample, "eval");
       if (expected == failure) ++failures;
       if (is_sound(expected)) {

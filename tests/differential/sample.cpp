@@ -12,7 +12,8 @@ std::vector<std::string> optimizers() {
                                  "simplify: {rounds: 1}", "include: optimize"};
   for (const Stage& stage : registry.stages) {
     const bool suits_any_backend = stage.name != "bind-cpp" && stage.name != "export-entries";
-    if (stage.role == Role::CorePass && stage.needs.empty() && suits_any_backend) {
+    if (stage.role == Role::CorePass && stage.needs.empty() && stage.step_of.empty() &&
+        suits_any_backend) {
       steps.push_back(stage.name);
     }
   }

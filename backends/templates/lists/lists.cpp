@@ -87,32 +87,7 @@ class Finder {
     for (const auto& [members, cyclic] : strongly_connected_components(dependencies(program_))) {
       if (members.size() > 1)
         std::ranges::for_each(members, [&](std::uint32_t each) { find_map(each); });
-      for (const std::uint32_t member : members) {
-        const auto [variable, value] = program_.definitions[member];
-        const std::size_t size = size_up_to(*value, largest_function);
-        if (size == largest_function) {
-          miss(program_, value->span, "it has over 1,000 nodes");
-          continue;
-        }
-        if (!cyclic && size < largest_tiny) found_[variable].tiny = value->as<Lambda>();
-        Expr* better = cyclic && members.size() == 1 && value->is<Lambda>()
-                           ? without_recursion(variable, *value)
-                           : nullptr;
-        const bool recurses = cyclic && !better;
-        if (members.size() > 1 && !found_[variable].function)
-          miss(program_, value->span, "it recurses by way of other functions");
-        if (!better) better = with_callees(*value, recurses);
-        if (!better) continue;
-        if (!recurses && better->is<Lambda>() && count_operations(context_, *better) > 0) {
-          if (size_up_to(*better, largest_inlined) < largest_inlined) {
-            found_[variable].function = &better->cast<Lambda>();
-          } else {
-            miss(program_, value->span, "with over 250 nodes, it is not fused with its callers");
-          }
-        }
-        program_.definitions[member].value = hoist_invariants(
-            program_, compact(program_, finish(program_, clone(program_, *better))));
-      }
+      for (const std::uint32_t member : members) improve(member, cyclic, members.size() > 1);
     }
   }
 
@@ -125,6 +100,34 @@ class Finder {
     /// So small that it is written out too, though it has nothing to do with lists.
     Lambda* tiny = nullptr;
   };
+
+  /// `has_company` if other functions are in its cycle.
+  void improve(std::uint32_t member, bool cyclic, bool has_company) {
+    const auto [variable, value] = program_.definitions[member];
+    const std::size_t size = size_up_to(*value, largest_function);
+    if (size == largest_function) {
+      miss(program_, value->span, "it has over 1,000 nodes");
+      return;
+    }
+    if (!cyclic && size < largest_tiny) found_[variable].tiny = value->as<Lambda>();
+    Expr* better = cyclic && !has_company && value->is<Lambda>()
+                       ? without_recursion(variable, *value)
+                       : nullptr;
+    const bool recurses = cyclic && !better;
+    if (has_company && !found_[variable].function)
+      miss(program_, value->span, "it recurses by way of other functions");
+    if (!better) better = with_callees(*value, recurses);
+    if (!better) return;
+    if (!recurses && better->is<Lambda>() && count_operations(context_, *better) > 0) {
+      if (size_up_to(*better, largest_inlined) < largest_inlined) {
+        found_[variable].function = &better->cast<Lambda>();
+      } else {
+        miss(program_, value->span, "with over 250 nodes, it is not fused with its callers");
+      }
+    }
+    program_.definitions[member].value =
+        hoist_invariants(program_, compact(program_, finish(program_, clone(program_, *better))));
+  }
 
   /// `value` with the traversals that it calls written out, or null if it has nothing to do with
   /// lists. Within recursion, a list is likely to be cells, and making a pack of all of them at

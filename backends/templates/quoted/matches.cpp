@@ -137,6 +137,7 @@ class Splitter {
     const PatternSets sets = split(patterns);
     for (const auto& set : std::views::reverse(sets)) {
       std::vector<Arm> together;
+      together.reserve(set.size());
       for (const Constructor* each : set)
         together.push_back(*std::ranges::find(arms, each, &Arm::constructor));
       otherwise = choose(together, otherwise);

@@ -1,5 +1,7 @@
 #include "lmf/core/operation.hpp"
 
+#include <algorithm>
+
 namespace lmf::core {
 namespace {
 
@@ -8,8 +10,6 @@ using enum Operation;
 constexpr OperationInfo operations[] = {
 #define LMF_OPERATION(id, name, arity, operands, result, effect, on_words) \
   {id, name, arity, Sort::operands, Sort::result, Effect::effect},
-#include <algorithm>
-
 #include "lmf/core/operations.def"
 #undef LMF_OPERATION
 };
