@@ -26,10 +26,11 @@ template <> struct step<false, true> {
 
 template <class... P, template <class...> class L, class... B, class S, class... Rest>
 struct all<path<P...>, L<B...>, S, Rest...> {
-  using type = typename all<path<P...>,
-                            typename step<(__is_same(S, B) || ...), (__is_same(S, P) || ...)>::
-                                template fn<path<P...>, L<B...>, S>,
-                            Rest...>::type;
+  using type =
+      typename all<path<P...>,
+                   typename step<(__is_same(S, B) || ...),
+                                 (__is_same(S, P) || ...)>::template fn<path<P...>, L<B...>, S>,
+                   Rest...>::type;
 };
 
 template <class Built, class Service> struct push;
@@ -42,6 +43,7 @@ struct build<path<P...>, Built, S, N<Needs...>> {
 };
 
 template <class Services> struct order;
-template <template <class...> class L, class... S> struct order<L<S...>> : all<path<>, L<>, S...> {};
+template <template <class...> class L, class... S>
+struct order<L<S...>> : all<path<>, L<>, S...> {};
 template <class Services> using order_t = typename order<Services>::type;
 }  // namespace injection
