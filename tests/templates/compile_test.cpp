@@ -60,8 +60,9 @@ class Case {
 
   bool is_tidy() const {
     // Its checks visit every instantiation, so the long computations are left out.
+    const std::string standard = (Words{"c++17"} + lines_after("// FLAG: -std=")).back();
     const Outcome outcome = run_program(
-        {compiler_, "--quiet", path_, "--", "-std=c++17", "-DLINT", "-I", scratch_.path()});
+        {compiler_, "--quiet", path_, "--", "-std=" + standard, "-DLINT", "-I", scratch_.path()});
     return expect(outcome.status == 0, "is not tidy", outcome);
   }
 

@@ -17,6 +17,6 @@ set_tests_properties(plugin.sizes.pass PROPERTIES PASS_REGULAR_EXPRESSION "forei
 
 add_test(NAME plugin.sizes.header COMMAND ${run} -o sizes.hpp)
 add_test(NAME plugin.sizes.use
-         COMMAND "${CMAKE_CXX_COMPILER}" -std=c++17 -fsyntax-only -I. "${PROJECT_SOURCE_DIR}/use.cpp")
+         COMMAND "${CMAKE_CXX_COMPILER}" -std=c++17 -fsyntax-only -I. "${PROJECT_SOURCE_DIR}/test/use.cpp")
 set_tests_properties(plugin.sizes.header PROPERTIES FIXTURES_SETUP sizes_header)
 set_tests_properties(plugin.sizes.use PROPERTIES FIXTURES_REQUIRED sizes_header)
